@@ -7,9 +7,9 @@ import ephem
 import numpy as np
 from timing import ratio, report
 
-from tabaq.hisab.precise import precise
-from tabaq.hisab.sightings import sightings
-from tabaq.sky.places import Place
+from tabaq.hisab.hilal.precise import precise
+from tabaq.hisab.months.tested_quantities import sightings
+from tabaq.sky.places.place import Place
 
 JDN = 2461089  # 17 February 2026
 SAMPLE = 1000  # places in the PyEphem loop, whose time is scaled to the whole grid

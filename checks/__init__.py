@@ -1,5 +1,7 @@
 """Instrument against theory against sky."""
 
-from tabaq.checks.bodies import Comparison, compare
+from tabaq.words import moves
 
 __all__ = ["Comparison", "compare"]
+
+moves.forward(__name__)

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from tabaq.checks import suite
 from tabaq.checks.trials import (
     Cases,
     Result,
@@ -19,12 +18,15 @@ from tabaq.checks.trials import (
     run,
     run_together,
 )
-from tabaq.instruments.bench import Bench, OffInstrument
-from tabaq.instruments.hand import Hand
-from tabaq.plates.kits import MAX_SIZE_MM, MIN_SIZE_MM, check_size, filling_size
-from tabaq.plates.paper import A4
+from tabaq.instruments.bench.hand import Hand
+from tabaq.instruments.bench.operations import Bench, OffInstrument
+from tabaq.plates.sheets.kits import MAX_SIZE_MM, MIN_SIZE_MM, check_size, filling_size
+from tabaq.plates.sheets.paper import A4
+from tabaq.words import moves
 from tabaq.words.errors import InputError
 from tabaq.words.phrases import Phrase
+
+moves.forward(__name__)
 
 HAND_MM = 0.15
 CURVE_SIZES_MM = (MIN_SIZE_MM, 160.0, 320.0, 640.0, 1280.0, MAX_SIZE_MM)
@@ -101,12 +103,12 @@ class Need:
         }
 
 
-def expected_accuracy(
-    instrument_name: str, size_mm: float, hand_mm: float = HAND_MM
+def headline_accuracy(
+    trials: Iterable[Trial], size_mm: float, hand_mm: float = HAND_MM
 ) -> list[tuple[str, float]]:
     """Each headline reading's rms error with a simulated hand, in minutes of arc or of time."""
     hand = Hand(hand_mm, check_size(size_mm))
-    chosen = (t for t in _headlines(suite.trials(instrument_name)) if t.against == "theory")
+    chosen = (t for t in _headlines(trials) if t.against == "theory")
     return [(trial.quantity, _run([trial], _CURVE_SAMPLES, hand)[0].rms) for trial in chosen]
 
 

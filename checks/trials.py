@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.hand import EXACT, Hand
-from tabaq.instruments.parts import Instrument
+from tabaq.instruments.bench.hand import EXACT, Hand
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Instrument
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.words.errors import InputError
 

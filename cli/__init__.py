@@ -11,30 +11,16 @@ from typing import Annotated
 
 import typer
 
-from tabaq.cli import (
-    audit,
-    check,
-    conjunctions,
-    date,
-    demo,
-    eclipse,
-    field,
-    hilal,
-    months,
-    plate,
-    plot,
-    prayer,
-    qibla,
-    rubu,
-    serve,
-    solve,
-    stations,
-    zij,
-)
-from tabaq.cli.map import crescent_map
+from tabaq.cli import conjunctions, field, rubu, stations
+from tabaq.cli.instruments import check, demo, plate, serve, solve
+from tabaq.cli.reckoning import date, eclipse, hilal, months, prayer, qibla
+from tabaq.cli.reckoning.map import crescent_map
+from tabaq.cli.zijes import audit, plot, zij
+from tabaq.words import moves
 from tabaq.words.errors import InputError
 
 __all__ = ["main"]
+moves.forward(__name__)
 
 app = typer.Typer(
     help="Build historical astronomical instruments, solve on them, check them and print them.",

@@ -34,10 +34,10 @@ def conjunctions(
     as_json: options.Json = False,
 ) -> None:
     """Time the next new moon, full moon or meeting of two bodies."""
-    from tabaq.checks.conjunctions import from_midnight, work
+    from tabaq.problems.conjunctions.working import from_midnight, work
     from tabaq.sky import load_zij, parse_date
-    from tabaq.sky.moments import parse_zone
-    from tabaq.sky.places import parse_place
+    from tabaq.sky.places.place import parse_place
+    from tabaq.sky.time.moments import parse_zone
 
     voice, aspect = Voice(lang, numerals), _aspect(what)
     if date is None:
@@ -57,9 +57,9 @@ def conjunctions(
 
 
 def _aspect(typed: list[str]) -> "Aspect":
-    from tabaq.checks.conjunctions import SYZYGIES
     from tabaq.instruments.conjunctions import NEW_MOON, Aspect
-    from tabaq.sky.zij import parse_body
+    from tabaq.problems.conjunctions.working import SYZYGIES
+    from tabaq.sky.zijes.zij import parse_body
 
     words = " ".join(typed).casefold().replace(",", " ").split()
     if words and words[1:] in ([], ["moon"]):

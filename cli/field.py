@@ -36,13 +36,13 @@ def field(
     paper: options.PaperName = None,
     as_json: options.Json = False,
 ) -> None:
-    from tabaq.checks.field import settings
     from tabaq.hisab.days import check_day, month_evening, parse_month
-    from tabaq.instruments import build
     from tabaq.plates import Printing, parse_paper
-    from tabaq.plates.kits import Kit
+    from tabaq.plates.sheets.kits import Kit
+    from tabaq.problems.designs import build
+    from tabaq.problems.field.trials import settings
     from tabaq.sky import parse_date
-    from tabaq.sky.places import parse_place
+    from tabaq.sky.places.place import parse_place
 
     name, voice = str(context.info_name), Voice(lang, numerals)
     if bool(month) == (date is not None):

@@ -41,7 +41,7 @@ def _folder(path: Path) -> Path:
 def _paper(name: str | None) -> str | None:
     """Refuse an unknown paper at once, whether or not anything is then printed on it."""
     if name is not None:
-        from tabaq.plates.paper import parse_paper
+        from tabaq.plates.sheets.paper import parse_paper
 
         parse_paper(name)
     return name

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from tabaq.words.phrases import ENGLISH, Voice, numbered
 
 if TYPE_CHECKING:
-    from tabaq.instruments.steps import Lesson
+    from tabaq.instruments.bench.steps import Lesson
 
 
 def print_json(value: object) -> None:

@@ -11,7 +11,7 @@ from tabaq.cli.options import number
 from tabaq.words.errors import InputError, quoted
 
 if TYPE_CHECKING:
-    from tabaq.sky.places import Place
+    from tabaq.sky.places.place import Place
 
 _Item = TypeVar("_Item")
 LONG_LIST = 20
@@ -50,8 +50,8 @@ def chosen_places(
     places_file: Path | None,
 ) -> list["Place"]:
     """The one place or the many that the options give."""
-    from tabaq.sky.placefile import read_places
-    from tabaq.sky.places import parse_place
+    from tabaq.sky.places.place import parse_place
+    from tabaq.sky.places.placefile import read_places
 
     if places_file is None:
         return [parse_place(place, lat, lon, elev, tz)]

@@ -59,14 +59,14 @@ def rubu(
     as_json: options.Json = False,
 ) -> None:
     """Work a problem on the sine quadrant, by thread and bead."""
-    from tabaq.checks.rubu import Sun, work
+    from tabaq.instruments.bench.sayings import say_place
     from tabaq.instruments.rubu import RubuDesign
     from tabaq.instruments.rubu.problems import parse_problem
-    from tabaq.instruments.sayings import say_place
+    from tabaq.problems.rubu.working import Sun, work
     from tabaq.sky import load_zij, parse_angle, parse_date
     from tabaq.sky.conventions import Convention
-    from tabaq.sky.moments import parse_zone
-    from tabaq.sky.places import parse_place
+    from tabaq.sky.places.place import parse_place
+    from tabaq.sky.time.moments import parse_zone
 
     voice = Voice(lang, numerals)
     name, design = parse_problem(problem), RubuDesign(scale, obliquity)
@@ -77,7 +77,7 @@ def rubu(
     zone = where.zone if where else None if tz is None else parse_zone(tz)
     sun = None if date is None else Sun(parse_date(date, zone), load_zij(zij))
     if name == "prayer":
-        from tabaq.checks.rubu_prayer import work_prayer
+        from tabaq.problems.rubu.prayer import work_prayer
 
         if sun is None or where is None:
             raise InputError("The problem prayer needs --date, for example --date today.")
@@ -104,8 +104,8 @@ def rubu(
 
 def _figures(problem: str, bare: list[str], typed: dict[str, str | None]) -> dict[str, float]:
     """The numbers and angles given by option, or bare after the problem's name."""
-    from tabaq.checks.rubu import parse_figure
     from tabaq.instruments.rubu.problems import PROBLEMS
+    from tabaq.problems.rubu.working import parse_figure
 
     wanted = [key for key in PROBLEMS[problem].inputs if key in ("angle", "value", "by")]
     free = [key for key in wanted if typed[key] is None]
@@ -137,13 +137,13 @@ def exercises(
     as_json: options.Json = False,
 ) -> None:
     """Write a sheet of problems for a class, and its answer key."""
-    from tabaq.checks.exercises import exercise_blocks, exercises
     from tabaq.instruments.rubu import RubuDesign
     from tabaq.plates import parse_paper, write_files
+    from tabaq.plates.documents.pages import Typesetter
     from tabaq.plates.export import document_files
-    from tabaq.plates.pages import Typesetter
+    from tabaq.problems.rubu.exercises import exercise_blocks, exercises
     from tabaq.sky import parse_angle
-    from tabaq.sky.places import parse_place
+    from tabaq.sky.places.place import parse_place
 
     choose("instrument with exercises", instrument, ["rubu"])
     design, latitude = RubuDesign(scale, obliquity), None

@@ -19,8 +19,8 @@ from tabaq.words.errors import InputError, quoted
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
-    from tabaq.checks.stations import Stations
-    from tabaq.sky.retrogradations import Retrogradation
+    from tabaq.problems.equatorium.stations import Stations
+    from tabaq.sky.zijes.retrogradations import Retrogradation
 
 _ROWS = ("first", "longitude", "second", "longitude", "arc", "duration")
 
@@ -40,9 +40,9 @@ def stations(
     as_json: options.Json = False,
 ) -> None:
     """Find when and where a planet turns back in a year."""
-    from tabaq.checks.stations import stations_in_year
+    from tabaq.problems.equatorium.stations import stations_in_year
     from tabaq.sky import load_zij
-    from tabaq.sky.zij import PLANETS, parse_body
+    from tabaq.sky.zijes.zij import PLANETS, parse_body
 
     voice, number, parameters = Voice(lang, numerals), _year(year), load_zij(zij)
     bodies = PLANETS if body.strip().casefold() == "all" else (parse_body(body),)
@@ -94,9 +94,9 @@ def _print(found: "Stations", steps: bool, voice: Voice) -> None:
 
 
 def _cells(found: "Stations", each: "Retrogradation | None", voice: Voice) -> list[str]:
-    from tabaq.instruments.readings import Reading
-    from tabaq.instruments.sayings import say_clock, say_date
-    from tabaq.sky.calendars import from_jdn
+    from tabaq.instruments.bench.readings import Reading
+    from tabaq.instruments.bench.sayings import say_clock, say_date
+    from tabaq.sky.time.calendars import from_jdn
 
     if each is None:
         return ["–"] * len(_ROWS)

@@ -4,10 +4,10 @@ import math
 import re
 from functools import lru_cache
 
-from tabaq.sky.calendars import civil_calendar, from_jdn, to_jdn
-from tabaq.sky.moments import iso_time
-from tabaq.sky.months import month_number
-from tabaq.sky.places import Place
+from tabaq.sky.places.place import Place
+from tabaq.sky.time.calendars import civil_calendar, from_jdn, to_jdn
+from tabaq.sky.time.moments import iso_time
+from tabaq.sky.time.month_names import month_number
 from tabaq.words.errors import InputError, quoted
 
 # A whole year inside the ephemeris, so that a search for a conjunction never leaves it.
@@ -47,8 +47,8 @@ def month_evening(place: Place, year: int, month: int, method: str = "precise") 
 
     The equatorium as published finds no conjunction, and has its own rule for the day.
     """
-    from tabaq.sky.phases import syzygy_near
-    from tabaq.sky.series import book_evening
+    from tabaq.sky.modern.phases import syzygy_near
+    from tabaq.sky.zijes.series import book_evening
 
     if method.strip().casefold() == "equatorium-2023":
         return book_evening(year, month)

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.sky.ephemeris import apparent, equation_of_time_hours
-from tabaq.sky.spherical import horizontal
+from tabaq.sky.modern.ephemeris import apparent, equation_of_time_hours
+from tabaq.sky.theory.spherical import horizontal
 
 _BLOCK_DAYS, _ROWS_A_DAY = 16, 8  # straight lines between such rows stray by under 0.1″
 

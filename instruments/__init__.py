@@ -1,10 +1,10 @@
 """The bench, and one folder for each instrument: its parts and its procedures."""
 
-from tabaq.instruments.bench import Bench, OffInstrument
-from tabaq.instruments.catalogue import Design, build
-from tabaq.instruments.hand import Hand
-from tabaq.instruments.parts import Instrument, Mark, Part
-from tabaq.instruments.steps import Step
+from tabaq.instruments.bench.hand import Hand
+from tabaq.instruments.bench.operations import Bench, OffInstrument
+from tabaq.instruments.bench.parts import Instrument, Mark, Part
+from tabaq.instruments.bench.steps import Step
+from tabaq.words import moves
 
 __all__ = [
     "Bench",
@@ -17,3 +17,5 @@ __all__ = [
     "Step",
     "build",
 ]
+
+moves.forward(__name__)

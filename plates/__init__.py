@@ -1,9 +1,12 @@
 """Parts to ink: lettering, sheets, files and worksheets."""
 
+from tabaq.plates.documents.worksheets import worksheet
 from tabaq.plates.export import kit_files
-from tabaq.plates.files import write_files
-from tabaq.plates.paper import parse_paper
-from tabaq.plates.printing import Printing
-from tabaq.plates.worksheets import worksheet
+from tabaq.plates.formats.files import write_files
+from tabaq.plates.sheets.paper import parse_paper
+from tabaq.plates.sheets.printing import Printing
+from tabaq.words import moves
 
 __all__ = ["Printing", "kit_files", "parse_paper", "worksheet", "write_files"]
+
+moves.forward(__name__)

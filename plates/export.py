@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from tabaq.instruments.parts import Instrument
-from tabaq.plates.booklet import Guide, booklet, map_blocks
-from tabaq.plates.ink import Sheet
-from tabaq.plates.kits import Kit
-from tabaq.plates.pages import Typesetter
-from tabaq.plates.printing import Printing
-from tabaq.plates.styles import COLOUR, STYLES, Style
-from tabaq.plates.svg import kit_svg, page_svg
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.plates.documents.booklet import Guide, booklet, map_blocks
+from tabaq.plates.documents.pages import Typesetter
+from tabaq.plates.drawing.ink import Sheet
+from tabaq.plates.drawing.styles import COLOUR, STYLES, Style
+from tabaq.plates.formats.svg import kit_svg, page_svg
+from tabaq.plates.sheets.kits import Kit
+from tabaq.plates.sheets.printing import Printing
 
 
 def kit_files(
@@ -28,7 +28,7 @@ def kit_files(
     if "pdf" in printing.formats:
         files |= document_files(stem, booklet(kit, guide or Guide()), ["pdf"], style)
     if "dxf" in printing.formats:
-        from tabaq.plates.dxf import dxf
+        from tabaq.plates.formats.dxf import dxf
 
         files |= {name: dxf(sheet) for name, sheet in _numbered(stem, kit.whole_sheets, "dxf")}
     return files
@@ -42,7 +42,7 @@ def document_files(
     if "svg" in formats:
         files |= {name: page_svg(page, style) for name, page in _numbered(stem, pages, "svg")}
     if "pdf" in formats:
-        from tabaq.plates.pdf import pdf
+        from tabaq.plates.formats.pdf import pdf
 
         files[f"{stem}.pdf"] = pdf(pages, style)
     return files

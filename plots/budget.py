@@ -11,8 +11,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from tabaq.checks.budget import Budget
 from tabaq.checks.report import shown_in
-from tabaq.plates.styles import COLOUR
-from tabaq.plots.figures import render, tidy
+from tabaq.plates.drawing.styles import COLOUR
+from tabaq.plots.rendering import render, tidy
 
 
 def budget_plots(budgets: Sequence[Budget], target_arcmin: float | None = None) -> dict[str, bytes]:

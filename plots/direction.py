@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from tabaq.plates.direction import balanced, has_rtl
+from tabaq.plates.drawing.direction import balanced, has_rtl
 from tabaq.words.numerals import RLM
 from tabaq.words.phrases import Voice
 

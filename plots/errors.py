@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from tabaq.checks.report import shown_in
 from tabaq.checks.trials import Result
-from tabaq.plots.figures import colour, render, tidy
+from tabaq.plots.rendering import colour, render, tidy
 
 _MOST_POINTS = 1500
 

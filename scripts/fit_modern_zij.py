@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from tabaq.sky.angles import Floats, format_sexagesimal, format_zodiacal, wrap180
-from tabaq.sky.calendars import to_jdn
-from tabaq.sky.ephemeris import apparent
-from tabaq.sky.ptolemy import theory
-from tabaq.sky.zij import BODIES, PLANETS, Model, Motion, Zij
+from tabaq.sky.modern.ephemeris import apparent
+from tabaq.sky.theory.ptolemy import theory
+from tabaq.sky.time.calendars import to_jdn
+from tabaq.sky.zijes.zij import BODIES, PLANETS, Model, Motion, Zij
 
 TARGET = Path(__file__).parents[1] / "sky" / "data" / "modern.toml"
 EPOCH_JD = to_jdn("yazdegerd", 1395, 1, 1)

@@ -5,10 +5,11 @@ a zij never brings in the formulae that instruments are checked against.
 """
 
 from tabaq.sky.angles import format_dms, format_sexagesimal, format_zodiacal, parse_angle
-from tabaq.sky.calendars import from_jdn, to_jdn
-from tabaq.sky.dates import parse_date
-from tabaq.sky.zij import BODIES, Solution, Zij
-from tabaq.sky.zijfile import load_zij
+from tabaq.sky.time.calendars import from_jdn, to_jdn
+from tabaq.sky.time.dates import parse_date
+from tabaq.sky.zijes.zij import BODIES, Solution, Zij
+from tabaq.sky.zijes.zijfile import load_zij
+from tabaq.words import moves
 
 __all__ = [
     "BODIES",
@@ -23,3 +24,5 @@ __all__ = [
     "parse_date",
     "to_jdn",
 ]
+
+moves.forward(__name__)

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from tabaq.geometry.shapes import trace
-from tabaq.plates.ink import Lettering, Stroke
+from tabaq.plates.drawing.ink import Lettering, Stroke
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent

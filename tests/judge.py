@@ -13,7 +13,7 @@ from skyfield.api import load, load_file, wgs84
 from skyfield.framelib import ecliptic_frame
 from skyfield.nutationlib import iau2000b_radians
 
-from tabaq.sky.deltat import delta_t_seconds
+from tabaq.sky.time.deltat import delta_t_seconds
 
 
 @cache

@@ -8,14 +8,14 @@ from pathlib import Path
 from fastapi import FastAPI, HTTPException, Request
 from fastapi.responses import JSONResponse, Response
 
-from tabaq.instruments.bench import OffInstrument
+from tabaq.instruments.bench.operations import OffInstrument
 from tabaq.plates import worksheet
-from tabaq.plates.lessonpage import PLAYER
-from tabaq.plates.playbook import playbook
-from tabaq.web import crescents, menu, practice, shop
-from tabaq.web.forms import FieldError, Form
+from tabaq.plates.player.lessonpage import PLAYER
+from tabaq.plates.player.playbook import playbook
+from tabaq.problems.forms import FieldError, Form
+from tabaq.web import crescent_view, menu, practice, print_view
 from tabaq.web.guard import Guard
-from tabaq.web.problems import lesson_for
+from tabaq.web.lessons import lesson_for
 from tabaq.words.errors import InputError
 
 _STATIC = Path(__file__).parent / "static"
@@ -49,11 +49,11 @@ _VIEWS: dict[str, Callable[[Form], Response]] = {
     "lesson": lambda form: JSONResponse(playbook([lesson_for(form)], form.voice())),
     "worksheet": _worksheet,
     "practice": lambda form: JSONResponse(practice.fresh_problem(form)),
-    "preview": lambda form: JSONResponse(shop.preview(form)),
-    "kit": lambda form: _file(*shop.download(form), download=True),
-    "crescent": lambda form: JSONResponse(crescents.evening(form)),
-    "horizon": lambda form: _file("horizon.png", crescents.horizon(form)),
-    "map": lambda form: _file("map.png", crescents.world_map(form)),
+    "preview": lambda form: JSONResponse(print_view.preview(form)),
+    "kit": lambda form: _file(*print_view.download(form), download=True),
+    "crescent": lambda form: JSONResponse(crescent_view.evening(form)),
+    "horizon": lambda form: _file("horizon.png", crescent_view.horizon(form)),
+    "map": lambda form: _file("map.png", crescent_view.world_map(form)),
 }
 
 

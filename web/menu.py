@@ -2,20 +2,20 @@
 
 import datetime
 
-from tabaq.hisab import rules
-from tabaq.hisab.criteria import CRITERIA
-from tabaq.hisab.grid import REGIONS
-from tabaq.instruments.catalogue import INSTRUMENTS
-from tabaq.plates.paper import PAPERS
-from tabaq.plates.playbook import page_words
-from tabaq.plates.stacks import Json
-from tabaq.plates.styles import STYLES
+from tabaq.hisab.months import report
+from tabaq.hisab.months.criteria import CRITERIA
+from tabaq.hisab.months.grid import REGIONS
+from tabaq.plates.drawing.styles import STYLES
+from tabaq.plates.player.playbook import page_words
+from tabaq.plates.player.stacks import Json
+from tabaq.plates.sheets.paper import PAPERS
+from tabaq.problems.designs import INSTRUMENTS
+from tabaq.problems.forms import Form
 from tabaq.sky import BODIES, parse_date
-from tabaq.sky.calendars import from_jdn
-from tabaq.sky.zij import PLANETS
-from tabaq.sky.zijfile import ZIJES
-from tabaq.web.forms import Form
-from tabaq.web.problems import CATALOGUE, EDITIONS
+from tabaq.sky.time.calendars import from_jdn
+from tabaq.sky.zijes.zij import PLANETS
+from tabaq.sky.zijes.zijfile import ZIJES
+from tabaq.web.lessons import CATALOGUE, EDITIONS
 from tabaq.words.phrases import ENGLISH, NUMERALS, Phrase, Voice, vocabulary
 
 LANGUAGE_NAMES = {"en": "English", "id": "Bahasa Indonesia", "ar": "العربية"}
@@ -55,7 +55,7 @@ def menu(form: Form) -> Json:
     }
     choices = {field: [[n, say_choice(n, voice)] for n in names] for field, names in lists.items()}
     choices["plate_lang"] = [list(pair) for pair in LANGUAGE_NAMES.items()]
-    choices["criterion"] = [[name, voice(rules.say_name(rule))] for name, rule in CRITERIA.items()]
+    choices["criterion"] = [[name, voice(report.say_name(rule))] for name, rule in CRITERIA.items()]
     choices["day"] = [[n, say_choice(f"day_{n}", voice)] for n in "12"]
     for field in ("afternoon", "north"):
         choices[field] = [[n, voice(Phrase(f"ask.{field}_{n}"))] for n in "01"]

@@ -3,11 +3,11 @@
 import datetime
 import random
 
-from tabaq.checks.exercises import exercises
 from tabaq.instruments.rubu.problems import PROBLEMS
-from tabaq.web.forms import Form
+from tabaq.problems.forms import Form
+from tabaq.problems.rubu.exercises import exercises
+from tabaq.web.lessons import CATALOGUE, lesson_for
 from tabaq.web.menu import month_after
-from tabaq.web.problems import CATALOGUE, lesson_for
 from tabaq.words.errors import parse_number
 
 _TRIES = 12

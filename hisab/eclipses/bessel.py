@@ -12,11 +12,11 @@ from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike
 
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.deltat import delta_t_seconds
-from tabaq.sky.ephemeris import apparent, sidereal_time_deg
-from tabaq.sky.horizon import AU_KM, EARTH_RADIUS_KM, FLATTENING, RADIUS_KM, station_km
+from tabaq.sky.modern.ephemeris import apparent, sidereal_time_deg
+from tabaq.sky.modern.horizon import AU_KM, EARTH_RADIUS_KM, FLATTENING, RADIUS_KM, station_km
 from tabaq.sky.roots import bisect
-from tabaq.sky.spherical import atan2, cos, sin
+from tabaq.sky.theory.spherical import atan2, cos, sin
+from tabaq.sky.time.deltat import delta_t_seconds
 
 # The Moon's radius: its mean for the penumbra, and that of its valleys for the umbra, as NASA's.
 K_PENUMBRA, K_UMBRA = 0.2724880, 0.2722810

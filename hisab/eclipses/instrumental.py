@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tabaq.hisab.eclipse import Eclipse, Local
-from tabaq.instruments.bench import Bench
+from tabaq.hisab.eclipses.circumstances import Eclipse, Local
+from tabaq.instruments.bench.look_ups import look_up
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.conjunctions import (
     FULL_MOON,
     NEW_MOON,
@@ -18,12 +20,10 @@ from tabaq.instruments.conjunctions.lessons import time_meeting
 from tabaq.instruments.equatorium import build_equatorium
 from tabaq.instruments.equatorium.eclipse_chain import Station, daily_gain_deg, moon_at
 from tabaq.instruments.equatorium.eclipses import Figure, digits_at, lunar_eclipse, solar_eclipse
-from tabaq.instruments.steps import Step
-from tabaq.instruments.tables import look_up
 from tabaq.sky.angles import Floats
-from tabaq.sky.places import Place
-from tabaq.sky.zij import Zij
-from tabaq.sky.zijfile import load_zij
+from tabaq.sky.places.place import Place
+from tabaq.sky.zijes.zij import Zij
+from tabaq.sky.zijes.zijfile import load_zij
 from tabaq.words.phrases import Phrase
 
 MODERN_FROM_JD = 2378496.5  # 1 January 1800

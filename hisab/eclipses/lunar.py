@@ -8,15 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.hisab.eclipse import Eclipse, Local
+from tabaq.hisab.eclipses.circumstances import Eclipse, Local
 from tabaq.hisab.eclipses.seasons import candidates, occurring
 from tabaq.hisab.eclipses.watching import Watch, watch
 from tabaq.hisab.eclipses.working import lunar_steps
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.sky.ephemeris import apparent
-from tabaq.sky.horizon import AU_KM, EARTH_RADIUS_KM, semidiameter_deg
-from tabaq.sky.places import Place
-from tabaq.sky.spherical import asin, cos
+from tabaq.sky.modern.ephemeris import apparent
+from tabaq.sky.modern.horizon import AU_KM, EARTH_RADIUS_KM, semidiameter_deg
+from tabaq.sky.places.place import Place
+from tabaq.sky.theory.spherical import asin, cos
 from tabaq.words.phrases import Phrase
 
 ENLARGEMENT = 1.02  # for the Earth's air

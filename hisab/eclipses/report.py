@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC
 
 from tabaq.hisab.days import iso_local, local_day
-from tabaq.hisab.eclipse import Eclipse, Local
-from tabaq.hisab.figures import Fine, say_day, say_time
+from tabaq.hisab.eclipses.circumstances import Eclipse, Local
+from tabaq.hisab.quoting import Fine, say_day, say_time
 from tabaq.hisab.schools.desk import Decimals
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.sayings import say_place
-from tabaq.instruments.steps import Lesson
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.steps import Lesson
 from tabaq.sky.angles import format_dms
-from tabaq.sky.calendars import civil_calendar
-from tabaq.sky.deltat import delta_t_seconds, delta_t_source
-from tabaq.sky.places import Place
+from tabaq.sky.places.place import Place
+from tabaq.sky.time.calendars import civil_calendar
+from tabaq.sky.time.deltat import delta_t_seconds, delta_t_source
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
 GREENWICH = Place("", 0, 0, 0, UTC)

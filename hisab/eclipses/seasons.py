@@ -4,7 +4,7 @@ import erfa
 import numpy as np
 
 from tabaq.sky.angles import Floats
-from tabaq.sky.phases import SYNODIC_MONTH_DAYS, syzygy_near
+from tabaq.sky.modern.phases import SYNODIC_MONTH_DAYS, syzygy_near
 from tabaq.words.errors import InputError
 
 MAX_DAYS = 1000 * 366

@@ -5,14 +5,14 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.hisab.eclipse import Eclipse, Local
 from tabaq.hisab.eclipses.bessel import Elements, Shadow, elements, least, touches
+from tabaq.hisab.eclipses.circumstances import Eclipse, Local
 from tabaq.hisab.eclipses.seasons import candidates, occurring
 from tabaq.hisab.eclipses.watching import watch
 from tabaq.hisab.eclipses.working import solar_steps
 from tabaq.sky.angles import Floats
-from tabaq.sky.ephemeris import apparent
-from tabaq.sky.places import Place
+from tabaq.sky.modern.ephemeris import apparent
+from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tabaq.hisab.eclipses.seasons import occurring
-from tabaq.sky import horizon
 from tabaq.sky.angles import Floats
-from tabaq.sky.ephemeris import apparent, sidereal_time_deg
-from tabaq.sky.places import Place
+from tabaq.sky.modern import horizon
+from tabaq.sky.modern.ephemeris import apparent, sidereal_time_deg
+from tabaq.sky.places.place import Place
 
 _SAMPLES = 97  # under four minutes apart in the longest eclipse
 

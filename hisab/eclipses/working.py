@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from tabaq.hisab.eclipse import Eclipse
 from tabaq.hisab.eclipses.bessel import Elements
-from tabaq.hisab.figures import Fine
-from tabaq.hisab.paper import notepad
+from tabaq.hisab.eclipses.circumstances import Eclipse
+from tabaq.hisab.notepad import notepad
+from tabaq.hisab.quoting import Fine
 from tabaq.hisab.schools.desk import Decimals
-from tabaq.instruments.steps import Step
+from tabaq.instruments.bench.steps import Step
 
 
 def _clock(jd: float) -> Fine:

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.sky import horizon
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.ephemeris import apparent, equation_of_time_hours, sidereal_time_deg
-from tabaq.sky.spherical import asin
+from tabaq.sky.modern import horizon
+from tabaq.sky.modern.ephemeris import apparent, equation_of_time_hours, sidereal_time_deg
+from tabaq.sky.theory.spherical import asin
 
 SECOND, TENTH, MINUTE = 1 / 3600, 1 / 600, 1 / 60  # of a degree or of an hour
 MOON_HOURLY_DEG = 14 + 19 / 60  # the Nautical Almanac's least change of GHA, to which v is added

@@ -8,9 +8,9 @@ from pathlib import Path
 from tabaq.hisab.days import date_option
 from tabaq.hisab.schools.almanac import COLUMNS, Entry, Typed
 from tabaq.sky.angles import parse_angle
-from tabaq.sky.dates import parse_date
-from tabaq.sky.textfiles import read_text
-from tabaq.sky.zijtoml import Table, parse_table
+from tabaq.sky.files.textfiles import read_text
+from tabaq.sky.files.typed_toml import Table, parse_table
+from tabaq.sky.time.dates import parse_date
 from tabaq.words.errors import InputError, parse_number, quoted
 
 VERSION = 1

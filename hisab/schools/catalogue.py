@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tabaq.hisab.crescent import Crescent, from_figures
 from tabaq.hisab.days import date_option
+from tabaq.hisab.hilal.crescent import Crescent, from_figures
 from tabaq.hisab.schools import djambek, hourly, matla
 from tabaq.hisab.schools.almanac import Almanac, Entry, Typed
 from tabaq.hisab.schools.desk import Desk, Figures
-from tabaq.sky.places import Place
+from tabaq.sky.places.place import Place
 from tabaq.words.errors import InputError
 from tabaq.words.phrases import Joined, Phrase, Verbatim
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.hisab.figures import Fine
+from tabaq.hisab.quoting import Fine
 from tabaq.hisab.schools.almanac import COLUMNS, SECOND, rounded
 from tabaq.hisab.schools.desk import Desk, Figures
-from tabaq.sky import horizon
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.sky.ephemeris import apparent
-from tabaq.sky.phases import syzygy_near
-from tabaq.sky.spherical import cos, horizontal, hour_angle
+from tabaq.sky.modern import horizon
+from tabaq.sky.modern.ephemeris import apparent
+from tabaq.sky.modern.phases import syzygy_near
+from tabaq.sky.theory.spherical import cos, horizontal, hour_angle
 from tabaq.words.phrases import Phrase
 
 LIMBS = {"upper": 1, "centre": 0, "lower": -1}  # semidiameters to add

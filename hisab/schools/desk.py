@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.hisab.days import noon_jd
-from tabaq.hisab.figures import say_time
-from tabaq.hisab.paper import notepad
+from tabaq.hisab.notepad import notepad
+from tabaq.hisab.quoting import say_time
 from tabaq.hisab.schools.almanac import Almanac
-from tabaq.instruments.readings import Reading
+from tabaq.instruments.bench.readings import Reading
 from tabaq.sky.angles import Floats
-from tabaq.sky.places import Place
+from tabaq.sky.places.place import Place
 
 Figures = dict[str, Floats]  # named as in `Crescent`; NaN where there is none
 

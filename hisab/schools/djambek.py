@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.hisab.figures import Fine
+from tabaq.hisab.quoting import Fine
 from tabaq.hisab.schools import chain
 from tabaq.hisab.schools.almanac import MINUTE, MOON_HOURLY_DEG, SECOND, TENTH, rounded
 from tabaq.hisab.schools.chain import Body, signed
 from tabaq.hisab.schools.desk import Decimals, Desk, Figures
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.horizon import dip_deg
-from tabaq.sky.spherical import asin, atan2, cos, horizontal, sin, tan
+from tabaq.sky.modern.horizon import dip_deg
+from tabaq.sky.theory.spherical import asin, atan2, cos, horizontal, sin, tan
 from tabaq.words.phrases import Phrase
 
 # Two limits of our own, where the method leaves it to the reckoner's judgement.

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from tabaq.hisab.figures import Fine
+from tabaq.hisab.quoting import Fine
 from tabaq.hisab.schools import chain
 from tabaq.hisab.schools.almanac import MINUTE, SECOND, TENTH, rounded
 from tabaq.hisab.schools.chain import Body, signed
 from tabaq.hisab.schools.desk import Desk, Figures
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.sky.horizon import dip_deg
-from tabaq.sky.spherical import hour_angle
+from tabaq.sky.modern.horizon import dip_deg
+from tabaq.sky.theory.spherical import hour_angle
 
 _HUNDREDTH = SECOND / 100
 

@@ -11,8 +11,8 @@ from tabaq.hisab.schools.desk import Desk, Figures
 from tabaq.hisab.schools.matla_tables import table_deg
 from tabaq.hisab.schools.matla_theory import EPOCH_JD, Sun, cells, moon_at, sun_at
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.horizon import HORIZON_REFRACTION_DEG
-from tabaq.sky.spherical import acos, asin, cos, equatorial, sin, tan
+from tabaq.sky.modern.horizon import HORIZON_REFRACTION_DEG
+from tabaq.sky.theory.spherical import acos, asin, cos, equatorial, sin, tan
 
 _SHEET_ELEVATION_M = 52.685  # Pelabuhan Ratu's, which the sheet keeps for every sunset
 

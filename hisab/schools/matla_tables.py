@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.sky.angles import Floats
-from tabaq.sky.spherical import cos, sin
+from tabaq.sky.theory.spherical import cos, sin
 
 # Seconds of arc, for sin x, sin 2x, ...
 _SINES: dict[str, tuple[float, ...]] = {

@@ -7,7 +7,7 @@ import numpy as np
 from tabaq.hisab.schools.desk import Decimals, Desk
 from tabaq.hisab.schools.matla_tables import table_deg
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.spherical import cos, equatorial, sin
+from tabaq.sky.theory.spherical import cos, equatorial, sin
 
 EPOCH_JD = 2436933.208333  # 1959-12-31 0h WIB, inferred from the examples; ΔT is ignored
 # Each is 374 s of mean motion, so they look like a leftover correction of meridian.

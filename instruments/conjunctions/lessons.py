@@ -1,17 +1,17 @@
 """A meeting that has been found, worked again with every step written down."""
 
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.look_ups import look_up
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sayings import say_date
+from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.conjunctions.meetings import Aspect, Meeting
 from tabaq.instruments.conjunctions.procedures import hours_to_meeting
 from tabaq.instruments.equatorium import find_longitude, longitudes_deg
-from tabaq.instruments.parts import Instrument
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.sayings import say_date
-from tabaq.instruments.steps import Step
-from tabaq.instruments.tables import look_up
 from tabaq.sky.angles import wrap180, wrap360
-from tabaq.sky.calendars import from_jdn
-from tabaq.sky.zij import Zij
+from tabaq.sky.time.calendars import from_jdn
+from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
 
 

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Mask
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.hand import EXACT, Hand
+from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.conjunctions.parts import build_conjunctions
 from tabaq.instruments.conjunctions.procedures import hours_to_meeting
 from tabaq.instruments.equatorium import longitudes_deg
-from tabaq.instruments.hand import EXACT, Hand
 from tabaq.sky.angles import wrap180
-from tabaq.sky.zij import Zij
+from tabaq.sky.zijes.zij import Zij
 
 # Jupiter and Saturn, the slowest pair, meet about every 20 years.
 SEARCH_YEARS = 25

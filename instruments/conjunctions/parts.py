@@ -7,7 +7,15 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
-from tabaq.instruments.parts import Berth, Caption, Graduation, Instrument, Mark, Numerals, Part
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
 from tabaq.words.phrases import Phrase
 
 RULER, HOURS, DEGREES = "turning_ruler", "meeting_hours", "meeting_degrees"

@@ -7,10 +7,10 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.crossings import meeting
 from tabaq.geometry.plane import Floats, Mask, points
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.steps import Pose
 from tabaq.instruments.conjunctions.parts import DEGREES, HOURS, MOST_DEG, RULER
-from tabaq.instruments.readings import Reading, named
-from tabaq.instruments.steps import Pose
 from tabaq.words.phrases import Phrase
 
 # Times any power of 60. No step more than doubles, so the ruler always stands above half height.

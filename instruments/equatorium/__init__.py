@@ -3,11 +3,11 @@
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.batches import in_blocks
+from tabaq.instruments.bench.batches import in_blocks
+from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.equatorium.parts import build_equatorium
 from tabaq.instruments.equatorium.procedures import find_longitude, solve
-from tabaq.instruments.hand import EXACT, Hand
-from tabaq.sky.zij import Zij
+from tabaq.sky.zijes.zij import Zij
 
 __all__ = ["build_equatorium", "find_longitude", "longitudes_deg", "solve"]
 

@@ -10,9 +10,9 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask, Where, bearing_deg, points, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.readings import Reading
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench.readings import Reading
 from tabaq.words.phrases import Phrase
 
 WIDTH, HEIGHT, ARC = 108.0, 52.0, 48.0

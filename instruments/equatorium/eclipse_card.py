@@ -7,11 +7,11 @@ from tabaq.geometry.crossings import meeting
 from tabaq.geometry.plane import Floats, Where, cross, dot, length, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Segment
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.equatorium import eclipse_parts as card
 from tabaq.instruments.equatorium.eclipse_parts import ACROSS, ALONG, CENTRE
-from tabaq.instruments.readings import Reading, named
-from tabaq.instruments.steps import Line, Spot
 from tabaq.sky.angles import wrap180
 from tabaq.words.phrases import Phrase
 

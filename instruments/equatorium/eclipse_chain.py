@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.equatorium import longitudes_deg
 from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size, term
 from tabaq.instruments.equatorium.eclipses import (
@@ -18,11 +20,9 @@ from tabaq.instruments.equatorium.eclipses import (
     seen_place,
 )
 from tabaq.instruments.equatorium.procedures import find_longitude, lunar_latitude
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.steps import Step
 from tabaq.sky.angles import wrap180, wrap360
-from tabaq.sky.places import Place
-from tabaq.sky.zij import Zij
+from tabaq.sky.places.place import Place
+from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
 
 if TYPE_CHECKING:

@@ -8,9 +8,9 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
-from tabaq.instruments.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.sky import eclipse_sizes as sizes
-from tabaq.sky.zij import Zij
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.sky.zijes import eclipse_sizes as sizes
+from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
 
 CARD, CENTRE, PATH, UPRIGHT = "eclipse_card", "eclipse_centre", "eclipse_path", "eclipse_upright"

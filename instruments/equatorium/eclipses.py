@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tabaq.geometry.plane import Floats, Mask, dot
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.equatorium import eclipse_card as card
 from tabaq.instruments.equatorium.eclipse_card import arcmin, term
 from tabaq.instruments.equatorium.eclipse_parts import ALONG, CENTRE, DIGITS, HOURS, SIZES
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.steps import Line, Spot
-from tabaq.sky.eclipse_sizes import SUN_RADIUS_ARCMIN
+from tabaq.sky.zijes.eclipse_sizes import SUN_RADIUS_ARCMIN
 
 MOON, SHADOW, PARALLAX = SIZES
 # Farther from the ecliptic than these, no discs can touch, and nothing is drawn.

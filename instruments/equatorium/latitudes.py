@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Spot
 from tabaq.instruments.equatorium.back import Back
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.steps import Spot
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.tilts import TILTS
-from tabaq.sky.zij import OUTER
+from tabaq.sky.zijes.tilts import TILTS
+from tabaq.sky.zijes.zij import OUTER
 from tabaq.words.phrases import Phrase
 
 _WHOLE = 50.0  # the length that stands for a greatest tilt

@@ -9,13 +9,21 @@ import numpy as np
 from tabaq.geometry.plane import Points, bearing_deg, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline, trace
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
+from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_ring
 from tabaq.instruments.equatorium.back import back_parts
 from tabaq.instruments.equatorium.eclipse_parts import eclipse_parts
 from tabaq.instruments.equatorium.sectors import deferent_marks, epicycle_marks
 from tabaq.instruments.equatorium.stations import station_marks
-from tabaq.instruments.parts import Berth, Caption, Graduation, Instrument, Mark, Numerals, Part
-from tabaq.instruments.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_ring
-from tabaq.sky.zij import PLANETS, Zij
+from tabaq.sky.zijes.zij import PLANETS, Zij
 from tabaq.words.phrases import Phrase
 
 RADIUS = 60.0

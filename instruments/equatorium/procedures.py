@@ -4,16 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Spot
+from tabaq.instruments.bench.sums import subtract
+from tabaq.instruments.bench.zodiac import ZODIAC
 from tabaq.instruments.equatorium.latitudes import planet_latitude
 from tabaq.instruments.equatorium.parts import reduction
 from tabaq.instruments.equatorium.sectors import deferent_sector, epicycle_sector
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.steps import Spot
-from tabaq.instruments.sums import subtract
-from tabaq.instruments.zodiac import ZODIAC
 from tabaq.sky.angles import Floats, wrap360
-from tabaq.sky.zij import OUTER, Mean, Solution, Zij
+from tabaq.sky.zijes.zij import OUTER, Mean, Solution, Zij
 from tabaq.words.phrases import Phrase
 
 PLATE, ALIDADE = "plate", "alidade"

@@ -11,12 +11,12 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats, cross, polar
 from tabaq.geometry.shapes import Arc, Oval, Point
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.parts import Berth, Caption, Mark
-from tabaq.instruments.readings import Reading, named
-from tabaq.instruments.zodiac import SYMBOLS, ZODIAC
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Berth, Caption, Mark
+from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.zodiac import SYMBOLS, ZODIAC
 from tabaq.sky.angles import wrap180, wrap360
-from tabaq.sky.zij import Zij
+from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
 
 # Radii that fall between the parallels of the Moon's latitude.

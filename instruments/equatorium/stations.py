@@ -14,16 +14,21 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Points, cross, points, polar, unit
 from tabaq.geometry.shapes import Polyline
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.parts import Berth, Caption, Mark
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.sayings import say_moment
-from tabaq.instruments.zodiac import SYMBOLS, ZODIAC, around
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Berth, Caption, Mark
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sayings import say_moment
+from tabaq.instruments.bench.zodiac import SYMBOLS, ZODIAC, around
 from tabaq.sky.angles import wrap360
-from tabaq.sky.moments import MAX_JD, MIN_JD, moment_at
-from tabaq.sky.retrogradations import Retrogradation, mean_anomaly, nearest_middle, planet_motions
 from tabaq.sky.roots import bisect
-from tabaq.sky.zij import PLANETS, Zij
+from tabaq.sky.time.moments import MAX_JD, MIN_JD, moment_at
+from tabaq.sky.zijes.retrogradations import (
+    Retrogradation,
+    mean_anomaly,
+    nearest_middle,
+    planet_motions,
+)
+from tabaq.sky.zijes.zij import PLANETS, Zij
 from tabaq.words.errors import InputError
 from tabaq.words.phrases import Phrase
 

@@ -5,9 +5,17 @@ import numpy as np
 from tabaq.geometry.plane import Floats, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour, polyline
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.parts import Berth, Caption, Graduation, Instrument, Mark, Numerals, Part
-from tabaq.instruments.zodiac import around, degree_ticks
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
+from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.words.phrases import Phrase
 
 ROD, RADIUS, OUTER = 12.0, 42.0, 49.0

@@ -8,9 +8,17 @@ import numpy as np
 from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Segment, contour
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.parts import Berth, Caption, Graduation, Instrument, Mark, Numerals, Part
-from tabaq.instruments.readings import Reading
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
+from tabaq.instruments.bench.readings import Reading
 from tabaq.words.phrases import Phrase
 
 SPAN, EYE_IN_SIZES = 100.0, 3

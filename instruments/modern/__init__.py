@@ -2,13 +2,13 @@
 
 from functools import cache
 
+from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.modern.crescent import crescent_parts
 from tabaq.instruments.modern.evening import Evening, Site, find_evening
 from tabaq.instruments.modern.faces import OUTER, face_parts
 from tabaq.instruments.modern.saphea import Saphea, saphea_parts
 from tabaq.instruments.modern.side_scales import side_scales
-from tabaq.instruments.parts import Instrument
-from tabaq.sky.series import EDITIONS, IMPROVED, PUBLISHED, Edition
+from tabaq.sky.zijes.series import EDITIONS, IMPROVED, PUBLISHED, Edition
 from tabaq.words.errors import choose
 from tabaq.words.phrases import Phrase
 

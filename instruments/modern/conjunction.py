@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.conjunctions import hours_to_meeting
 from tabaq.instruments.modern import positions
 from tabaq.instruments.modern.evening import table_days
-from tabaq.instruments.readings import Reading
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.sky.series import IMPROVED
+from tabaq.sky.zijes.series import IMPROVED
 
 
 def find_conjunction(faces: Bench, plate: Bench, near_jd: Floats) -> Floats:

@@ -9,12 +9,12 @@ from tabaq.geometry.nets import Orthographic
 from tabaq.geometry.plane import Floats, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Polyline, Segment, polyline
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.nets import Net
-from tabaq.instruments.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.zodiac import around, degree_ticks
+from tabaq.instruments.bench.nets import Net
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.angles import wrap360
-from tabaq.sky.series import SUNSET_DEG
+from tabaq.sky.zijes.series import SUNSET_DEG
 from tabaq.words.phrases import Phrase
 
 RADIUS, OUTER = 62.0, 68.0

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from tabaq.geometry.plane import Mask
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.modern import positions
 from tabaq.instruments.modern.crescent import REACH_DEG, beside_the_sun
 from tabaq.instruments.modern.saphea import Saphea
 from tabaq.instruments.modern.side_scales import PAIRS, look_across
-from tabaq.instruments.readings import Reading
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.deltat import delta_t_seconds
-from tabaq.sky.series import J2000, SUNSET_DEG, Edition
+from tabaq.sky.time.deltat import delta_t_seconds
+from tabaq.sky.zijes.series import J2000, SUNSET_DEG, Edition
 from tabaq.words.phrases import Phrase
 
 SUN, MOON = Phrase("of.sun"), Phrase("of.moon")

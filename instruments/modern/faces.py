@@ -8,10 +8,10 @@ import numpy as np
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline
-from tabaq.instruments.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.zodiac import around, degree_ticks
-from tabaq.sky import series
-from tabaq.sky.series import Edition, Term
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench.zodiac import around, degree_ticks
+from tabaq.sky.zijes import series
+from tabaq.sky.zijes.series import Edition, Term
 from tabaq.words.phrases import Joined, Phrase
 
 RIM, OUTER = 62.0, 68.0

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.modern.faces import TERMS, argument_label, bands
-from tabaq.instruments.readings import Reading
 from tabaq.sky.angles import Floats, wrap360
-from tabaq.sky.series import Edition
+from tabaq.sky.zijes.series import Edition
 from tabaq.words.phrases import Joined, Phrase
 
 Means = Mapping[str, Floats]

@@ -7,8 +7,16 @@ from dataclasses import dataclass
 from tabaq.geometry.plane import polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, arc_through, contour
-from tabaq.instruments.parts import Berth, Caption, Graduation, Instrument, Mark, Numerals, Part
-from tabaq.instruments.zodiac import degree_ticks
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
+from tabaq.instruments.bench.zodiac import degree_ticks
 from tabaq.words.errors import InputError, choose
 from tabaq.words.phrases import Phrase
 

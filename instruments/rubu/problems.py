@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.bench import Bench
+from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.rubu import arithmetic, astronomy
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant
 from tabaq.words.errors import InputError, choose

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.readings import Reading
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.thread import Thread
 from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
-from tabaq.instruments.thread import Thread
 from tabaq.words.phrases import Phrase
 
 Reasons: TypeAlias = NDArray[np.str_]

@@ -13,9 +13,17 @@ from tabaq.geometry.crossings import crossing
 from tabaq.geometry.plane import bearing_deg, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, polyline
-from tabaq.instruments.parts import Berth, Caption, Graduation, Instrument, Mark, Numerals, Part
-from tabaq.instruments.zodiac import RING_WIDTH, SYMBOLS, around, degree_ticks, zodiac_ring
-from tabaq.sky.zij import Zij, parse_body
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
+from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, degree_ticks, zodiac_ring
+from tabaq.sky.zijes.zij import Zij, parse_body
 from tabaq.words.phrases import Phrase
 
 RADIUS = 60.0

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from tabaq.instruments.bench import Bench
-from tabaq.instruments.readings import Reading
-from tabaq.instruments.sums import subtract
-from tabaq.instruments.zodiac import ZODIAC
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sums import subtract
+from tabaq.instruments.bench.zodiac import ZODIAC
 from tabaq.sky.angles import Floats, wrap360
-from tabaq.sky.zij import Mean, Solution, Zij
+from tabaq.sky.zijes.zij import Mean, Solution, Zij
 from tabaq.words.phrases import Phrase
 
 EARTH_THREAD, MEAN_THREAD = "earth_thread", "mean_thread"

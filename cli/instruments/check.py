@@ -1,0 +1,84 @@
+"""`tabaq check`: instrument against theory against sky."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from tabaq.cli import options
+from tabaq.cli.output import print_json, print_table, print_written
+
+if TYPE_CHECKING:
+    from tabaq.checks.budget import Budget, Need
+    from tabaq.checks.trials import Result
+
+
+def check(
+    instrument: Annotated[
+        str | None, typer.Argument(help="One that tabaq plate draws, or eclipses. By default, all.")
+    ] = None,
+    samples: Annotated[int, typer.Option(metavar="N", help="Cases for each quantity.")] = 2000,
+    size: Annotated[
+        float | None,
+        options.number("MM", "Give the error budget at this size. By default, it fills A4."),
+    ] = None,
+    hand: Annotated[
+        float | None,
+        options.number("MM", "Give the error budget for a simulated hand. By default, 0.15."),
+    ] = None,
+    target: Annotated[
+        str | None, options.angle("Find the size that gives this rms error, such as 10' or 0:10.")
+    ] = None,
+    ink: Annotated[bool, typer.Option(help="Solve again on the exported SVG, at 190 mm.")] = True,
+    seed: options.Seed = 0,
+    out: options.Out = options.OUTPUT,
+    as_json: options.Json = False,
+) -> None:
+    """Measure every reading's error, and write a report with plots. Exits 1 if any fails."""
+    from tabaq.checks import budget, report
+    from tabaq.instruments import Hand
+    from tabaq.plates.formats.files import check_folder, write_files
+    from tabaq.plates.sheets.kits import check_size
+    from tabaq.problems import suite
+    from tabaq.sky.angles import parse_angle
+
+    size = None if size is None else check_size(size)
+    hand_mm = Hand(budget.HAND_MM if hand is None else hand, seed=seed).error_mm
+    budgets: list[Budget] = []
+    needs: list[Need] = []
+    if target is not None:
+        arcmin = round(60 * parse_angle(target), 9)
+        needs += budget.needs(suite.trials(instrument), arcmin, hand_mm, samples, seed)
+    if hand_mm and (size, hand, target) != (None, None, None):
+        budgets += budget.budgets(suite.trials(instrument), size, hand_mm, samples, seed)
+    check_folder(out)
+    results = suite.check(instrument, samples, seed, ink=ink)
+    written = write_files(report_files(results, out, budgets, needs))
+    if as_json:
+        print_json([row.as_json() for rows in (results, budgets, needs) for row in rows])
+    else:
+        for section in report.sections(results, budgets, needs):
+            print(section.title, end="\n\n")
+            print_table(section.rows, left=section.left)
+            print("", *section.notes, "", sep="\n")
+        print(report.verdict(results))
+    print_written(written, as_json)
+    raise typer.Exit(0 if all(result.passed for result in results) else 1)
+
+
+def report_files(
+    results: Sequence["Result"],
+    out: Path,
+    budgets: Sequence["Budget"] = (),
+    needs: Sequence["Need"] = (),
+) -> dict[Path, bytes]:
+    """The report and its plots."""
+    from tabaq.checks.report import html_report
+    from tabaq.plots.budget import budget_plots
+    from tabaq.plots.errors import error_plots
+
+    target = needs[0].target_arcmin if needs else None
+    plots = budget_plots(budgets, target) | error_plots(results)
+    files = {"check.html": html_report(results, plots, budgets, needs), **plots}
+    return {out / name: data for name, data in files.items()}

@@ -1,0 +1,182 @@
+"""`tabaq eclipse`: the eclipses of a year."""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from tabaq.cli import options, places
+from tabaq.cli.output import (
+    print_json,
+    print_notes,
+    print_numbered,
+    print_table,
+    print_written,
+    worksheet_file,
+)
+from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.phrases import Phrase, Voice
+
+if TYPE_CHECKING:
+    from tabaq.hisab.eclipses.circumstances import Eclipse
+    from tabaq.sky.places.place import Place
+
+FIRST_YEAR, LAST_YEAR = -749, 2999
+MAX_YEARS, MAX_YEARS_DRAWN = 1000, 10
+
+
+def eclipse(
+    year: Annotated[
+        str | None,
+        Option("--year", "--years", metavar="YEAR", help="Such as 2026, or a range: 1406-1407."),
+    ] = None,
+    place: places.PlaceName = None,
+    lat: places.Lat = None,
+    lon: places.Lon = None,
+    elev: places.Elev = None,
+    tz: places.Zone = None,
+    places_file: places.PlacesFile = None,
+    method: Annotated[
+        str, Option("--method", metavar="METHOD", help="precise (the default) or equatorium.")
+    ] = "precise",
+    zij: Annotated[
+        str | None, Option("--zij", metavar="ZIJ", help="For the equatorium: a zij or TOML file.")
+    ] = None,
+    body: Annotated[str | None, Option(metavar="sun|moon", help="By default, both.")] = None,
+    steps: options.Steps = False,
+    worksheet: options.Worksheet = None,
+    plot: Annotated[
+        Path | None,
+        Option(metavar="DIR|FILE", help="A diagram of each eclipse: a folder, .png, .svg or .pdf."),
+    ] = None,
+    lang: options.Lang = "en",
+    numerals: options.Numerals = None,
+    paper: options.PaperName = None,
+    as_json: options.Json = False,
+) -> None:
+    """Find a year's eclipses, and what a place sees of them."""
+    from tabaq.hisab.eclipses import report
+    from tabaq.hisab.eclipses.search import METHODS, find_eclipses
+    from tabaq.instruments.bench.sayings import say_place
+
+    voice, method = Voice(lang, numerals), choose("method", method, METHODS)
+    first, last = _years(year, MAX_YEARS_DRAWN if plot or worksheet else MAX_YEARS)
+    if paper and not worksheet:
+        raise InputError("--paper needs a worksheet. Add --worksheet eclipses.pdf.")
+    if places_file and plot:
+        raise InputError("Cannot combine --places with --plot. Give one --place.")
+    if plot and worksheet and plot.resolve() == worksheet.resolve():
+        raise InputError(f"{quoted(plot)} cannot be both plot and worksheet. Write --plot output.")
+    sites: list[Place | None] = [None]
+    if any(given is not None for given in (place, lat, lon, elev, tz, places_file)):
+        sites = [*places.chosen_places(place, lat, lon, elev, tz, places_file)]
+
+    found: list[tuple[Eclipse, Eclipse | None]] = []  # each with the precise one
+    for site in places.with_progress(sites, "Places"):
+        start, end = (_new_year(number, site or report.GREENWICH) for number in (first, last + 1))
+        record = steps or worksheet is not None
+        own = find_eclipses(method, start, end, site, record, zij=zij, body=body)
+        if method == "precise":
+            found += zip(own, own, strict=True)
+        else:
+            real = find_eclipses("precise", start - 2, end + 2, site, body=body)
+            found += [(one, report.counterpart(one, real)) for one in own]
+
+    files = _plots([sky for _, sky in found if sky], plot, voice) if plot else {}
+    if worksheet and found:
+        files |= worksheet_file([report.lesson(one) for one, _ in found], worksheet, voice, paper)
+    if files:
+        from tabaq.plates.formats.files import write_files
+
+        write_files(files)
+    if as_json:
+        print_json(
+            [
+                report.as_json(one, voice, steps)
+                | ({} if sky is one else {"precise": sky and report.as_json(sky, voice)})
+                for one, sky in found
+            ]
+        )
+    else:
+        print(voice(Phrase("eclipse.count", count=len(found), method=method)))
+        shown = None
+        for one, sky in found:
+            if one.local and one.local.place is not shown:
+                shown = one.local.place
+                print("", voice(say_place(shown)), sep="\n")
+            _print(one, sky, steps, voice)
+        notes = [note for one, _ in found for note in one.notes]
+        notes += [Phrase("eclipse.julian")] * (first <= 1582)
+        notes += [Phrase("stations.no_worksheet")] * (worksheet is not None and not found)
+        print_notes(map(voice, notes))
+    print_written(files, as_json)
+
+
+def _years(text: str | None, most: int) -> tuple[int, int]:
+    forms = "Write --year 2026, or --year 1406-1407."
+    if text is None:
+        raise InputError(f"A year is needed. {forms}")
+    typed = text.strip().replace("−", "-")
+    if not (found := re.fullmatch(r"(-?\d{1,6})(?: ?(?:[-–—:]|\.\.) ?(-?\d{1,6}))?", typed)):
+        raise InputError(f"Cannot read the year {quoted(text)}. {forms}")
+    first, last = int(found[1]), int(found[2] or found[1])
+    if not FIRST_YEAR <= first <= last <= LAST_YEAR or last - first >= most:
+        raise InputError(
+            f"{quoted(text)} will not do: give at most {most} years, the earlier first, "
+            f"from {FIRST_YEAR} to {LAST_YEAR}. {forms}"
+        )
+    return first, last
+
+
+def _new_year(year: int, clock: "Place") -> float:
+    from tabaq.sky.time.calendars import new_year_jdn
+
+    jdn = new_year_jdn(year)
+    return jdn - 0.5 - clock.offset_hours(jdn) / 24
+
+
+def _plots(eclipses: list["Eclipse"], path: Path, voice: Voice) -> dict[Path, bytes]:
+    """Files in a folder; or the file named, with the date added to it if there are several."""
+    from tabaq.hisab.days import date_option
+    from tabaq.hisab.eclipses.report import day_of
+    from tabaq.plates.formats.files import file_format
+    from tabaq.plots.reckoning.eclipses import eclipse_plot
+    from tabaq.plots.rendering import FORMATS, render
+
+    folder = path.is_dir() or not path.suffix
+    named = path / "eclipse.png" if folder else path
+    kind, files = file_format(named, FORMATS), {}
+    for one in eclipses:
+        dated = named.with_stem(f"{named.stem}-{date_option(day_of(one))}-{one.body}")
+        target = dated if folder or len(eclipses) > 1 else named
+        files[target] = render(eclipse_plot(one, voice), kind, dpi=150)
+    return files
+
+
+def _print(one: "Eclipse", sky: "Eclipse | None", steps: bool, voice: Voice) -> None:
+    from tabaq.hisab.eclipses import report
+
+    print("", voice(report.title(one)), sep="\n")
+    if steps:
+        print_numbered((step.text(voice) for step in one.steps), voice)
+    for line in (*report.summary(one), *report.verdict(one)):
+        print(" ", voice(line))
+    if voice.rtl:  # columns of spaces do not line up in Arabic
+        print(*map(voice, report.event_lines(one)), sep="\n")
+    else:
+        rows = (
+            ("", code, voice(name), voice(time), voice(_altitude(height)))
+            for code, name, time, height in report.events(one)
+        )
+        print_table(rows, left=range(5))
+    if sky is not one:
+        print(" ", voice(report.comparison(one, sky)))
+        if sky and sky.local:
+            beside = report.event_lines(sky) if sky.local.visible else []
+            for line in (*report.verdict(sky), *beside):
+                print("   ", voice(line))
+
+
+def _altitude(height: object) -> Phrase | str:
+    return Phrase("eclipse.altitude", altitude=height) if height else ""

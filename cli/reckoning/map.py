@@ -1,0 +1,106 @@
+"""`tabaq map`: where on Earth a criterion is met on one evening."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from tabaq.cli import options
+from tabaq.cli.output import print_json, print_written
+from tabaq.cli.reckoning.months import CriterionName
+from tabaq.words.errors import InputError, quoted
+from tabaq.words.phrases import Voice
+
+_FORMS = "Write tabaq map 'Ramadan 1447', with --day 2 or --date 2026-02-18 for another evening."
+
+
+def crescent_map(
+    month: Annotated[
+        list[str] | None,
+        Argument(metavar="[HIJRI-MONTH]", help="Such as 'Ramadan 1447' or 1447-9."),
+    ] = None,
+    region: Annotated[str, Option(metavar="world|indonesia", help="What to draw.")] = "world",
+    criterion: CriterionName = "mabims",
+    date: Annotated[
+        str | None, Option("--date", metavar="EVENING", help="A day, such as 2026-02-18.")
+    ] = None,
+    day: Annotated[
+        int | None,
+        Option(metavar="N", help="1 (the default) is the day of the conjunction, 2 the next."),
+    ] = None,
+    formats: Annotated[str, Option("--format", metavar="LIST", help="png, svg or pdf.")] = "png",
+    out: options.Out = options.OUTPUT,
+    lang: options.Lang = "en",
+    as_json: options.Json = False,
+) -> None:
+    """Map where the new crescent meets a criterion."""
+    import math
+
+    from tabaq.hisab.days import date_option, parse_month
+    from tabaq.hisab.months import grid, report
+    from tabaq.hisab.months.criteria import find_criterion
+    from tabaq.hisab.months.starts import decide
+    from tabaq.plates.formats.files import check_folder, write_files
+
+    voice, rule, area = Voice(lang), find_criterion(criterion), grid.find_region(region)
+    wanted = options.formats(formats, ("png", "svg", "pdf"))
+    named = parse_month(" ".join(month)) if month else None
+    if date is not None:
+        if day is not None:
+            raise InputError(f"Give --day {day} or --date, not both. {_FORMS}")
+        named, day = _dated(date, named, area)
+    if named is None:
+        raise InputError(f"A Hijri month or an evening is needed. {_FORMS}")
+    day = 1 if day is None else day
+    jdn = grid.map_evening(*named, area, day)
+    check_folder(out)
+
+    from tabaq.plots.reckoning.maps import map_figure, verdict
+    from tabaq.plots.rendering import render
+
+    figure = map_figure(*named, rule.name, area, day, voice)
+    stem = f"map-{date_option(jdn)}-{area}-{rule.name.replace('_', '-')}"
+    written = write_files({out / f"{stem}.{kind}": render(figure, kind, 150) for kind in wanted})
+    decision = decide(rule, jdn)
+    if as_json:
+        parallels = range(-60, 61, 5)
+        line = zip(parallels, grid.date_line(jdn, parallels).tolist(), strict=True)
+        print_json(
+            {
+                "hijri_month": {"year": named[0], "month": named[1]},
+                "date": report.iso_date(jdn),
+                "region": area,
+                "criterion": report.criterion_json(rule),
+                "decision": report.decision_json(decision),
+                "date_line": [
+                    {"latitude_deg": lat, "longitude_deg": lon}
+                    for lat, lon in line
+                    if math.isfinite(lon)
+                ],
+                "conventions": report.said(report.conventions(rule), voice),
+                "files": [str(path) for path in written],
+            }
+        )
+    else:
+        print(voice(verdict(rule, decision)))
+        for text in report.conventions(rule).values():
+            print(" ", voice(text))
+    print_written(written, as_json)
+
+
+def _dated(text: str, named: tuple[int, int] | None, region: str) -> tuple[tuple[int, int], int]:
+    """The month that an evening bears on, and its number among that month's evenings."""
+    from tabaq.hisab.days import LAST_HIJRI_YEAR, date_option, month_opened
+    from tabaq.hisab.months import grid
+    from tabaq.sky.time.dates import parse_date
+
+    jdn = parse_date(text).jdn
+    named = named or month_opened(jdn - 1)
+    if named is None or named[0] > LAST_HIJRI_YEAR:
+        raise InputError(f"{quoted(text)} is outside the years 1 to {LAST_HIJRI_YEAR} H. {_FORMS}")
+    first = grid.map_evening(*named, region)
+    if not grid.FIRST_DAY <= jdn - first + 1 <= grid.LAST_DAY:
+        raise InputError(
+            f"{quoted(text)} is {abs(jdn - first)} days from the conjunction, too far for a map of "
+            f"the new crescent. Write --date {date_option(first)}."
+        )
+    return named, jdn - first + 1

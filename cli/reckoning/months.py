@@ -1,0 +1,157 @@
+"""`tabaq months`: a Hijri year's month starts under a criterion."""
+
+import re
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from tabaq.cli import options, places
+from tabaq.cli.output import print_json, print_notes, print_table, print_written
+from tabaq.words.errors import InputError, quoted
+from tabaq.words.phrases import Joined, Phrase, Voice
+
+if TYPE_CHECKING:
+    from tabaq.hisab.months.criteria import Criterion
+    from tabaq.hisab.months.starts import Month
+    from tabaq.sky.places.place import Place
+
+CriterionName = Annotated[
+    str,
+    Option(
+        "--criterion",
+        metavar="NAME",
+        help="mabims, mabims-topocentric, mabims-old, wujudul-hilal, khgt, istanbul-1978, "
+        "conjunction-sunset, conjunction-dawn, true-horizon, visible-horizon, danjon, yallop "
+        "or odeh.",
+    ),
+]
+
+
+def months(
+    year: Annotated[list[str], Argument(metavar="HIJRI-YEAR", help="Such as 1447.")],
+    criterion: CriterionName = "mabims",
+    place: places.PlaceName = None,
+    lat: places.Lat = None,
+    lon: places.Lon = None,
+    elev: places.Elev = None,
+    tz: places.Zone = None,
+    places_file: places.PlacesFile = None,
+    formats: Annotated[str, Option("--format", metavar="LIST", help="text or csv.")] = "text",
+    out: options.Out = options.OUTPUT,
+    lang: options.Lang = "en",
+    numerals: options.Numerals = None,
+    as_json: options.Json = False,
+) -> None:
+    """List a Hijri year's month starts, for Indonesia or a place."""
+    from tabaq.hisab.months import report
+    from tabaq.hisab.months.criteria import find_criterion
+    from tabaq.hisab.months.starts import month_starts
+
+    voice, rule, number = Voice(lang, numerals), find_criterion(criterion), _year(" ".join(year))
+    wanted = options.formats(formats, ("text", "csv"))
+    given = place, lat, lon, elev, tz, places_file
+    chosen: list[Place | None] = [None]
+    if any(value is not None for value in given):
+        chosen = [*places.chosen_places(*given)]
+    shared = None if rule.where == "local" else month_starts(number, rule)
+    years = [
+        (where, shared or month_starts(number, rule, where))
+        for where in places.with_progress(chosen, "Months")
+    ]
+
+    written = []
+    if "csv" in wanted:
+        from tabaq.plates.formats.files import write_files
+        from tabaq.plates.formats.spreadsheets import csv_file
+
+        rows = [
+            {
+                "place": _scope(rule, where),
+                "criterion": rule.name,
+                **report.month_json(month, where),
+            }
+            for where, found in years
+            for month in found
+        ]
+        path = out / f"months-{number}-{rule.name.replace('_', '-')}.csv"
+        written = write_files({path: csv_file([[*rows[0]], *([*row.values()] for row in rows)])})
+    if as_json:
+        records = [
+            {
+                "hijri_year": number,
+                "criterion": report.criterion_json(rule),
+                "place": where and where.as_json(),
+                "months": [report.month_json(month, where) for month in found],
+                "conventions": report.said(_conventions(rule, where), voice),
+                "notes": [voice(note) for note in _notes(rule, where, found)],
+            }
+            for where, found in years
+        ]
+        print_json(records if places_file else records[0])
+    else:
+        for where, found in years if "text" in wanted else ():
+            _print(rule, where, found, voice)
+        print(voice(Phrase("hilal.conventions")))
+        for text in _conventions(rule, chosen[0]).values():
+            print(" ", voice(text))
+    print_written(written, as_json)
+
+
+def _year(text: str) -> int:
+    found = re.fullmatch(r"(?:hijri ?: ?)?(\d{1,6}) ?(?:(?:a\.?)?h\.?)?", text.strip().casefold())
+    if not found:
+        raise InputError(f"Cannot read the Hijri year {quoted(text)}. Write tabaq months 1447.")
+    return int(found[1])
+
+
+def _scope(rule: "Criterion", place: "Place | None") -> str:
+    if place:
+        return place.name or place.describe()
+    return "Indonesia" if rule.where == "local" else "World"
+
+
+def _conventions(rule: "Criterion", place: "Place | None") -> dict[str, Phrase]:
+    from tabaq.hisab.months.report import conventions
+
+    own = {name: Phrase(f"month_starts.{name}") for name in ("istikmal", "calendar")}
+    return own | conventions(rule, place)
+
+
+def _notes(rule: "Criterion", place: "Place | None", found: "list[Month]") -> list[Phrase]:
+    from tabaq.hisab.quoting import say_day
+
+    keys = ["global"] * (place is not None and rule.where != "local")
+    keys += ["gap"] * any(month.decision.met is None for month in found)
+    keys += ["far"] * (found[0].year > 1900)  # most likely a civil year
+    return [Phrase(f"month_starts.{key}", date=say_day(found[0].start_jdn)) for key in keys]
+
+
+def _print(rule: "Criterion", place: "Place | None", found: "list[Month]", voice: Voice) -> None:
+    from tabaq.hisab.days import date_option
+    from tabaq.hisab.months import report
+    from tabaq.instruments.bench.sayings import say_month, say_place
+
+    print(voice(Phrase("month_starts.title", year=found[0].year, rule=report.say_name(rule))))
+    print(voice(say_place(place) if place else report.conventions(rule)["where"]), end="\n\n")
+    searched = place is None or rule.where != "local"
+    names = ("month", "start", "days", "arithmetical", "evening")
+    head = [Phrase(f"month_starts.{name}") for name in names]
+    head += [Phrase(f"criterion_figure.{name}") for name in rule.figures]
+    head += [Phrase("month_starts.point")] * searched + [Phrase("month_starts.verdict")]
+    table = [[voice(cell) for cell in head]]
+    for month in found:
+        decision = month.decision
+        cells = [date_option(month.start_jdn), str(month.days)]
+        cells += [date_option(month.arithmetical_jdn), date_option(decision.evening_jdn)]
+        cells = [voice.figures(cell) for cell in cells]
+        cells += [voice.value(report.say_figure(*pair)) for pair in decision.figures.items()]
+        cells += [voice.figures(report.point_text(decision))] * searched
+        verdict = voice(Phrase(f"criterion_reason.{decision.reason}"))
+        verdict += f" ({decision.zone})" if decision.zone else ""
+        table.append([voice(say_month("hijri", month.month)), *cells, verdict])
+    if voice.rtl:  # columns of spaces do not line up in Arabic
+        print(*(voice(Joined(row, " | ")) for row in table), sep="\n")
+    else:
+        print_table(table, left=(0, len(head) - 1))
+    print_notes(map(voice, _notes(rule, place, found)))
+    print()

@@ -1,0 +1,65 @@
+"""`tabaq qibla`: the direction of the Ka'ba, and the times at which the Sun shows it."""
+
+from typing import Annotated
+
+from typer import Option
+
+from tabaq.cli import options, places
+from tabaq.cli.output import print_json, print_notes, print_table
+from tabaq.words.errors import InputError, quoted
+from tabaq.words.phrases import Phrase, Voice
+
+
+def qibla(
+    place: places.PlaceName = None,
+    lat: places.Lat = None,
+    lon: places.Lon = None,
+    elev: places.Elev = None,
+    tz: places.Zone = None,
+    places_file: places.PlacesFile = None,
+    date: Annotated[
+        str, Option("--date", metavar="DATE", help="The local day of the shadows.")
+    ] = "today",
+    kaaba: Annotated[
+        str | None,
+        Option("--kaaba", metavar="LAT,LON", help="By default 21°25′ N, 39°50′ E, the Almanak's."),
+    ] = None,
+    lang: options.Lang = "en",
+    numerals: options.Numerals = None,
+    as_json: options.Json = False,
+) -> None:
+    """Find the qibla, and the times when a shadow shows it."""
+    from tabaq.hisab.prayer.periods import one_day
+    from tabaq.hisab.qibla import report
+    from tabaq.hisab.quoting import say_day
+    from tabaq.sky.time.dates import parse_date
+
+    voice, goal = Voice(lang, numerals), _kaaba(kaaba)
+    sites = places.chosen_places(place, lat, lon, elev, tz, places_file)
+    (jdn,) = one_day(parse_date(date, sites[0].zone).jdn).jdns
+    surveys = [report.survey(site, jdn, goal) for site in places.with_progress(sites, "Qibla")]
+    if as_json:
+        answers = [report.as_json(found, voice) for found in surveys]
+        print_json(answers if places_file else answers[0])
+    elif places_file:
+        print(voice(Phrase("kiblat.shadows", date=say_day(jdn))), end="\n\n")
+        print_table([*map(voice.value, row)] for row in report.rows(surveys))
+        notes = [note for found in surveys for note in found.notes]
+        print_notes(map(voice, [*notes, report.say_convention(goal)]))
+    else:
+        print(
+            "\n\n".join("\n  ".join(map(voice, lines)) for lines in report.paragraphs(surveys[0]))
+        )
+
+
+def _kaaba(text: str | None) -> tuple[float, float]:
+    from tabaq.sky.conventions import KAABA
+    from tabaq.sky.places.placefile import parse_point
+
+    point = KAABA if text is None else parse_point(text)
+    if max(abs(point[0] - KAABA[0]), abs(point[1] - KAABA[1])) > 1:
+        raise InputError(
+            f"--kaaba {quoted(text)} is over a degree from Mecca. "
+            "Write the latitude first, like --kaaba 21.4225,39.8262."
+        )
+    return point

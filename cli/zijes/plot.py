@@ -1,0 +1,252 @@
+"""`tabaq plot`: the Ptolemaic models drawn, compared and set in motion."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from tabaq.cli import options
+from tabaq.cli.output import print_json, print_notes, print_written
+from tabaq.words.errors import InputError, choose, quoted
+
+if TYPE_CHECKING:
+    from tabaq.plots.models.sheet import Plot
+    from tabaq.sky.time.moments import Moment
+    from tabaq.sky.zijes.zij import Zij
+
+_SPAN = ("--date", "--days", "--to", "--years")
+# Each kind, with the options that it has a use for.
+_KINDS = {
+    "model": ("--date", "--days"),
+    "path": _SPAN,
+    "equations": (),
+    "error": _SPAN,
+    "compare": ("--eccentricity",),
+    "animation": (*_SPAN, "--frames"),
+}
+_YEAR_DAYS = 365.25
+# Years that show a body's pattern: of a path, and of an animation.
+_USUAL_YEARS = {
+    "sun": (1, 1),
+    "moon": (0.074, 0.083),
+    "saturn": (29, 6),
+    "jupiter": (11.8, 6),
+    "mars": (6.4, 4.27),
+    "venus": (8, 3.2),
+    "mercury": (1, 1),
+}
+_MOST_YEARS = {"path": 100, "animation": 100, "error": 4000}
+_MOST_MOON_YEARS = 10
+_FRAMES, _MOST_FRAMES = 120, 600
+
+
+@dataclass(frozen=True)
+class _Span:
+    start: "Moment"
+    end: "Moment"
+    first: float  # days from the zij's epoch
+    last: float
+
+    def describe(self) -> str:
+        if self.start is self.end:
+            return self.start.describe()
+        return f"{self.start.describe()} to {self.end.describe()}"
+
+
+def plot(
+    kind: Annotated[str, Argument(help="model, path, equations, error, compare or animation.")],
+    body: Annotated[
+        str | None,
+        Argument(help="The Sun, the Moon or a planet. By default mars; for error, all."),
+    ] = None,
+    date: Annotated[
+        str | None,
+        Option(
+            "--date",
+            "--from",
+            metavar="DATE",
+            help="The date, or a span's start. By default today; for error, the zij's own years.",
+        ),
+    ] = None,
+    days: Annotated[
+        float | None, options.number("N", "Instead of a date: mean days from the zij's epoch.")
+    ] = None,
+    to: Annotated[str | None, Option(metavar="DATE", help="The span's end.")] = None,
+    years: Annotated[float | None, options.number("N", "The span's length.")] = None,
+    zij: options.ZijName = "kashi",
+    frames: Annotated[
+        int | None, Option(metavar="N", help=f"Of an animation: {_FRAMES}, or 2 to {_MOST_FRAMES}.")
+    ] = None,
+    eccentricity: Annotated[
+        float | None, options.number("E", "For compare, instead of the body's own; up to 0.4.")
+    ] = None,
+    formats: Annotated[
+        str | None,
+        Option(
+            "--format", metavar="LIST", help="png (the default), svg or pdf; an animation is a gif."
+        ),
+    ] = None,
+    out: Annotated[
+        Path, Option(metavar="DIR|FILE", help="A folder, or a file such as mars.svg.")
+    ] = options.OUTPUT,
+    as_json: options.Json = False,
+) -> None:
+    """Draw or animate a Ptolemaic model, its path or its errors."""
+    from tabaq.sky import load_zij
+    from tabaq.sky.zijes.zij import parse_body
+
+    kind = choose("plot", kind, _KINDS)
+    given = {"--date": date, "--days": days, "--to": to, "--years": years, "--frames": frames}
+    for name, value in (given | {"--eccentricity": eccentricity}).items():
+        if value is not None and name not in _KINDS[kind]:
+            users = ", ".join(other for other, taken in _KINDS.items() if name in taken)
+            raise InputError(f"The {kind} plot has no use for {name}. It goes with: {users}.")
+    if kind == "error" and (body is None or body.strip().casefold() == "all"):
+        body = "all"
+    else:
+        body = parse_body("mars" if body is None else body)
+    frames = _FRAMES if frames is None else frames
+    if not 2 <= frames <= _MOST_FRAMES:
+        raise InputError(f"--frames {frames} will not do: give 2 to {_MOST_FRAMES}, such as 120.")
+    paths = _paths(out, f"{kind}-{body}", formats, kind == "animation")
+    tables = load_zij(zij)
+    span = _span(kind, body, tables, date, days, to, years) if "--date" in _KINDS[kind] else None
+
+    from tabaq.plates.formats.files import write_files
+    from tabaq.plots.rendering import render
+
+    report: dict[str, object] = {"kind": kind, "body": body}
+    if kind != "compare":
+        report["zij"] = tables.name
+    if span is not None:
+        report["date"] = span.start.iso()
+        report["understood"] = span.describe()
+        if kind != "model":
+            report["to"] = span.end.iso()
+    notes: list[str] = []
+    if kind == "animation" and span is not None:
+        contents = dict.fromkeys(paths, _animation(tables, body, span, frames))
+        report["frames"] = frames
+    else:
+        drawn = _draw(kind, body, tables, span, eccentricity)
+        contents = {path: render(drawn.figure, ending, 150) for path, ending in paths.items()}
+        report, notes = report | drawn.facts, drawn.notes
+    listed = () if kind in ("compare", "error") else tables.models[body].unverified
+    if doubts := [key for key in listed if key != "plate_apogee"]:
+        notes.append(f"Unverified in this zij for {body}: {', '.join(doubts).replace('_', ' ')}.")
+    written = write_files(contents)
+    if as_json:
+        print_json(report | {"files": [str(path) for path in written], "notes": notes})
+    elif span is not None:
+        print(span.describe())
+    print_written(written, as_json)
+    print_notes(() if as_json else notes)
+
+
+def _paths(out: Path, stem: str, formats: str | None, moving: bool) -> dict[Path, str]:
+    """The files to write, each with its format."""
+    from tabaq.plates.formats.files import file_format
+
+    allowed = ("gif",) if moving else ("png", "svg", "pdf")
+    typed = (formats or "").replace(",", " ").split()
+    asked = [choose("format", word.lstrip("."), allowed) for word in typed]
+    if not out.suffix[1:].isalpha() or os.path.isdir(out):  # noqa: PTH112 (it never raises)
+        return {out / f"{stem}.{ending}": ending for ending in asked or allowed[:1]}
+    ending = file_format(out, allowed)
+    if set(asked) - {ending}:
+        raise InputError(
+            f"--format {quoted(formats)} does not match the file {quoted(out.name)}. "
+            "Leave --format out, or give --out a folder, such as output."
+        )
+    return {out: ending}
+
+
+def _span(
+    kind: str,
+    body: str,
+    zij: "Zij",
+    date: str | None,
+    days: float | None,
+    to: str | None,
+    years: float | None,
+) -> _Span:
+    from tabaq.sky import parse_date
+    from tabaq.sky.time.moments import MAX_JD, MIN_JD, moment_at
+
+    def moment(jd_ut: float, cause: str, offset_hours: float = 0) -> "Moment":
+        if not MIN_JD + 1 <= jd_ut < MAX_JD - 1:
+            raise InputError(f"{cause} leads outside the years -4000 to 9999. Try --date today.")
+        return moment_at(jd_ut, offset_hours)
+
+    if date is not None and days is not None:
+        raise InputError("Give either --date or --days, for example --date 2026-03-20.")
+    if to is not None and years is not None:
+        raise InputError("Give either --to or --years, for example --years 8.")
+    most = _MOST_MOON_YEARS if body == "moon" and kind != "error" else _MOST_YEARS.get(kind, 0)
+    if years is not None and not 0.003 <= years <= most:
+        raise InputError(f"--years {years:g} will not do: give 0.003 to {most}, such as --years 2.")
+    end = None if to is None else parse_date(to)
+    own_jd, usual = (
+        _own_years(zij) if kind == "error" else (None, _USUAL_YEARS[body][kind != "path"])
+    )
+    if days is not None:
+        start = moment(float(zij.jd_ut(days)), f"--days {days:g}")
+    elif date is None and own_jd is not None:
+        start = moment(own_jd, "The zij's epoch")
+    else:
+        start = parse_date("today" if date is None else date)
+    if kind == "model":
+        end = start
+    elif end is None:
+        years = years or usual
+        whole_days = int(years * _YEAR_DAYS)
+        end = moment(start.jd_ut + whole_days, f"A span of {years:g} years", start.offset_hours)
+    elif not 1 <= end.jd_ut - start.jd_ut <= most * _YEAR_DAYS + 1:
+        raise InputError(
+            f"--to {quoted(to)} must be from a day to {most} years after the start, "
+            f"{start.describe()}. Write, for example, --from 2026-01-01 --to 2028-01-01."
+        )
+    first = float(zij.days(start.jd_ut)) if days is None else days
+    return _Span(start, end, first, float(zij.days(end.jd_ut)))
+
+
+def _own_years(zij: "Zij") -> tuple[float, float]:
+    """The Julian date at which a zij's own years begin, and how many they are."""
+    from tabaq.problems.ptolemaic.trials import SKY_YEARS
+    from tabaq.sky.time.calendars import new_year_jdn
+
+    if zij.name not in SKY_YEARS:
+        return float(zij.jd_ut(0)), 30
+    first, last = SKY_YEARS[zij.name]
+    return new_year_jdn(first), last - first
+
+
+def _draw(
+    kind: str, body: str, zij: "Zij", span: _Span | None, eccentricity: float | None
+) -> "Plot":
+    from tabaq.plots.models import compare, drift, equations, model, path
+    from tabaq.sky import BODIES
+
+    if span is None:
+        if kind == "compare":
+            return compare.compare_plot(body, eccentricity)
+        return equations.equations_plot(zij, body)
+    if kind == "model":
+        return model.model_plot(zij, body, span.first, span.describe())
+    when = " to ".join(each.describe().rsplit(", ", 1)[0] for each in (span.start, span.end))
+    if kind == "path":
+        return path.path_plot(zij, body, span.first, span.last, when)
+    return drift.error_plot(zij, BODIES if body == "all" else (body,), span.first, span.last, when)
+
+
+def _animation(zij: "Zij", body: str, span: _Span, frames: int) -> bytes:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    from tabaq.plots.models.animation import animate
+
+    with Progress(console=Console(stderr=True), redirect_stdout=False) as progress:
+        task = progress.add_task("Drawing frames", total=frames)
+        return animate(zij, body, span.first, span.last, frames, lambda: progress.advance(task))

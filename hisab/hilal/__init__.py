@@ -1,0 +1,1 @@
+"""The new crescent on one evening, by each method."""

@@ -1,0 +1,60 @@
+"""What every method of reckoning the crescent hands back."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, SupportsFloat
+
+from tabaq.instruments.bench.steps import Step
+from tabaq.sky.places.place import Place
+from tabaq.words.phrases import Phrase
+
+
+@dataclass(frozen=True)
+class Crescent:
+    """The Moon at one evening's sunset. What does not occur, or is not reckoned, is None.
+
+    Times are Julian dates in Universal Time; azimuths run from north through east.
+    """
+
+    method: str
+    place: Place
+    jdn: int  # the local civil day
+    conjunction_jd: float | None = None
+    sunset_jd: float | None = None
+    moonset_jd: float | None = None
+    sun_azimuth_deg: float | None = None
+    moon_azimuth_deg: float | None = None
+    altitude_geocentric_deg: float | None = None
+    altitude_topocentric_deg: float | None = None  # the centre, without air
+    altitude_apparent_deg: float | None = None  # the refracted centre, which MABIMS tests
+    altitude_visible_deg: float | None = None  # the `limb` over the dipped sea horizon
+    elongation_geocentric_deg: float | None = None
+    elongation_topocentric_deg: float | None = None
+    illumination: float | None = None  # the lit fraction of the disc, from 0 to 1
+    conventions: Mapping[str, Phrase] = field(default_factory=dict)
+    steps: tuple[Step, ...] = ()
+    notes: tuple[Phrase, ...] = ()  # the method's own; `remarks.notes` adds the shared ones
+    limb: str = "upper"  # or, if a school is asked for it, centre or lower
+
+    @property
+    def lag_minutes(self) -> float | None:
+        """From sunset to moonset: negative if the Moon sets first."""
+        if self.sunset_jd is None or self.moonset_jd is None:
+            return None
+        return (self.moonset_jd - self.sunset_jd) * 1440
+
+    @property
+    def age_hours(self) -> float | None:
+        """From the conjunction to sunset: negative if the Sun sets first."""
+        if self.sunset_jd is None or self.conjunction_jd is None:
+            return None
+        return (self.sunset_jd - self.conjunction_jd) * 24
+
+
+def from_figures(
+    method: str, place: Place, jdn: int, figures: Mapping[str, SupportsFloat]
+) -> Crescent:
+    """A crescent from figures named as its fields, with NaN for those that there are not."""
+    known: dict[str, Any] = {name: float(x) for name, x in figures.items() if math.isfinite(x)}
+    return Crescent(method, place, jdn, **known)

@@ -1,0 +1,121 @@
+"""Whether a criterion is met on an evening, anywhere that counts, and a year's month starts."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from tabaq.hisab.days import noon_jd
+from tabaq.hisab.months.criteria import Criterion, Late, margin, zone
+from tabaq.hisab.months.grid import check_year, outline
+from tabaq.hisab.months.tested_quantities import Sightings, dawn_jd, sightings
+from tabaq.sky.modern.phases import SYNODIC_MONTH_DAYS, syzygy_near
+from tabaq.sky.places.place import Place
+from tabaq.sky.time.calendars import to_jdn
+
+_RUN_IN = 12  # months, in which the chain of 29s and 30s forgets the guess that it began with
+_PARALLELS = np.arange(-89.5, 90, 0.5)
+
+
+@dataclass(frozen=True)
+class Decision:
+    """One evening's verdict, with the figures of the point that has most to spare."""
+
+    evening_jdn: int
+    reason: str  # met, met_late, not_met, after_dawn or undecided
+    conjunction_jd: float
+    latitude_deg: float | None
+    longitude_deg: float | None
+    figures: dict[str, float | None]
+    zone: str | None
+
+    @property
+    def met(self) -> bool | None:
+        return None if self.reason == "undecided" else self.reason.startswith("met")
+
+
+@dataclass(frozen=True)
+class Month:
+    """A month as a criterion makes it."""
+
+    year: int
+    month: int
+    start_jdn: int  # the first daytime; the month begins at the sunset before
+    days: int
+    decision: Decision  # on the 29th of the month before
+
+    @property
+    def arithmetical_jdn(self) -> int:
+        return to_jdn("hijri", self.year, self.month, 1)
+
+
+def decide(criterion: Criterion, jdn: int, place: Place | None = None) -> Decision:
+    """Try an evening at a place, or all round Indonesia. A global criterion ignores the place."""
+    if criterion.where == "world":  # the date's last sunsets
+        return _best(criterion, jdn, sightings(_PARALLELS, -180, jdn))
+    if criterion.where == "world_by_midnight":
+        early = _best(criterion, jdn, _sunsets_at_midnight(jdn))
+        if early.met or criterion.late is None:
+            return early
+        sky = sightings(*outline(criterion.late.region), jdn)
+        reason = "met_late" if before_dawn(criterion.late, jdn) else "after_dawn"
+        late = _best(criterion, jdn, sky, reason)
+        return late if late.reason == reason else early
+    if place is None:
+        return _best(criterion, jdn, sightings(*outline("indonesia"), jdn))
+    # Beside the date line a clock's date may not be that of mean time.
+    mean_day = round(noon_jd(place, jdn) + place.longitude_deg / 360)
+    sky = sightings([place.latitude_deg], place.longitude_deg, mean_day, place.elevation_m)
+    return _best(criterion, jdn, sky)
+
+
+def before_dawn(late: Late, jdn: int) -> bool:
+    """Whether the conjunction precedes the dawn that follows a date's evening in New Zealand."""
+    latitude, longitude = np.array([late.latitude_deg]), np.array([late.longitude_deg])
+    dawn = dawn_jd(latitude, longitude, jdn + 0.25 - longitude / 360, late.dawn_deg)
+    return bool(syzygy_near(dawn) < dawn)
+
+
+def _sunsets_at_midnight(jdn: int) -> Sightings:
+    """The last sunset before 24:00 UTC on each parallel, where the Moon is oldest."""
+    sky = sightings(_PARALLELS, -90, jdn)
+    for _ in range(2):
+        late_deg = np.nan_to_num(sky["sunset_jd"] - (jdn + 0.5)) * 360
+        sky = sightings(_PARALLELS, np.clip(sky["longitude_deg"] + late_deg, -180, 180), jdn)
+    return sky
+
+
+def _best(criterion: Criterion, jdn: int, sky: Sightings, if_met: str = "met") -> Decision:
+    spare = margin(criterion, sky)
+    index = int(np.argmax(np.nan_to_num(spare, nan=-np.inf)))
+
+    def figure(name: str) -> float | None:
+        value = float(sky[name][index])
+        return value if np.isfinite(value) else None
+
+    reason = "undecided" if np.isnan(spare[index]) else if_met if spare[index] >= 0 else "not_met"
+    return Decision(
+        jdn,
+        reason,
+        float(sky["conjunction_jd"][index]),
+        figure("latitude_deg"),
+        figure("longitude_deg"),
+        {name: figure(name) for name in criterion.figures},
+        zone(criterion, sky, index),
+    )
+
+
+def month_starts(year: int, criterion: Criterion, place: Place | None = None) -> list[Month]:
+    """A Hijri year. A month ends on its 29th evening if the criterion is met, else on its 30th."""
+    check_year(year)
+    guess = to_jdn("hijri", year, 1, 1) - 1 - _RUN_IN * SYNODIC_MONTH_DAYS
+    start = round(float(syzygy_near(guess))) + 1
+    chain = []
+    for _ in range(_RUN_IN + 12):
+        decision = decide(criterion, start + 28, place)
+        start += 29 if decision.met else 30
+        chain.append((start, decision))
+    return [
+        Month(year, number, first, after - first, opened)
+        for number, ((first, opened), (after, _)) in enumerate(pairwise(chain[-13:]), 1)
+    ]

@@ -1,0 +1,78 @@
+"""The bench's operations on a net of meridians and parallels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tabaq.geometry.nets import Orthographic, Stereographic
+from tabaq.geometry.plane import Floats, Mask, length
+from tabaq.geometry.shapes import Arc, Segment
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.steps import Pose, Spot
+from tabaq.sky.roots import bisect
+from tabaq.words.phrases import Phrase
+
+
+@dataclass(frozen=True)
+class Net:
+    """A net on a bench, known by its two scales. With `globe`, a radius, it is orthographic."""
+
+    bench: Bench
+    across: str
+    up: str
+    globe: float | None = None
+
+    def mark(
+        self,
+        longitude: ArrayLike,
+        latitude: ArrayLike,
+        letter: str,
+        why: Phrase,
+        on: str | None = None,
+    ) -> Spot:
+        """Pencil a point of the net; `on` names a transparent part that then carries it."""
+        bench, (pose, net) = self.bench, self._laid()
+        at, part = net.point(longitude, latitude), bench.instrument.find(self.up)[0]
+        assert isinstance(part.outline, Arc)
+        bench.require(length(at) <= part.outline.radius, "The point lies off the net")
+        spot = bench.draw(letter, pose.outward(at), on)
+        words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
+        where = Phrase(f"part.{on or part.name}")
+        bench.log("mark_net", letter, None, (spot.at,), letter=letter, on=where, why=why, **words)
+        return spot
+
+    def read(self, letter: str, what: Phrase) -> tuple[Floats, Floats]:
+        """The longitude and latitude under a pencil mark."""
+        (pose, net), spot = self._laid(), self.bench.pencilled(letter)
+        at = pose.inward(self.bench.slip(spot.at))
+        longitude, latitude = net.longitude(at), net.latitude(at)
+        words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
+        on = Phrase(f"part.{self.bench.instrument.find(self.up)[0].name}")
+        self.bench.log("read_net", what, None, (spot.at,), letter=letter, on=on, what=what, **words)
+        return longitude, latitude
+
+    def read_on_parallel(self, curve: str, latitude: Floats, what: Phrase) -> tuple[Floats, Mask]:
+        """The longitude at which a curve crosses a parallel, and whether it does at all."""
+        bench, (pose, net) = self.bench, self._laid()
+        above, shape = bench.carrier(curve), bench.instrument.find(curve)[1].shape
+        assert isinstance(shape, Segment | Arc)
+
+        def beyond(fraction: Floats) -> Floats:
+            return net.latitude(pose.inward(above.outward(shape.at(fraction)))) - latitude
+
+        start = np.zeros(np.broadcast(latitude, above.turn).shape)
+        crosses = beyond(start) * beyond(start + 1) <= 0
+        at = above.outward(shape.at(bisect(beyond, start, 1)))
+        longitude = net.longitude(pose.inward(bench.slip(at)))
+        words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
+        with bench.only(crosses):
+            bench.log("read_parallel", what, None, (at,), curve=named(curve), what=what, **words)
+        return longitude, crosses
+
+    def _laid(self) -> tuple[Pose, Stereographic | Orthographic]:
+        self.bench.carrier(self.across)
+        scales = (self.bench.instrument.scale(self.across), self.bench.instrument.scale(self.up))
+        net = Stereographic(*scales) if self.globe is None else Orthographic(*scales, self.globe)
+        return self.bench.carrier(self.up), net

@@ -1,0 +1,347 @@
+"""The bench: everything a hand can do to an instrument, for one case or a million.
+
+A procedure may use these operations and do sums on paper; it has no other way to an answer.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tabaq.geometry.crossings import crossing
+from tabaq.geometry.plane import Floats, Mask, Where, direction, length, points
+from tabaq.geometry.scales import Scale
+from tabaq.geometry.shapes import Segment
+from tabaq.instruments.bench.hand import EXACT, Hand
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
+from tabaq.words.phrases import Phrase
+
+RULER = Phrase("part.ruler")
+
+
+class OffInstrument(ValueError):
+    """A procedure asked for something that the instrument cannot physically do."""
+
+
+class Bench:
+    """An instrument, a hand, a pencil and a loose ruler.
+
+    With `record`, each operation on a single case is added to `steps`.
+    """
+
+    def __init__(self, instrument: Instrument, hand: Hand = EXACT, *, record: bool = False) -> None:
+        self.instrument, self.hand, self.record = instrument, hand, record
+        self.steps: list[Step] = []
+        self.used: set[str] = set()  # the marks relied on so far
+        self.done: list[tuple[str, Phrase | str]] = []  # each operation and its subject
+        self._turns: dict[str, Where] = {}  # relative to the part beneath
+        self._pencil: dict[str, tuple[str | None, Where]] = {}
+        self._shown: set[str] = set()
+        self._part = ""  # the one last looked at
+        self._ruler: Line | None = None
+        self.bead: tuple[str, Where] | None = None  # its thread, and its place in that one's frame
+        self._active: Mask | None = None
+        self._error = hand.error_mm * instrument.span / hand.size_mm
+        self._random = np.random.default_rng(hand.seed) if self._error else None
+        self._cases: tuple[int, ...] = ()
+
+    # Looking
+
+    def pose(self, part: str) -> Pose:
+        """How a part lies now."""
+        pivot, turn = self.instrument.part(part).pinned_to, self._turns.get(part, 1)
+        if pivot is None:
+            return Pose(turn)
+        below = self.pose(self.instrument.find(pivot)[0].name)
+        return Pose(below.turned(turn), below.outward(self.instrument.point(pivot)))
+
+    def spot(self, mark: str) -> Spot:
+        """Where a point mark is now."""
+        return Spot(named(mark), self.carrier(mark).outward(self.instrument.point(mark)))
+
+    def edge(self, part: str) -> Line:
+        """The line from a part's pivot through its pointer."""
+        pose = self.pose(part)
+        return Line(Phrase(f"part.{part}"), pose.shift, pose.turned(self._pointing(part)))
+
+    # Turning
+
+    def turn(self, part: str, to: ArrayLike, on: str, why: Phrase, action: str = "turn") -> None:
+        """Turn a part until its pointer stands at a value on a scale."""
+        target = self.on_scale(on, to)
+        self.aim(part, target)
+        value = self.reading(on, to)
+        self.log(action, why, part, (target,), to, setting=value, scale=named(on), why=why)
+
+    def turn_onto(self, part: str, spot: Spot, action: str = "turn_onto") -> None:
+        """Turn a part until its edge passes through a point."""
+        self.aim(part, spot.at)
+        self.log(action, spot.name, part, (spot.at,), spot=spot.name)
+
+    def turn_under(self, part: str, line: Line, track: str) -> None:
+        """Turn a part until its pointer, which runs on the circle `track`, lies under a line."""
+        at = self.crossing(line, track)
+        self.aim(part, at)
+        self.log("turn_under", line.name, part, (at,), line=line.name)
+
+    def turn_scale_under(self, scale: str, value: ArrayLike, line: Line, why: Phrase) -> None:
+        """Turn a part until a value of its own scale lies under a line."""
+        part, at = self.instrument.find(scale)[0].name, self.crossing(line, scale)
+        own = direction(self.instrument.scale(scale).point(value))
+        self._face(part, own, direction(self.slip(at) - self.pose(part).shift))
+        words = {"setting": self.reading(scale, value), "line": line.name, "why": why}
+        self.log("turn_scale_under", why, part, (at,), value, **words)
+
+    def set_parallel(self, part: str, line: Line) -> None:
+        """Turn a part until its edge is parallel to a line and points the same way."""
+        edge = self.instrument.point(self._pointer(part))
+        if tail := self.instrument.part(part).tail:
+            self.used.add(tail)
+            edge -= self.instrument.point(tail)
+        self._face(part, edge / abs(edge), self._parallel(line.along))
+        self.log("set_parallel", line.name, part, (), line=line.name)
+
+    # The ruler
+
+    def lay_ruler(self, start: Spot, end: Spot) -> Line:
+        """Lay the ruler from one point through another."""
+        a, b = self.slip(start.at), self.slip(end.at)
+        self._ruler = Line(RULER, a, direction(b - a))
+        self.log("lay_ruler", start.name, None, (a, b), start=start.name, end=end.name)
+        return self._ruler
+
+    def lay_ruler_parallel(self, through: Spot, line: Line) -> Line:
+        """Lay the ruler through a point, parallel to a line."""
+        self._ruler = Line(RULER, self.slip(through.at), self._parallel(line.along))
+        focus = (through.at,)
+        self.log("lay_parallel", through.name, None, focus, spot=through.name, line=line.name)
+        return self._ruler
+
+    def measure(self, start: Spot, end: Spot, scale: str) -> Floats:
+        """The distance between two points, by a straight scale with its zero on the first."""
+        rule, a, b = self.instrument.scale(scale), self.slip(start.at), self.slip(end.at)
+        self.used.add(scale)
+        # A user trusts the part's end mark to be the zero, wherever the scale was really drawn.
+        zero = self.instrument.point(self._pointer(self.instrument.find(scale)[0].name))
+        value = rule.value(zero + length(b - a) * rule.path.heading(0))
+        self.require(value <= rule.values[-1] + self.leeway, f"The {scale} is too short")
+        self._ruler = Line(RULER, a, direction(b - a)) if self.record else None
+        reading = self.reading(scale, value)
+        names = {"start": start.name, "end": end.name}
+        self.log("measure", end.name, None, (a, b), value, reading=reading, **names)
+        return value
+
+    # The pencil
+
+    def mark_value(
+        self, scale: str, value: ArrayLike, letter: str, why: Phrase, action: str = "mark_value"
+    ) -> Spot:
+        """Pencil a point at a value on a scale."""
+        spot, setting = (
+            self.draw(letter, self.on_scale(scale, value)),
+            self.reading(scale, value),
+        )
+        words = {"letter": letter, "scale": named(scale), "setting": setting, "why": why}
+        self.log(action, letter, None, (spot.at,), value, **words)
+        return spot
+
+    def mark_beside(self, mark: str, letter: str) -> Spot:
+        """Pencil the point that lies under a mark of a moving part."""
+        spot = self.draw(letter, self.spot(mark).at)
+        self.log("mark_beside", letter, None, (spot.at,), letter=letter, mark=named(mark))
+        return spot
+
+    def mark_crossing(self, line: Line, curve: str, letter: str) -> Spot:
+        """Pencil the point where a line cuts a curve."""
+        spot = self.draw(letter, self.crossing(line, curve))
+        words = {"letter": letter, "line": line.name, "curve": named(curve)}
+        self.log("mark_crossing", letter, None, (spot.at,), **words)
+        return spot
+
+    def rub_out(self) -> None:
+        """Clear the pencil marks and put the ruler aside."""
+        self._pencil, self._ruler = {}, None
+
+    # Reading and reckoning
+
+    def read(self, line: Line, scale: str, what: Phrase) -> Floats:
+        """Read a scale where a line cuts it."""
+        at = self.crossing(line, scale)
+        return self.read_at("read", at, scale, what, line=line.name)
+
+    def read_abreast(self, spot: Spot, scale: str, what: Phrase) -> Floats:
+        """Read a scale by following its ruled lines from a point."""
+        return self.read_at("read_abreast", spot.at, scale, what, spot=spot.name)
+
+    def note(self, key: str, **values: object) -> None:
+        """Write down a sum or a rule; `key` names its sentence in the language files."""
+        if self._recording():
+            self._keep("note", Phrase(f"note.{key}", **values), None, (), None)
+
+    @contextmanager
+    def only(self, cases: ArrayLike) -> Iterator[None]:
+        """Work on some of the cases and leave the others as they lie."""
+        before, mask = self._active, np.asarray(cases, bool)
+        self._active = mask if before is None else before & mask
+        try:
+            yield
+        finally:
+            self._active = before
+
+    # For operations of other kinds, such as the thread's
+
+    @property
+    def leeway(self) -> float:
+        """How far past a physical limit a slip of the hand or of the ink may carry a point."""
+        return 8 * self._error + self.instrument.span * 1e-3
+
+    def slip(self, z: Where) -> Where:
+        """A point as the hand finds it."""
+        if self._random is None:
+            return z
+        step = self.hand.only_step
+        slips = np.asarray(step is None or step == len(self.done))
+        self._cases = np.broadcast_shapes(self._cases, np.shape(z), slips.shape)
+        if not slips.any():
+            return z
+        x, y = self._random.normal(0, self._error, (2, *self._cases))
+        return points(z + x + 1j * y if step is None else z + (x + 1j * y) * slips)
+
+    def crossing(self, line: Line, curve: str) -> Where:
+        """Where a line cuts a curve or scale."""
+        pose, shape = self.carrier(curve), self.instrument.find(curve)[1].shape
+        shape = shape.path if isinstance(shape, Scale) else shape
+        hit = crossing(pose.inward(line.through), pose.unturned(line.along), shape)
+        self.require(np.isfinite(hit.real), f"The line misses the {curve}")
+        return pose.outward(hit if self._active is None else np.nan_to_num(hit, posinf=0, neginf=0))
+
+    def guide(self, start: Where, end: Where) -> None:
+        """Show on the last step a ruled line that the eye follows."""
+        if self._recording():
+            line = Segment(*(complex(np.asarray(z).item()) for z in (start, end)))
+            self.steps[-1] = replace(self.steps[-1], guides=(*self.steps[-1].guides, line))
+
+    def require(self, holds: ArrayLike, problem: str) -> None:
+        """Refuse to go on unless a physical limit holds for every case in hand."""
+        if not np.all(holds if self._active is None else np.logical_or(holds, ~self._active)):
+            raise OffInstrument(problem)
+
+    def carrier(self, mark: str) -> Pose:
+        """How the part that carries a mark lies; the mark counts as used."""
+        self.used.add(mark)
+        self._part = self.instrument.find(mark)[0].name
+        return self.pose(self._part)
+
+    def _pointer(self, part: str) -> str:
+        pointer = self.instrument.part(part).pointer
+        assert pointer is not None, f"{part} has no pointer"
+        self.used.add(pointer)
+        return pointer
+
+    def _pointing(self, part: str) -> complex:
+        pointer = self.instrument.point(self._pointer(part))
+        return pointer / abs(pointer)
+
+    def on_scale(self, name: str, value: ArrayLike) -> Where:
+        """Where a value of a scale is now."""
+        scale = self.instrument.scale(name)
+        if not scale.closed:
+            beyond = np.abs(scale.fraction(value) - 0.5) - 0.5
+            self.require(beyond * scale.path.length <= self.leeway, f"The {name} is too short")
+        return self.carrier(name).outward(scale.point(value))
+
+    def _parallel(self, along: Where) -> Where:
+        """A direction copied by matching the two ends of a chord across the instrument."""
+        if self._random is None:
+            return along
+        half = along * (0.45 * self.instrument.span)
+        return direction(self.slip(half) - self.slip(-half))
+
+    def aim(self, part: str, target: Where, *, exactly: bool = False) -> None:
+        """Point a part at a target, without logging a step; `exactly` if the hand has slipped."""
+        along = Pose(1, self.pose(part).shift).inward(target if exactly else self.slip(target))
+        if self._active is not None:  # a case that is not in hand may have no target at all
+            along = np.where(self._active & (along != 0), along, 1)
+        along = direction(along)
+        self._face(part, self._pointing(part), along)
+
+    def _face(self, part: str, own: Where, along: Where) -> None:
+        turn = Pose(own).unturned(along)
+        pivot = self.instrument.part(part).pinned_to
+        if pivot is not None:
+            turn = self.carrier(pivot).unturned(turn)
+        self._turns[part] = self.changed(self._turns.get(part, 1), turn)
+
+    def changed(self, old: Where, new: Where) -> Where:
+        """`new` for the cases in hand, and `old` for the rest."""
+        return new if self._active is None else np.where(self._active, new, old)
+
+    def draw(self, letter: str, at: Where, on: str | None = None) -> Spot:
+        """Make a pencil mark, without logging a step. A mark `on` a part turns with it."""
+        at = self.slip(at)
+        self._pencil[letter] = on, at if on is None else self.pose(on).inward(at)
+        # A case that is not in hand goes through the motions, but shows no mark.
+        self._shown = self._shown | {letter} if self._recording() else self._shown - {letter}
+        return Spot(letter, at)
+
+    def pencilled(self, letter: str) -> Spot:
+        """Where a pencil mark is now."""
+        on, at = self._pencil[letter]
+        return Spot(letter, at if on is None else self.pose(on).outward(at))
+
+    def read_at(self, action: str, at: Where, scale: str, what: Phrase, **words: object) -> Floats:
+        """Read a scale abreast of a point, and log that as a step."""
+        value = self.instrument.scale(scale).value(self.carrier(scale).inward(self.slip(at)))
+        words |= {"scale": named(scale), "what": what, "reading": self.reading(scale, value)}
+        self.log(action, what, None, (at,), value, **words)
+        return value
+
+    def reading(self, scale: str, value: ArrayLike) -> Reading:
+        """A value as its scale is quoted."""
+        graduation = self.instrument.find(scale)[1].graduation
+        return Reading(value, graduation.unit if graduation else "number", scale)
+
+    def _recording(self) -> bool:
+        return self.record and (self._active is None or bool(self._active.all()))
+
+    def log(
+        self,
+        action: str,
+        subject: Phrase | str,
+        part: str | None,
+        focus: tuple[Where, ...],
+        value: ArrayLike | None = None,
+        /,
+        **words: object,
+    ) -> None:
+        """Count an operation, and keep it as a step if steps are wanted."""
+        self.done.append((action, subject))
+        if self._recording():
+            if part is not None:
+                words |= {"part": Phrase(f"part.{part}"), "pointer": named(self._pointer(part))}
+            self._keep(action, Phrase(f"step.{action}", **words), part, focus, value)
+
+    def _keep(
+        self,
+        action: str,
+        phrase: Phrase,
+        part: str | None,
+        focus: tuple[Where, ...],
+        value: ArrayLike | None,
+    ) -> None:
+        poses = {p.name: self.pose(p.name) for p in self.instrument.parts if not p.loose}
+        if any(np.size(z) > 1 for z in (*focus, *(pose.turn for pose in poses.values()))):
+            raise ValueError("Steps can be recorded for one case at a time only")
+        number = None if value is None else float(np.asarray(value).item())
+        spots = tuple(complex(np.asarray(z).item()) for z in focus)
+        pencil = tuple(self.pencilled(letter) for letter in self._pencil if letter in self._shown)
+        bead = self.bead and complex(np.asarray(poses[self.bead[0]].outward(self.bead[1])).item())
+        state = (poses, pencil, self._ruler, bead, spots)
+        base = self.instrument.base(self._part) if self._part else None
+        self.steps.append(Step(self.instrument, action, phrase, *state, part, number, (), base))
+        if action in ("read", "mark_crossing", "measure"):
+            self._ruler = None  # it has done its work

@@ -1,0 +1,102 @@
+"""The record of a procedure: what the hand did, and how the instrument then lay."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from tabaq.geometry.plane import Where
+from tabaq.geometry.shapes import Segment
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.words.phrases import ENGLISH, Phrase, Voice
+
+
+@dataclass(frozen=True)
+class Pose:
+    """How a part lies on the bench: its point z is at z·turn + shift."""
+
+    turn: Where = 1
+    shift: Where = 0
+
+    # Most parts are fixed or pinned at the centre; skipping those sums saves passes over arrays.
+    def outward(self, z: Where) -> Where:
+        """From the part's frame to the bench's."""
+        z = self.turned(z)
+        return z if _is(self.shift, 0) else z + self.shift
+
+    def inward(self, z: Where) -> Where:
+        """From the bench's frame to the part's."""
+        z = z if _is(self.shift, 0) else z - self.shift
+        return z if _is(z, 0) else self.unturned(z)
+
+    def turned(self, z: Where) -> Where:
+        return z if _is(self.turn, 1) or _is(z, 0) else z * self.turn
+
+    def unturned(self, z: Where) -> Where:
+        return z if _is(self.turn, 1) else z * self.turn.conjugate()
+
+
+def _is(value: Where, number: int) -> bool:
+    return isinstance(value, int | float | complex) and value == number
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A point on the bench, with the name that steps give it."""
+
+    name: Phrase | str
+    at: Where
+
+
+@dataclass(frozen=True)
+class Line:
+    """A straight edge on the bench: a point of it and the unit vector along it."""
+
+    name: Phrase
+    through: Where
+    along: Where
+
+
+@dataclass(frozen=True)
+class Step:
+    """One operation, and the state of the bench after it."""
+
+    instrument: Instrument = field(repr=False)
+    action: str
+    phrase: Phrase
+    poses: Mapping[str, Pose]
+    pencil: tuple[Spot, ...]
+    ruler: Line | None
+    bead: complex | None
+    focus: tuple[complex, ...]  # the points to look at
+    part: str | None = None  # the part that moved
+    value: float | None = None  # what was set or read
+    guides: tuple[Segment, ...] = ()  # the ruled lines that the eye follows
+    base: str | None = None  # the bottom part of the stack that is being worked
+
+    def text(self, voice: Voice = ENGLISH) -> str:
+        """The instruction as a sentence."""
+        sentence = voice(self.phrase)
+        return sentence[:1].upper() + sentence[1:]
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A worked problem: what was given, the steps, and what was found."""
+
+    title: Phrase
+    given: tuple[Phrase | str, ...]
+    steps: tuple[Step, ...]
+    found: tuple[Phrase | str, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Figures with units in their keys, and the lesson that tells how they were found."""
+
+    figures: dict[str, Any]
+    lesson: Lesson
+    notes: tuple[Phrase, ...]
+
+    def as_json(self, steps: bool = False, voice: Voice = ENGLISH) -> dict[str, Any]:
+        working = {"steps": [step.text(voice) for step in self.lesson.steps]} if steps else {}
+        return {**self.figures, **working, "notes": [voice(note) for note in self.notes]}

@@ -1,0 +1,168 @@
+"""Thread and bead: the bench's operations on a ruled grid whose corner is the thread's hole."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tabaq.geometry.crossings import meeting
+from tabaq.geometry.plane import Floats, Where, cross, dot, length, points
+from tabaq.geometry.shapes import Arc
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import named
+from tabaq.instruments.bench.steps import Line, Spot
+from tabaq.words.phrases import Phrase
+
+BEAD = Phrase("part.bead")
+
+
+@dataclass(frozen=True)
+class Thread:
+    """A thread on a bench. `rim` is the arc that neither bead nor crossing may pass."""
+
+    bench: Bench
+    part: str
+    rim: str
+
+    def lay(self, value: ArrayLike, scale: str, why: Phrase) -> None:
+        """Lay the thread over a value on an arc."""
+        self.bench.turn(self.part, value, scale, why, action="lay_thread")
+
+    def lay_over(self, across: tuple[str, ArrayLike], down: tuple[str, ArrayLike]) -> None:
+        """Lay the thread over the point where two ruled lines meet."""
+        first, second = self._ruled(*across), self._ruled(*down)
+        at = self._within(_meeting(first, second))
+        self.bench.aim(self.part, at)
+        lines = {"first": first.name, "second": second.name}
+        self.bench.log("lay_over", first.name, self.part, (at,), **lines)
+        self.bench.guide(first.through, at)
+        self.bench.guide(second.through, at)
+
+    def set_bead(self, value: ArrayLike, scale: str, why: Phrase) -> None:
+        """Lay the thread along a straight scale and slide the bead to a value."""
+        bench = self.bench
+        bench.aim(self.part, complex(bench.instrument.scale(scale).path.at(1)))
+        at = self._slide(bench.on_scale(scale, value))
+        words = {"scale": named(scale), "setting": bench.reading(scale, value), "why": why}
+        bench.log("set_bead", why, self.part, (at,), value, **words)
+
+    def bead_on(self, curve: str) -> None:
+        """Slide the bead to where the thread cuts a curve."""
+        at = self._slide(self.bench.crossing(self.bench.edge(self.part), curve))
+        self.bench.log("bead_on", named(curve), self.part, (at,), curve=named(curve))
+
+    def bead_on_line(self, value: ArrayLike, scale: str) -> None:
+        """Slide the bead to where the thread cuts a ruled line."""
+        line = self._ruled(scale, value)
+        at = self._slide(_meeting(self.bench.edge(self.part), line))
+        self.bench.log("bead_on", line.name, self.part, (at,), curve=line.name)
+        self.bench.guide(line.through, at)
+
+    def swing_bead_onto(self, value: ArrayLike, scale: str) -> None:
+        """Turn the thread until the bead lies on a ruled line."""
+        line, pivot = self._ruled(scale, value), self.bench.edge(self.part).through
+        at = self._reach(line, self.bench.slip(line.through), pivot, length(self.bead.at - pivot))
+        self.bench.aim(self.part, at, exactly=True)
+        self.bench.log("swing_bead", line.name, self.part, (at,), value, line=line.name)
+        self.bench.guide(line.through, at)
+
+    def swing_bead_onto_semicircle(self, curve: str) -> None:
+        """Turn the thread until the bead lies on a semicircle that starts at its hole."""
+        bench, pivot = self.bench, self.bench.edge(self.part).through
+        circle, rim = bench.instrument.find(curve)[1].shape, self._rim()
+        assert isinstance(circle, Arc)
+        bench.used.add(curve)
+        radius, apart = length(self.bead.at - pivot), circle.centre - complex(pivot)
+        # Two circles cut on their common chord, which stands square to the line of their centres.
+        foot = (radius**2 - circle.radius**2 + abs(apart) ** 2) / (2 * abs(apart))
+        axis = apart / abs(apart)
+        inward = 1j * axis * np.sign(cross(axis, complex(rim.at(0.5))))
+        chord = Line(named(curve), pivot + foot * axis, inward)
+        at = self._reach(chord, bench.slip(chord.through), pivot, radius)
+        # A bead at the hole itself shows no direction; the thread then touches the semicircle.
+        clear = (dot(at - pivot, inward) > 1e-9) | (radius > circle.radius)
+        bench.aim(self.part, np.where(clear, at, pivot + inward), exactly=True)
+        bench.log("swing_bead", chord.name, self.part, (at,), line=chord.name)
+
+    @property
+    def bead(self) -> Spot:
+        """Where the bead is."""
+        assert self.bench.bead is not None, "The bead has not been set"
+        return Spot(BEAD, self.bench.pose(self.part).outward(self.bench.bead[1]))
+
+    @property
+    def end(self) -> Spot:
+        """Where the thread leaves the grid."""
+        at = self.bench.crossing(self.bench.edge(self.part), self.rim)
+        return Spot(Phrase("part.thread_end"), at)
+
+    def read(self, scale: str, what: Phrase) -> Floats:
+        """Read an arc under the thread."""
+        return self.bench.read(self.bench.edge(self.part), scale, what)
+
+    def follow_to_scale(self, spot: Spot, scale: str, what: Phrase) -> Floats:
+        """Follow a ruled line from a point to the straight scale that it starts from."""
+        words = {"spot": spot.name, "line": named(f"{scale}_line")}
+        value = self.bench.read_at("read_along", spot.at, scale, what, **words)
+        self.bench.guide(spot.at, self.bench.instrument.scale(scale).point(value))
+        return value
+
+    def follow_to_rim(self, start: Spot, scale: str, arc: str, what: Phrase) -> Floats:
+        """Follow one of a scale's ruled lines from a point to the rim, and read an arc there."""
+        rim, line = self._rim(), Line(named(f"{scale}_line"), start.at, self._inward(scale))
+        at = self._reach(line, self.bench.slip(start.at), rim.centre, rim.radius)
+        value = self.bench.read_at("read_along", at, arc, what, spot=start.name, line=line.name)
+        self.bench.guide(start.at, at)
+        return value
+
+    def at_value(self, value: ArrayLike, scale: str) -> Spot:
+        """A value of a straight scale, as a point to start from."""
+        words = {"value": self.bench.reading(scale, value), "scale": named(scale)}
+        return Spot(Phrase("term.on_scale", **words), self.bench.on_scale(scale, value))
+
+    def _rim(self) -> Arc:
+        rim = self.bench.instrument.scale(self.rim).path
+        assert isinstance(rim, Arc)
+        self.bench.used.add(self.rim)
+        return rim
+
+    def _inward(self, scale: str) -> complex:
+        normal = 1j * complex(self.bench.instrument.scale(scale).path.heading(0))
+        self.bench.used.add(scale)
+        return normal if dot(normal, complex(self._rim().at(0.5))) > 0 else -normal
+
+    def _ruled(self, scale: str, value: ArrayLike) -> Line:
+        words = {"line": named(f"{scale}_line"), "value": self.bench.reading(scale, value)}
+        name = Phrase("term.ruled_line", **words)
+        return Line(name, self.bench.on_scale(scale, value), self._inward(scale))
+
+    def _reach(self, line: Line, through: Where, centre: Where, radius: Floats | float) -> Where:
+        """Where a line meets a circle; one that just misses is taken to touch it."""
+        aside = cross(line.along, through - centre)
+        self.bench.require(
+            np.abs(aside) <= np.add(radius, self.bench.leeway), "The bead falls short"
+        )
+        ahead = np.sqrt(np.maximum((radius - aside) * (radius + aside), 0))
+        return self._within(points(centre + line.along * (ahead + 1j * aside)))
+
+    def _within(self, at: Where) -> Where:
+        rim, leeway = self._rim(), self.bench.leeway
+        first, last = (complex(rim.at(end)) - rim.centre for end in (0, 1))
+        spoke = at - rim.centre
+        sides = np.minimum(cross(first, spoke), cross(spoke, last)) / rim.radius
+        inside = (length(spoke) <= rim.radius + leeway) & (sides >= -leeway)
+        self.bench.require(inside, "The point lies outside the quadrant")
+        return at
+
+    def _slide(self, target: Where) -> Where:
+        bench, thread = self.bench, self.bench.edge(self.part)
+        target = self._within(bench.changed(0, target))
+        distance = np.maximum(dot(bench.slip(target) - thread.through, thread.along), 0)
+        at = points(thread.through + thread.along * distance)
+        before = bench.bead[1] if bench.bead else 0
+        bench.bead = self.part, bench.changed(before, bench.pose(self.part).inward(at))
+        return at
+
+
+def _meeting(a: Line, b: Line) -> Where:
+    return meeting(a.through, a.along, b.through, b.along)

@@ -1,0 +1,52 @@
+"""The zodiac ring and the bodies' symbols, which several instruments share."""
+
+from tabaq.geometry.plane import polar, unit
+from tabaq.geometry.scales import Scale
+from tabaq.geometry.shapes import Arc, Hatch
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals
+from tabaq.words.phrases import Phrase
+
+ZODIAC = "zodiac"
+RING_WIDTH = 8.0
+SYMBOLS = {
+    "sun": "☉",
+    "moon": "☾",
+    "saturn": "♄",
+    "jupiter": "♃",
+    "mars": "♂",
+    "venus": "♀",
+    "mercury": "☿",
+}
+
+
+def degree_ticks(longest: float) -> tuple[tuple[float, float], ...]:
+    """The usual ticks of a circle of degrees, down to two minutes of arc."""
+    shares = {10: 1, 5: 0.86, 1: 0.62, 1 / 2: 0.4, 1 / 4: 0.27, 1 / 6: 0.27, 1 / 12: 0.18}
+    return tuple((step, share * longest) for step, share in (shares | {1 / 30: 0.1}).items())
+
+
+def around(centre: complex, radius: float, angle_deg: float) -> Berth:
+    """A berth that curves about a centre, with the letters' heads outward."""
+    return Berth(centre + polar(radius, angle_deg), angle_deg - 90, centre)
+
+
+def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
+    """Twelve signs and their degrees, anticlockwise from Aries, outside a given radius."""
+    numerals = Numerals((10, 5), -3.35, 1.2, lambda value: value % 30, turn_deg=180)
+    graduation = Graduation(degree_ticks(-2.2), (numerals,), "zodiac")
+    cusps = unit(range(0, 360, 30))
+    marks = (
+        Mark(ZODIAC, Scale.even(Arc(0, inner), 0, 360), graduation=graduation),
+        Mark("ring_edge", Arc(0, inner), weight="hair"),
+        Mark("sign_band", Arc(0, inner + 4.6), weight="fine"),
+        Mark("cusps", Hatch(cusps * (inner + 4.6), cusps * (inner + RING_WIDTH))),
+    )
+    captions = tuple(
+        Caption(
+            Phrase("plate.sign", symbol=chr(0x2648 + n), name=Phrase(f"sign.{n}"), number=n),
+            (around(0, inner + 6.35, 30 * n + 15),),
+            1.55,
+        )
+        for n in range(12)
+    )
+    return marks, captions

@@ -1,0 +1,1 @@
+"""Booklets, worksheets and tables, set in type."""

@@ -1,0 +1,121 @@
+"""Flowing text and figures onto pages."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tabaq.plates.drawing.direction import balanced, has_rtl
+from tabaq.plates.drawing.fonts import shape_text
+from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, letter
+from tabaq.plates.sheets.paper import A4, Paper
+from tabaq.words.numerals import LRM, RLM
+from tabaq.words.phrases import ENGLISH, Voice
+
+MARGIN_MM, GUTTER_MM = 13.0, 6.0
+TEXT_MM, LEADING = 2.35, 1.9
+_ARABIC_LEADING = 1.24  # Arabic letters reach farther above and below the line
+
+
+@dataclass(frozen=True)
+class Block:
+    """Drawings that stay together, hanging below the origin and to its right."""
+
+    height: float
+    drawings: tuple[Placed, ...]
+    keep_with_next: bool = False
+
+    def moved(self, shift: complex) -> Iterator[Placed]:
+        return (placed.placed(1, shift) for placed in self.drawings)
+
+
+def stacked(*blocks: Block) -> Block:
+    """Blocks one under another."""
+    drawings: list[Placed] = []
+    depth = 0.0
+    for block in blocks:
+        drawings += block.moved(-1j * depth)
+        depth += block.height
+    return Block(depth, tuple(drawings))
+
+
+def wrap(text: str, width: float, bold: bool = False) -> list[str]:
+    """Lines no wider than `width` capital heights, unless one word is."""
+    mark = RLM * has_rtl(text)  # spaces and signs are wider among Arabic letters
+    lines, used, space = list[str](), 0.0, shape_text(mark + " ", bold).advance
+    for word in text.split(" "):
+        advance = shape_text(mark + word, bold).advance
+        if lines and used + space + advance <= width:
+            lines[-1], used = f"{lines[-1]} {word}", used + space + advance
+        else:
+            lines, used = [*lines, word], advance
+    return balanced(lines)
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    """Makes blocks for one paper and language, and breaks them into pages."""
+
+    paper: Paper = A4
+    voice: Voice = ENGLISH
+
+    @property
+    def width(self) -> float:
+        return self.paper.width - 2 * MARGIN_MM
+
+    @property
+    def spacing(self) -> float:
+        """How much farther apart lines stand than in Latin letters."""
+        return _ARABIC_LEADING if self.voice.rtl or self.voice.numerals == "abjad" else 1.0
+
+    def column_width(self, columns: int) -> float:
+        return (self.width - GUTTER_MM * (columns - 1)) / columns
+
+    def text(
+        self, text: object, width: float | None = None, size: float = TEXT_MM, bold: bool = False
+    ) -> Block:
+        """A paragraph, set against the side that its language starts from."""
+        width, pitch = width or self.width, size * LEADING * self.spacing
+        lines = wrap(self.voice(text), width / size, bold)
+        rtl = self.voice.rtl
+        # A line may open with a figure or a foreign name, so each is told its direction.
+        lines = [RLM + x if rtl else LRM + x if has_rtl(x) else x for x in lines]
+        inks = [
+            letter(line, width * rtl - 1j * pitch * (row + 0.5), size, int(rtl), bold=bold)
+            for row, line in enumerate(lines)
+        ]
+        return Block(pitch * (len(lines) + 0.3), (Placed(Drawing("text", tuple(inks))),))
+
+    def heading(self, text: object, size: float = 3.8) -> Block:
+        block = self.text(text, size=size, bold=True)
+        return Block(block.height, block.drawings, keep_with_next=True)
+
+    def rows(self, blocks: Sequence[Block], columns: int) -> Iterator[Block]:
+        """Blocks side by side, so many to a row, in the order of reading."""
+        pitch = self.column_width(columns) + GUTTER_MM
+        for start in range(0, len(blocks), columns):
+            row = blocks[start : start + columns]
+            slots = range(columns)[:: -1 if self.voice.rtl else 1]
+            drawings = (p for i, b in zip(slots, row, strict=False) for p in b.moved(i * pitch))
+            yield Block(max(block.height for block in row) + 3, tuple(drawings))
+
+    def pages(self, blocks: Sequence[Block], title: str) -> list[Sheet]:
+        """The blocks on as many pages as they need."""
+        pages, room = [list[Block]()], self.paper.height - 2 * MARGIN_MM
+        for index, block in enumerate(blocks):
+            last = index
+            while blocks[last].keep_with_next and last + 1 < len(blocks):
+                last += 1
+            needed = sum(b.height for b in blocks[index : last + 1])
+            needed = needed if needed <= room else block.height
+            if pages[-1] and sum(b.height for b in pages[-1]) + needed > room:
+                pages.append([])
+            pages[-1].append(block)
+        return [self._sheet(stacked(*page), self.paper.height, title) for page in pages]
+
+    def scroll(self, blocks: Sequence[Block], title: str) -> Sheet:
+        """The blocks on one sheet, as long as they need."""
+        whole = stacked(*blocks)
+        return self._sheet(whole, round(whole.height + 2 * MARGIN_MM), title)
+
+    def _sheet(self, block: Block, height: float, title: str) -> Sheet:
+        drawings = tuple(block.moved(complex(MARGIN_MM, height - MARGIN_MM)))
+        return Sheet(self.paper.width, height, drawings, title)

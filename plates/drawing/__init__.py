@@ -1,0 +1,1 @@
+"""From a part's marks to lines and lettering."""

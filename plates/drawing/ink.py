@@ -1,0 +1,139 @@
+"""Ink on a sheet, in millimetres with y upward: what every file format is written from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import TypeAlias
+
+import numpy as np
+
+from tabaq.geometry.plane import Points, points
+from tabaq.geometry.shapes import Shape
+from tabaq.plates.drawing.fonts import Run, shape_text
+
+# A laser cuts the first, draws the second as lines, fills the third and skips the last.
+LAYERS = ("cut", "score", "engrave", "notes")
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A line along a shape. `name` says which mark it draws."""
+
+    shape: Shape
+    pen: str = "ink"
+    width: float = 0.2
+    layer: str = "score"
+    name: str = ""
+
+    def placed(self, turn: complex, shift: complex) -> "Stroke":
+        return replace(self, shape=self.shape.placed(turn, shift), width=self.width * abs(turn))
+
+
+@dataclass(frozen=True)
+class Fill:
+    """The inside of a closed shape."""
+
+    shape: Shape
+    pen: str = "ink"
+    layer: str = "engrave"
+    name: str = ""
+    opacity: float = 1.0
+
+    def placed(self, turn: complex, shift: complex) -> "Fill":
+        return replace(self, shape=self.shape.placed(turn, shift))
+
+
+@dataclass(frozen=True)
+class Lettering:
+    """Text as outlines. The run's point `anchor` lands on `shift`; `turn` gives size and slant.
+
+    With `bend`, the baseline curves about the point that far above the anchor, in the run's units.
+    """
+
+    run: Run
+    anchor: complex
+    turn: complex
+    shift: complex
+    pen: str = "ink"
+    layer: str = "engrave"
+    name: str = ""
+    bend: float | None = None
+
+    def placed(self, turn: complex, shift: complex) -> "Lettering":
+        return replace(self, turn=self.turn * turn, shift=self.shift * turn + shift)
+
+    def onto_sheet(self, z: Points) -> Points:
+        """Points of the run, where they fall."""
+        z = z - self.anchor
+        if self.bend is not None:
+            # Bending whole outlines, not letter by letter, keeps joined scripts joined.
+            z = points(1j * (self.bend + (z.imag - self.bend) * np.exp(1j * z.real / self.bend)))
+        return points(z * self.turn + self.shift)
+
+    def footprint(self) -> Points:
+        """A polygon round the ink."""
+        low, high = self.run.corners
+        if self.bend is None:
+            corners = [low, complex(high.real, low.imag), high, complex(low.real, high.imag)]
+            return self.onto_sheet(points(corners))
+        x = np.linspace(low.real, high.real, 9)
+        return self.onto_sheet(np.concatenate([x + 1j * low.imag, x[::-1] + 1j * high.imag]))
+
+
+Ink: TypeAlias = Stroke | Fill | Lettering
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Ink that belongs together, such as one part."""
+
+    name: str
+    inks: tuple[Ink, ...]
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A drawing, turned, scaled and moved."""
+
+    drawing: Drawing
+    turn: complex = 1
+    shift: complex = 0
+
+    def placed(self, turn: complex, shift: complex) -> "Placed":
+        return Placed(self.drawing, self.turn * turn, self.shift * turn + shift)
+
+    def inks(self) -> Iterator[Ink]:
+        return (ink.placed(self.turn, self.shift) for ink in self.drawing.inks)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A page, with its origin at the lower left. Later drawings lie over earlier ones."""
+
+    width: float
+    height: float
+    drawings: tuple[Placed, ...]
+    title: str = ""
+    description: str = ""
+    stretch: tuple[float, float] = (1, 1)  # undoes a printer's error of scale
+
+    @property
+    def correction(self) -> tuple[float, ...]:
+        """The stretch about the page's middle, as the matrix that SVG and PDF both take."""
+        x, y = self.stretch
+        return x, 0, 0, y, (1 - x) * self.width / 2, (1 - y) * self.height / 2
+
+
+def letter(
+    text: str,
+    at: complex,
+    height: float,
+    align: float = 0.5,
+    *,
+    turn: complex = 1,
+    pen: str = "ink",
+    layer: str = "notes",
+    bold: bool = False,
+) -> Lettering:
+    """A line of text at the height of `at`; with `align` 0 it starts there, with 1 it ends."""
+    run = shape_text(text, bold)
+    return Lettering(run, run.advance * align + 0.5j, height * turn, at, pen, layer)

@@ -1,0 +1,74 @@
+"""Finding room for labels, so that none touches another or a line."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from tabaq.geometry.shapes import Hatch, Shape, trace
+from tabaq.plates.drawing.clipping import clip, xy
+from tabaq.plates.drawing.ink import Lettering
+
+CLEARANCE_MM = 0.24  # from a line's middle, so it includes half the boldest line
+
+
+def polygon(shape: Shape, tolerance: float = 0.02) -> shapely.Polygon:
+    """The inside of a closed shape."""
+    return shapely.Polygon(xy(trace(shape, tolerance)[0]))
+
+
+def pieces(shape: Shape) -> np.ndarray:
+    """A shape as short straight pieces, which an index tells apart better than a whole circle."""
+    if isinstance(shape, Hatch):
+        return np.asarray(xy(np.stack([shape.starts, shape.ends], axis=1)))
+    run = trace(shape, 0.02)[0]
+    if len(run) > 1024:
+        run = np.append(run[:: len(run) // 512], run[-1])
+    return np.asarray(xy(np.stack([run[:-1], run[1:]], axis=1)))
+
+
+class Room:
+    """The free space on one part."""
+
+    def __init__(self, outline: Shape, obstacles: Iterable[Shape]) -> None:
+        lines = np.concatenate([pieces(shape) for shape in (outline, *obstacles)])
+        self._lines = shapely.multilinestrings(np.asarray(shapely.linestrings(lines)))
+        shapely.prepare(self._lines)
+        self._inside = polygon(outline)
+        shapely.prepare(self._inside)
+        self._taken: list[shapely.Polygon] = []
+        self._gaps: BaseGeometry | None = None
+
+    def take(self, choices: Iterable[Lettering]) -> Lettering | None:
+        """The first choice that is clear; its room is then no longer free."""
+        for label in choices:
+            area: shapely.Polygon = shapely.polygons(xy(label.footprint()))  # type: ignore[assignment]
+            if self._clear(area):
+                self._taken.append(area)
+                return label
+        return None
+
+    def broken(self, shape: Shape) -> list[Shape]:
+        """A grid's shape, with gaps where the labels stand."""
+        if self._gaps is None:
+            self._gaps = shapely.union_all(
+                shapely.buffer(self._taken, 1.3 * CLEARANCE_MM, quad_segs=2)
+            )
+        return clip(shape, self._gaps, inside=False)
+
+    def _clear(self, area: shapely.Polygon) -> bool:
+        return (
+            not shapely.dwithin(self._lines, area, CLEARANCE_MM)
+            and not shapely.dwithin(area, self._taken, CLEARANCE_MM).any()
+            and self._inside.intersects(area)
+        )
+
+
+def crowded(labels: Sequence[Lettering], gap_mm: float) -> bool:
+    """Whether any label of a row comes within a gap of the next."""
+    if len(labels) < 2:
+        return False
+    areas = np.asarray(shapely.polygons(xy(np.array([label.footprint() for label in labels]))))
+    distances = shapely.distance(areas[:-1], areas[1:])
+    return bool((distances < gap_mm).any())

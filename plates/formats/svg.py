@@ -1,0 +1,182 @@
+"""Sheets as SVG in true millimetres. The only module that knows svgwrite."""
+
+import re
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+
+from tabaq.geometry.plane import Points, points
+from tabaq.geometry.shapes import Arc, Contour, Hatch, Shape
+from tabaq.plates.drawing.fonts import POINTS_PER_VERB
+from tabaq.plates.drawing.ink import LAYERS, Drawing, Fill, Ink, Lettering, Sheet, Stroke
+from tabaq.plates.drawing.styles import COLOUR, Style
+from tabaq.plates.formats.outlines import arc_pieces, subpaths
+
+_COUNTS = np.array([POINTS_PER_VERB.get(chr(code), 0) for code in range(128)])
+_USUAL_STEP = 250  # in units of the last decimal place
+_INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
+
+
+def kit_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
+    """A sheet for printers and cutters: layers of plain shapes that refer to nothing."""
+    writer = _Writer(sheet, style, sheet.height)
+    writer.svg["xmlns:inkscape"] = _INKSCAPE
+    parts = [(placed.drawing.name, list(placed.inks())) for placed in sheet.drawings]
+    for name in (*LAYERS[1:], "cut"):  # cutting last keeps a part still while it is marked
+        layer = writer.svg.add(writer.svg.g(id=name))
+        layer.update({"inkscape:groupmode": "layer", "inkscape:label": name})
+        if sheet.stretch != (1, 1):
+            layer["transform"] = f"matrix({' '.join(_number(n, 7) for n in sheet.correction)})"
+        for part, inks in parts:
+            if chosen := [ink for ink in inks if ink.layer == name]:
+                group = layer.add(writer.svg.g(**{"data-part": part}))
+                for ink in chosen:
+                    group.add(writer.element(ink))
+    return writer.bytes()
+
+
+def page_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
+    """A sheet for reading, on white, kept small by defining each drawing and letter once."""
+    writer = _Writer(sheet, style, 0, share_glyphs=True)
+    svg, names = writer.svg, dict[Drawing, str]()
+    svg.add(svg.rect((0, 0), (_number(sheet.width), _number(sheet.height)), fill="#ffffff"))
+    for placed in sheet.drawings:
+        if placed.drawing not in names:
+            names[placed.drawing] = f"d{len(names)}"
+            group = svg.defs.add(svg.g(id=names[placed.drawing]))
+            for ink in placed.drawing.inks:
+                group.add(writer.element(ink))
+        matrix = _matrix(placed.turn, placed.shift - 1j * sheet.height)
+        svg.add(svg.use(f"#{names[placed.drawing]}", transform=matrix))
+    return writer.bytes()
+
+
+class _Writer:
+    """Makes elements, turning y upward into SVG's y downward from `top`."""
+
+    def __init__(self, sheet: Sheet, style: Style, top: float, share_glyphs: bool = False) -> None:
+        import svgwrite  # slow to import, and a PDF does without it
+
+        width, height = _number(sheet.width), _number(sheet.height)
+        self.svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), debug=False)
+        self.svg["viewBox"] = f"0 0 {width} {height}"
+        self.svg.set_desc(_legible(sheet.title) or None, _legible(sheet.description) or None)
+        self.style, self.top, self.share_glyphs = style, top, share_glyphs
+        self.glyphs: set[str] = set()
+
+    def bytes(self) -> bytes:
+        return f'<?xml version="1.0" encoding="utf-8"?>\n{self.svg.tostring()}\n'.encode()
+
+    def element(self, ink: Ink) -> Any:
+        colour = self.style.colour(ink)
+        element = self._lettering(ink) if isinstance(ink, Lettering) else self._shape(ink.shape)
+        if isinstance(ink, Stroke):
+            width = _number(self.style.width(ink))
+            element.update({"fill": "none", "stroke": colour, "stroke-width": width})
+            if dashes := self.style.dashes_of(ink):
+                element["stroke-dasharray"] = " ".join(map(_number, dashes))
+        else:
+            element["fill"] = colour
+        if isinstance(ink, Fill) and ink.opacity < 1:
+            element["fill-opacity"] = ink.opacity
+        if ink.name and not self.share_glyphs:
+            element["data-mark"] = ink.name
+        return element
+
+    def _point(self, z: complex, places: int = 3) -> str:
+        return f"{_number(z.real, places)} {_number(self.top - z.imag, places)}"
+
+    def _numbers(self, z: Points) -> tuple[float, ...]:
+        return tuple(((z.conj() + 1j * self.top).view(float).round(3).ravel() + 0).tolist())
+
+    def _shape(self, shape: Shape) -> Any:
+        if isinstance(shape, Arc) and shape.closed:
+            return self.svg.circle(self._point(shape.centre).split(), _number(shape.radius))
+        if isinstance(shape, Hatch):
+            ends = np.stack([shape.starts, shape.ends], axis=1)
+            return self.svg.path("M%.10g %.10gL%.10g %.10g" * len(ends) % self._numbers(ends))
+        words = []
+        for pieces, closed in subpaths(shape):
+            if not isinstance(shape, Arc | Contour):  # no arcs, so all its points at once
+                form = "M%.10g %.10g" + "L%.10g %.10g" * (len(pieces) - 1) + "Z" * closed
+                words.append(form % self._numbers(points(pieces)))
+                continue
+            for index, piece in enumerate(pieces):
+                verb = "L" if index else "M"
+                if not isinstance(piece, Arc):
+                    words.append(verb + self._point(piece))
+                    continue
+                # SVG finds an arc's centre from its ends, which needs short arcs and many digits.
+                words.append(verb + self._point(piece.start, 4))
+                radius, flag = _number(piece.radius, 4), int(piece.sweep_deg < 0)
+                for part in arc_pieces(piece, 90):
+                    end = self._point(part.end, 4)
+                    words.append(f"A{radius} {radius} 0 0 {flag} {end}")
+            if closed:
+                words.append("Z")
+        return self.svg.path("".join(words))
+
+    def _lettering(self, ink: Lettering) -> Any:
+        if self.share_glyphs and ink.bend is None:
+            group = self.svg.g(transform=_matrix(ink.turn / 100, ink.shift - ink.anchor * ink.turn))
+            for glyph, at in ink.run.glyphs:
+                if glyph.key not in self.glyphs:
+                    self.glyphs.add(glyph.key)
+                    outline = _outline(glyph.verbs, glyph.points.conj() * 100, 1)
+                    self.svg.defs.add(self.svg.path(outline, id=glyph.key))
+                x, y = _number(at.real * 100, 0), _number(-at.imag * 100, 0)
+                group.add(self.svg.use(f"#{glyph.key}", x=x, **({"y": y} if y != "0" else {})))
+            return group
+        z = ink.onto_sheet(ink.run.points).conj() + 1j * self.top
+        return self.svg.path(
+            _outline(ink.run.verbs, z, 2), **{"aria-label": _legible(ink.run.text)}
+        )
+
+
+def _number(value: float, places: int = 3) -> str:
+    return f"{round(float(value), places) + 0:.10g}"
+
+
+def _matrix(turn: complex, shift: complex) -> str:
+    a, b = _number(turn.real, 7), _number(turn.imag, 7)
+    minus_b = _number(-turn.imag, 7)
+    return f"matrix({a} {minus_b} {b} {a} {_number(shift.real)} {_number(-shift.imag)})"
+
+
+def _legible(text: str) -> str:
+    """Text without the characters that XML forbids."""
+    return re.sub("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
+
+
+@lru_cache(maxsize=4096)
+def _template(verbs: str) -> tuple[str, np.ndarray]:
+    """A format for an outline's numbers, and for each point the one it is measured from."""
+    codes = np.frombuffer(verbs.encode(), np.uint8)
+    counts = _COUNTS[codes]
+    origins = np.repeat(np.cumsum(counts) - counts - 1, counts)
+    origins[np.repeat(codes == ord("M"), counts)] = -1
+    return verbs.replace("M", "M%s %s").replace("L", "l%s %s").replace("Q", "q%s %s %s %s"), origins
+
+
+def _outline(verbs: str, z: Points, places: int) -> str:
+    """Letters as a path of short relative steps between rounded points, so no error builds up."""
+    template, origins = _template(verbs)
+    whole = np.rint(np.append(z, 0).view(float).reshape(-1, 2) * 10**places).astype(int)
+    steps = (whole[:-1] - whole[origins]).ravel()
+    words = _usual_steps(places).take(steps + _USUAL_STEP, mode="clip")
+    long = np.abs(steps) > _USUAL_STEP
+    words[long] = [_decimal(step, places) for step in steps[long].tolist()]
+    text: str = template % tuple(words.tolist())
+    return text.replace(" -", "-")
+
+
+@cache
+def _usual_steps(places: int) -> np.ndarray:
+    """Short steps ready written, since a sheet's letters repeat them thousands of times."""
+    return np.array([_decimal(n, places) for n in range(-_USUAL_STEP, _USUAL_STEP + 1)], object)
+
+
+def _decimal(count: int, places: int) -> str:
+    text = f"{count / 10**places:g}"
+    return text.replace("0.", ".") if abs(count) < 10**places else text

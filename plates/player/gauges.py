@@ -1,0 +1,125 @@
+"""What the player reads out, and what it asks a learner to read."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from tabaq.geometry.scales import Scale
+from tabaq.geometry.shapes import Arc
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.equatorium.eclipse_parts import ALONG, CENTRE
+from tabaq.plates.drawing.scene import Scene, one
+from tabaq.plates.player.stacks import BAR, Json, kind, mark_name, scale_json, xy
+from tabaq.words.phrases import Joined, Phrase
+
+LEEWAY_MM = 1.5  # a slip that practice lets pass
+# The blanks of a step's sentence that the eye reads off, where they are not just "reading".
+_READ_OFF = {
+    "read_net": ("across", "up"),
+    "read_parallel": ("across",),
+    "back_resolve": ("run", "rise"),
+    "back_rise": ("rise",),
+    "back_hypotenuse": ("length",),
+    "back_tilt": ("angle",),
+}
+# The margin for a reading that is taken from a net or with dividers, by its unit.
+_MARGINS = {"hours": 0.15, "minutes": 1.0, "decimal": 1.0, "degrees": 1.0, "signed": 1.0}
+_DIVIDERS = ("eclipse_span", "eclipse_swing", "eclipse_step")
+
+
+def set_square(scene: Scene, steps: Sequence[Step]) -> list[float] | None:
+    """The point that set square and dividers work from, if the steps use them."""
+    used = any(step.action in ("eclipse_square", *_DIVIDERS) for step in steps)
+    return xy(scene.instrument.point(CENTRE), scene.mm) if used else None
+
+
+def gauges(scene: Scene, steps: Sequence[Step]) -> list[Json]:
+    """Each scale that the steps use, with what is read against it."""
+    found = {(name, source): far for step in steps for name, source, far in _uses(scene, step)}
+    threads = [part for part in scene.stack if kind(part) == "thread"]
+    if len(threads) == 1:  # the bead can stand in for any point that a ruled line is followed from
+        straight = [n for n, _ in found if not isinstance(scene.instrument.scale(n).path, Arc)]
+        found |= {(name, "bead"): True for name in straight}
+    for part in scene.stack:
+        scales = (mark.name for mark in part.marks if isinstance(mark.shape, Scale))
+        found |= {(name, "mark"): False for name in scales if kind(part) == "slider"}
+    if any(part.name == BAR for part in scene.stack):
+        found = {(name, f"slider:{BAR}"): True for name, _ in found}
+    if set_square(scene, steps):
+        found |= {(ALONG, "length"): False, (ALONG, "reach"): False}
+    # A side scale has no name but that of what is read on it.
+    read = {
+        getattr(step.phrase.values.get("reading"), "scale", None): step.phrase.values.get("what")
+        for step in steps
+    }
+    return [
+        {"name": name, "source": source, "far": far, "label": _label(scene, called, source)}
+        | scale_json(scene, name)
+        for (name, source), far in found.items()
+        if (called := mark_name(scene, name) or scene.voice(read.get(name) or ""))
+    ]
+
+
+def answers(scene: Scene, step: Step) -> dict[str, Json]:
+    """The readings that a step asks for, by the blank of its sentence that each fills."""
+    found = {}
+    for blank in _READ_OFF.get(step.action, ("reading",)):
+        if isinstance(reading := step.phrase.values.get(blank), Reading):
+            value = float(np.asarray(reading.value).item())
+            margin = _MARGINS.get(reading.unit, 0.5)
+            if reading.scale:
+                scale = scene.instrument.scale(reading.scale)
+                at, along = one(scale.point(value)), one(scale.path.heading(scale.fraction(value)))
+                shifts = np.array([-1, 1]) * along * LEEWAY_MM / scene.mm
+                # The nearer side, since the other may lie past the end of a circle.
+                margin = float(np.abs(scale.value(at + shifts) - scale.value(at)).min())
+                # Where a scale is stretched, its ticks are still no finer.
+                margin = max(margin, 0.05 if reading.unit == "hours" else 0.1)
+            found[blank] = {"value": value, "unit": reading.unit, "margin": round(margin, 5)}
+    return found
+
+
+def _uses(scene: Scene, step: Step) -> Iterator[tuple[str, str, bool]]:
+    """A scale, what stands against it, and whether that lies far from the scale."""
+    for blank in ("setting", "reading"):
+        reading = step.phrase.values.get(blank)
+        if not (isinstance(reading, Reading) and reading.scale and step.focus):
+            continue
+        name, at = reading.scale, step.focus[-1]
+        carrier, scale = scene.instrument.find(name)[0], scene.instrument.scale(name)
+        if carrier.loose:
+            yield name, "length", False
+        elif carrier in scene.stack:
+            foot = one(step.poses[carrier.name].outward(scale.point(reading.value)))
+            yield name, _source(scene, step, name, at), abs(foot - at) * scene.mm > 3
+
+
+def _source(scene: Scene, step: Step, scale: str, at: complex) -> str:
+    def on(through: complex, along: complex) -> bool:
+        offset = (at - through) / along * abs(along)
+        return abs(offset.imag) < 1e-6 and offset.real > 0
+
+    curved = isinstance(scene.instrument.scale(scale).path, Arc)
+    if step.bead is not None and abs(step.bead - at) < 1e-6 and not curved:
+        return "bead"
+    if step.action.startswith("mark"):
+        return "mark"
+    if step.ruler and curved and on(one(step.ruler.through), one(step.ruler.along)):
+        return "ruler"
+    carrier = scene.instrument.find(scale)[0]
+    for part in sorted(scene.stack, key=lambda part: part.name == step.part)[::-1]:
+        if part.pointer and not part.loose and part is not carrier:
+            pose = step.poses[part.name]
+            edge = one(pose.turned(scene.instrument.point(part.pointer)))
+            if (curved or part.name == step.part) and on(one(pose.shift), edge):
+                return f"edge:{part.name}"
+    return "mark"
+
+
+def _label(scene: Scene, scale: str, source: str) -> str:
+    if source in ("length", "reach"):
+        return scene.voice(Phrase(f"web.{source}"))
+    what = Phrase("web.last_mark" if source == "mark" else f"part.{source.rpartition(':')[2]}")
+    label = scene.voice(Phrase("web.gauge", what=what, scale=Joined([scale.rstrip(",،")])))
+    return label[:1].upper() + label[1:]

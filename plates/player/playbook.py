@@ -1,0 +1,161 @@
+"""Lessons as the JSON that the player in `player/` draws, plays and marks."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from tabaq.geometry.plane import dot
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.plates.drawing.ink import Placed, Sheet
+from tabaq.plates.drawing.scene import Scene, one
+from tabaq.plates.formats.svg import page_svg
+from tabaq.plates.player.gauges import LEEWAY_MM, answers, gauges, set_square
+from tabaq.plates.player.stacks import BAR, SIZE_MM, Json, settings, shown, stack_json, xy
+from tabaq.words.phrases import ENGLISH, Phrase, Voice, vocabulary
+
+_GAP = "_____"
+
+
+def page_words(voice: Voice) -> Json:
+    """A language as the page needs it: its direction, its digits and the page's own words."""
+    words = vocabulary(voice.lang)
+    return {
+        "lang": voice.lang,
+        "rtl": voice.rtl,
+        "digits": "0123456789" if voice.numerals == "western" else "٠١٢٣٤٥٦٧٨٩",
+        "decimal": "٫" if voice.numerals != "western" else words["figure.decimal"],
+        "words": {key[4:]: text for key, text in words.items() if key.startswith("web.")},
+    }
+
+
+def playbook(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> Json:
+    """The lessons' steps, and the stacks of parts that they are worked on."""
+    staged = [list(zip(each.steps, _scenes(each, voice), strict=True)) for each in lessons]
+    used: dict[Scene, list[Step]] = defaultdict(list)
+    for step, scene in (pair for lesson in staged for pair in lesson):
+        if scene:
+            used[scene].append(step)
+    drawings: list[Placed] = []
+    stacks = []
+    for scene, steps in used.items():
+        inked = [part.name for part in shown(scene) if part.name in scene.parts]
+        art = {name: f"d{len(drawings) + index}" for index, name in enumerate(inked)}
+        drawings += [Placed(scene.parts[name]) for name in inked]
+        tools = {"gauges": gauges(scene, steps), "square": set_square(scene, steps)}
+        stacks.append(stack_json(scene, steps, art) | tools)
+    return page_words(voice) | {
+        "art": page_svg(Sheet(1, 1, tuple(drawings))).decode(),
+        "leeway": LEEWAY_MM,
+        "stacks": stacks,
+        "lessons": [
+            {
+                "title": voice(lesson.title),
+                "given": [voice(line) for line in lesson.given],
+                "steps": _steps(pairs, list(used), voice),
+                "found": [voice(line) for line in lesson.found],
+            }
+            for lesson, pairs in zip(lessons, staged, strict=True)
+        ],
+    }
+
+
+@lru_cache(maxsize=48)
+def _scene(instrument: Instrument, voice: Voice, base: str) -> Scene:
+    # A sight prints the eye's distance for its size, and the steps quote that of its usual one.
+    return Scene(instrument, instrument.usual_mm or SIZE_MM, voice, base)
+
+
+def _scenes(lesson: Lesson, voice: Voice) -> list[Scene | None]:
+    """The stack that each step is worked on; a sum has none."""
+    return [
+        None
+        if step.action == "note"
+        else _scene(step.instrument, voice, step.base or step.instrument.parts[0].name)
+        for step in lesson.steps
+    ]
+
+
+def _steps(
+    pairs: Sequence[tuple[Step, Scene | None]], scenes: list[Scene], voice: Voice
+) -> list[Json]:
+    found: list[Json] = []
+    last: dict[Scene, Step] = {}
+    made: dict[Scene, dict[Phrase | str, bool]] = defaultdict(dict)
+    for step, scene in pairs:
+        found.append({"text": step.text(voice)})
+        if scene:
+            step = _own_marks(scene, step, made[scene])
+            asked = answers(scene, step)
+            gapped = Phrase(step.phrase.key, **(step.phrase.values | dict.fromkeys(asked, _GAP)))
+            found[-1] |= {
+                "stack": scenes.index(scene),
+                "state": _state(scene, step, made[scene]),
+                "task": replace(step, phrase=gapped).text(voice),
+                "answers": list(asked.values()),
+                "does": _changes(scene, step, last.get(scene)),
+            }
+            last[scene] = step
+    return found
+
+
+def _own_marks(scene: Scene, step: Step, made: dict[Phrase | str, bool]) -> Step:
+    """The step with only the marks that were seen to be made on this stack.
+
+    `made` gains each new mark, with whether it is on the clear sheet.
+    """
+    films = [f"part.{part.name}" for part in scene.stack if part.tint == "film"]
+    for spot in () if "reading" in step.phrase.values else step.pencil:
+        looked_at = any(abs(one(spot.at) - at) < 1e-9 for at in step.focus)
+        if looked_at and (spot.name not in made or step.action == "mark_net"):
+            made[spot.name] = getattr(step.phrase.values.get("on"), "key", None) in films
+    for name in made.keys() - {spot.name for spot in step.pencil}:
+        del made[name]
+    return replace(step, pencil=tuple(spot for spot in step.pencil if spot.name in made))
+
+
+def _state(scene: Scene, step: Step, rides: dict[Phrase | str, bool]) -> Json:
+    mm, ruler, bead = scene.mm, None, None
+    if step.ruler:
+        through, along = one(step.ruler.through), one(step.ruler.along)
+        ruler = [xy(through, mm), xy(through + along * 50 / mm, mm)]
+    if step.bead is not None:
+        thread = next(part for part in scene.stack if part.outline is None)
+        bead = round(abs(step.bead - one(step.poses[thread.name].shift)) * mm, 4)
+    return {
+        "turns": settings(scene, step),
+        "ruler": ruler,
+        "bead": bead,
+        "marks": [
+            {"name": scene.voice(s.name), "at": xy(s.at, mm), "rides": rides[s.name]}
+            for s in step.pencil
+        ],
+        "focus": [xy(at, mm) for at in step.focus],
+        "guides": [[xy(line.at(0), mm), xy(line.at(1), mm)] for line in step.guides],
+    }
+
+
+def _changes(scene: Scene, step: Step, before: Step | None) -> Json:
+    """What the hand does in a step, which is what practice checks."""
+    now = settings(scene, step)
+    moved = [step.part] if step.part in now else []
+    if step.action == "set_bar":
+        moved = [BAR]
+    if step.action == "meeting_slide":
+        then = settings(scene, before) if before else {}
+        moved = [name for name, value in now.items() if "slider" in name and value]
+        moved = [name for name in moved if now[name] != then.get(name)]
+    old = {spot.name: one(spot.at) for spot in before.pencil} if before else {}
+    drawn = [i for i, s in enumerate(step.pencil) if abs(one(s.at) - old.get(s.name, 1e9)) > 1e-9]
+    twin = None
+    if step.action == "eclipse_swing" and step.ruler:  # the dividers cut the ruler twice
+        along, arc = one(step.ruler.along), step.guides[0]
+        twin = xy(arc.end - 2 * along * dot(arc.end - arc.start, along), scene.mm)
+    return {
+        "twin": twin,
+        "parts": moved,
+        "ruler": step.action in ("lay_ruler", "lay_parallel"),
+        "bead": step.action in ("set_bead", "bead_on"),
+        "marks": [] if moved else drawn,
+    }

@@ -1,0 +1,139 @@
+"""A stack of parts as the player handles it: JSON in millimetres, with y downward as in SVG."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from tabaq.geometry.plane import Where
+from tabaq.geometry.scales import Scale
+from tabaq.geometry.shapes import Arc, Point, Segment
+from tabaq.instruments.bench.parts import Part
+from tabaq.instruments.bench.readings import named
+from tabaq.instruments.bench.steps import Step
+from tabaq.plates.drawing.scene import Scene, one
+from tabaq.words.phrases import Phrase
+
+Json = dict[str, Any]
+SIZE_MM = 190.0  # as on A4, so the screen shows the very ticks of the usual print
+BAR = "bar"  # the gawang's: loose, but it rides the posts at the height of the step's mark
+
+
+def xy(z: Where, mm: float) -> list[float]:
+    """A point of the bench as the player has it."""
+    return [round(one(z).real * mm, 4), round(-one(z).imag * mm, 4)]
+
+
+def mark_name(scene: Scene, mark: str) -> str:
+    """What steps call a mark, or nothing if none does."""
+    try:
+        return scene.voice(named(mark))
+    except KeyError:
+        return ""
+
+
+def parent(scene: Scene, part: Part) -> str | None:
+    return part.pinned_to and scene.instrument.find(part.pinned_to)[0].name
+
+
+def shown(scene: Scene) -> list[Part]:
+    """The parts of a stack that lie on the bench."""
+    return [part for part in scene.stack if not part.loose or part.name == BAR]
+
+
+def kind(part: Part) -> str:
+    """How a part moves: fixed, disc, arm, thread or slider."""
+    if part.name == BAR:
+        return "slider"
+    if part.pinned_to is None:
+        return "fixed"
+    if part.pointer is None:
+        scales = (mark.shape for mark in part.marks if isinstance(mark.shape, Scale))
+        return "slider" if any(isinstance(s.path, Segment) for s in scales) else "fixed"
+    if part.outline is None:
+        return "thread"
+    return "arm" if part.tint in ("glass", "brass") else "disc"
+
+
+def settings(scene: Scene, step: Step) -> dict[str, float]:
+    """Each moving part's turn in degrees, or slide in millimetres, on the part beneath it."""
+    found = {}
+    for part in scene.stack:
+        below = parent(scene, part)
+        if part.name == BAR and step.pencil:
+            found[BAR] = round(one(step.pencil[-1].at).imag * scene.mm, 5)
+        elif below and part.pinned_to and kind(part) != "fixed":
+            pose, under = step.poses[part.name], step.poses[below]
+            slide = one(under.inward(pose.shift)) - scene.instrument.point(part.pinned_to)
+            turn = -math.degrees(np.angle(one(under.unturned(pose.turn))))
+            found[part.name] = round(slide.real * scene.mm if kind(part) == "slider" else turn, 5)
+    return found
+
+
+def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json:
+    """The parts of a stack, in a box that holds them through all the steps."""
+    parts = shown(scene)
+    threads = [part.name for part in parts if kind(part) == "thread"]
+    tips = [
+        one(step.poses[part.name].outward(scene.instrument.point(part.pointer))) * scene.mm
+        for step in steps
+        for part in parts
+        if part.pointer
+    ]
+    # At rest too, or the ring that turns a long ruler may be out of sight.
+    tips += [
+        (scene.instrument.point(part.pinned_to) + scene.instrument.point(part.pointer)) * scene.mm
+        for part in parts
+        if part.pointer and part.pinned_to and parent(scene, part) == parts[0].name
+    ]
+    z = np.array([scene.low, scene.high, *tips]).conj()
+    margin = 0.035 * max(np.ptp(z.real), np.ptp(z.imag))
+    box = (z.real.min(), z.imag.min(), np.ptp(z.real), np.ptp(z.imag))
+    return {
+        "name": scene.voice(Phrase(f"part.{parts[0].name}")),
+        "instrument": scene.instrument.name,
+        "box": (box + margin * np.array([-1, -1, 2, 2])).round(2).tolist(),
+        "parts": [_part_json(scene, part, art.get(part.name)) for part in parts],
+        "bead": threads[0] if len(threads) == 1 else None,
+        # A pencil mark made on a clear sheet turns with it.
+        "film": next((part.name for part in parts if part.tint == "film"), None),
+    }
+
+
+def _part_json(scene: Scene, part: Part, art: str | None) -> Json:
+    instrument, mm = scene.instrument, scene.mm
+    marks = (m for m in part.marks if m.name != part.pointer and not m.hidden)
+    return {
+        "name": part.name,
+        "label": scene.voice(Phrase(f"part.{part.name}")),
+        "art": art,
+        "kind": kind(part),
+        "parent": parent(scene, part),
+        "pivot": xy(instrument.point(part.pinned_to) if part.pinned_to else 0, mm),
+        "axis": [0, -1] if part.name == BAR else [1, 0],
+        "pointer": part.pointer and xy(instrument.point(part.pointer), mm),
+        "tail": xy(instrument.point(part.tail) if part.tail else 0, mm),
+        "points": [
+            {"at": xy(mark.shape.at, mm), "name": mark_name(scene, mark.name)}
+            for mark in marks
+            if isinstance(mark.shape, Point)
+        ],
+    }
+
+
+def scale_json(scene: Scene, name: str) -> Json:
+    """A scale in its part's frame, with the divisions that it is printed from."""
+    (part, mark), scale = scene.instrument.find(name), scene.instrument.scale(name)
+    path = scale.path
+    if isinstance(path, Arc):
+        place = {"centre": xy(path.centre, scene.mm), "radius": path.radius * scene.mm}
+        place |= {"start": -path.start_deg, "sweep": -path.sweep_deg}
+    else:
+        place = {"from": xy(path.at(0), scene.mm), "to": xy(path.at(1), scene.mm)}
+    return place | {
+        "part": part.name,
+        "unit": mark.graduation.unit if mark.graduation else "number",
+        "values": scale.values.tolist(),
+        "fractions": scale.fractions.round(7).tolist(),
+    }

@@ -1,0 +1,73 @@
+"""The choices that say how a kit is printed or cut."""
+
+from dataclasses import dataclass
+
+from tabaq.plates.drawing.styles import STYLES
+from tabaq.plates.sheets.paper import A4, Paper
+from tabaq.words.errors import InputError, choose
+from tabaq.words.phrases import ENGLISH, Voice
+
+MIN_SIZE_MM, MAX_SIZE_MM = 80.0, 2500.0
+FORMATS = ("svg", "pdf", "dxf")
+PIN_MM = 0.7
+_EDGE_MM = 5.0  # no ink of a sheet lies nearer to its edge
+
+
+def _within(what: str, value: float, low: float, high: float, example: str) -> float:
+    if not low <= value <= high:
+        raise InputError(
+            f"{what} of {value:g} mm will not do. Give {low:g} to {high:g}, for example {example}."
+        )
+    return value
+
+
+def check_size(size_mm: float) -> float:
+    """The size, if an instrument can be printed at it."""
+    return _within("A size", size_mm, MIN_SIZE_MM, MAX_SIZE_MM, "--size 190")
+
+
+@dataclass(frozen=True)
+class Printing:
+    """How a kit is to be made. Without a size, the instrument fills the paper.
+
+    Without a paper it is A4, but an SVG too large for that comes whole instead of in tiles.
+    `bars_mm` is what the 100 mm bars measured on an uncorrected print from the same printer.
+    """
+
+    size_mm: float | None = None
+    voice: Voice = ENGLISH
+    paper: Paper | None = None
+    formats: tuple[str, ...] = ("svg",)
+    style: str = "colour"
+    kerf_mm: float = 0.0
+    hole_mm: float = PIN_MM
+    bars_mm: tuple[float, float] = (100.0, 100.0)
+
+    def __post_init__(self) -> None:
+        if self.size_mm is not None:
+            check_size(self.size_mm)
+        style = {"color": "colour", "monochrome": "mono"}.get(self.style.casefold(), self.style)
+        object.__setattr__(self, "style", choose("style", style, STYLES))
+        object.__setattr__(
+            self, "formats", tuple(choose("format", f, FORMATS) for f in self.formats)
+        )
+        _within("A hole", self.hole_mm, 0.3, 20, "--hole 3")
+        _within("A kerf", self.kerf_mm, 0, round(min(self.hole_mm, PIN_MM) - 0.1, 3), "--kerf 0.15")
+        page = self.paper or A4
+        for axis, bar, side in zip("xy", self.bars_mm, (page.width, page.height), strict=True):
+            # A larger correction would push ink off the page, and means "fit to page" is on.
+            least = round(100 * (1 - 2 * _EDGE_MM / side), 1)
+            _within("A bar", bar, least, 105, f"--bar-{axis} 99.5 after printing at actual size")
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        """The factors along x and y that undo the printer's error."""
+        return 100 / self.bars_mm[0], 100 / self.bars_mm[1]
+
+    def recipe(self, size_mm: float) -> str:
+        """The options, as a file records them."""
+        words = [f"--size {size_mm:g} --lang {self.voice.lang} --style {self.style}"]
+        words += [f"--paper {self.paper.width:g}x{self.paper.height:g}"] if self.paper else []
+        words += [f"--numerals {self.voice.numerals}"] if self.voice.numerals else []
+        words += [f"--kerf {self.kerf_mm:g} --hole {self.hole_mm:g}"]
+        return " ".join([*words, f"--bar-x {self.bars_mm[0]:g} --bar-y {self.bars_mm[1]:g}"])

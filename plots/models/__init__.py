@@ -1,0 +1,1 @@
+"""The Ptolemaic models drawn, compared and set in motion."""

@@ -1,0 +1,80 @@
+"""The equations of a model: what is added to the mean motion, all the way round."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import StrMethodFormatter
+
+from tabaq.plots.models.sheet import GREY, Plot, credit, named, page, panel
+from tabaq.plots.rendering import colour, tidy
+from tabaq.sky.angles import Floats, format_dms
+from tabaq.sky.theory.ptolemy import (
+    RADIUS,
+    deferent_equation,
+    epicycle_equation,
+    lunar_deferent_equation,
+)
+from tabaq.sky.zijes.zij import Zij
+
+TURN_DEG = np.linspace(0, 360, 1441)
+
+
+def turn_axes(axes: Axes, title: str, argument: str, unit: str = "°") -> Axes:
+    """Axes for an angle that varies over one turn of its argument."""
+    tidy(axes).axhline(0, color=GREY, linewidth=0.6)
+    axes.set(xlim=(0, 360), xticks=range(0, 361, 60))
+    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}°"))
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}" + unit))
+    axes.set_title(title, size=10.5, loc="left")
+    axes.set_xlabel(argument, size=9)
+    return axes
+
+
+def equations_plot(zij: Zij, body: str) -> Plot:
+    """The equation of centre, and that of anomaly at the far, mean and near distances."""
+    model, own, sun = zij.models[body], colour(body), body == "sun"
+    argument, title = "mean centrum, from the apogee", "Equation of centre"
+    if sun:
+        centre, reach = epicycle_equation(RADIUS, model.eccentricity, -TURN_DEG)
+    elif body == "moon":
+        centre, reach = lunar_deferent_equation(model, TURN_DEG)
+        argument, title = "double elongation", "Equation of centre (added to the anomaly)"
+    else:
+        centre, reach = deferent_equation(body, model, TURN_DEG)
+    heading = f"The equation{'' if sun else 's'} of {named(body)}"
+    figure = page(heading, credit(zij), 6.2 if sun else 11.6, 5.2)
+    greatest = {"greatest_equation_of_centre_deg": float(abs(centre).max())}
+    left = turn_axes(panel(figure, 0.8, 0.65, 5, 3.4), title, argument)
+    left.plot(TURN_DEG, centre, color=own, linewidth=1.8, gid="centre")
+    left.fill_between(TURN_DEG, centre, color=own, alpha=0.08, linewidth=0)
+    _peak(left, centre)
+    if not sun:
+        right = turn_axes(panel(figure, 6.4, 0.65, 4.9, 3.4), "Equation of anomaly", "true anomaly")
+        distances = {"farthest": reach.max(), "mean": RADIUS, "nearest": reach.min()}
+        styles = {"farthest": ":", "mean": "-", "nearest": "--"}
+        if body == "moon":
+            distances = {"at syzygy": reach.max(), "at quadrature": reach.min()}
+        sense = -1 if body == "moon" else 1
+        for name, distance in distances.items():
+            curve = epicycle_equation(distance, model.epicycle, sense * TURN_DEG)[0]
+            style = styles.get(name, "-" if name == "at syzygy" else "--")
+            words = f"{name}: {distance:.1f} parts"
+            right.plot(TURN_DEG, curve, style, color=own, linewidth=1.6, label=words, gid=name)
+        _peak(right, curve)
+        greatest["greatest_equation_of_anomaly_deg"] = float(abs(curve).max())
+        right.legend(
+            title="Epicycle's distance",
+            title_fontsize=8.5,
+            fontsize=8.5,
+            frameon=False,
+            loc="upper left" if body == "moon" else "lower left",
+        )
+    return Plot(figure, dict(greatest))
+
+
+def _peak(axes: Axes, curve: Floats) -> None:
+    top = int(curve.argmax())
+    axes.margins(y=0.12)
+    axes.plot(TURN_DEG[top], curve[top], "o", color=GREY, markersize=3.5)
+    words = f"{format_dms(curve[top], 1)} at {TURN_DEG[top]:.0f}°"
+    at = (TURN_DEG[top], curve[top])
+    axes.annotate(words, at, (0, 6), textcoords="offset points", ha="center", size=8.5)

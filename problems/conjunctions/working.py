@@ -1,0 +1,258 @@
+"""A meeting on the Plate of Conjunctions, by theory and in the sky; and the plate's trials."""
+
+from __future__ import annotations  # so that printing a kit does not load np.random
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from tabaq.checks.trials import Cases, Trial
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sayings import say_moment, say_place
+from tabaq.instruments.bench.steps import Lesson, Outcome
+from tabaq.instruments.conjunctions import (
+    FULL_MOON,
+    NEW_MOON,
+    Aspect,
+    Meeting,
+    build_conjunctions,
+    hours_of_day_or_night,
+    hours_to_meeting,
+    next_meeting,
+)
+from tabaq.instruments.conjunctions.lessons import noon_steps, time_meeting
+from tabaq.instruments.conjunctions.meetings import SEARCH_YEARS, passes
+from tabaq.problems.designs import Design, build
+from tabaq.problems.ptolemaic.bodies import no_sky
+from tabaq.sky.angles import Floats, wrap180, wrap360
+from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG
+from tabaq.sky.modern import ephemeris
+from tabaq.sky.places.place import Place
+from tabaq.sky.roots import bisect
+from tabaq.sky.theory import spherical
+from tabaq.sky.theory.ptolemy import theory
+from tabaq.sky.time.moments import MAX_JD, Moment, iso_time, moment_at
+from tabaq.sky.zijes.zij import Zij
+from tabaq.words.errors import InputError
+from tabaq.words.phrases import Phrase
+
+if TYPE_CHECKING:
+    from tabaq.plates.documents.booklet import Guide
+
+Longitudes = Callable[[str, Floats], Floats]
+SYZYGIES = {"new": NEW_MOON, "full": FULL_MOON}
+_WINDOWS_DAYS = (2, 20, 200)
+_MINUTES = "minutes of time"
+
+
+def work(
+    zij: Zij, aspect: Aspect, after: Moment, place: Place | None = None, whole: bool = True
+) -> Outcome:
+    """The instruments' next meeting, and the same one by theory and in the sky.
+
+    Unless `whole`, the lesson leaves out the equatorium's steps.
+    """
+    meeting = next_meeting(zij, aspect, float(zij.days(after.jd_ut)))
+    if meeting is None or zij.jd_ut(meeting.days) >= MAX_JD - 1:
+        raise InputError(
+            f"{aspect.first} and {aspect.second} do not meet within {SEARCH_YEARS} years of "
+            f"{after.iso()} and before the year 10000. Try another date: --date 2020-01-01."
+        )
+    bench, jd = Bench(build_conjunctions(), record=True), float(zij.jd_ut(meeting.days))
+    longitude, backward = time_meeting(bench, zij, aspect, meeting)
+    remarks = [Phrase("meeting.retrograde", body=Phrase(f"body.{body}")) for body in backward]
+    if meeting.daily_deg < 1:
+        hours = f"{24 / 60 / meeting.daily_deg:.1f}"
+        remarks.append(Phrase("meeting.slow", daily=Reading(meeting.daily_deg), hours=hours))
+    events = {
+        "instrument": (jd, longitude),
+        "theory": _nearest(partial(_by_theory, zij), aspect, jd, meeting),
+        "sky": _in_sky(aspect, jd, meeting, remarks),
+    }
+    figures: dict[str, Any] = {
+        "bodies": [aspect.first, aspect.second],
+        "angle_deg": aspect.angle_deg,
+        "zij": zij.name,
+        "understood": after.describe(),
+        "place": place and place.as_json(),
+        **dict.fromkeys(events),
+    }
+    found = []
+    for name, event in events.items():
+        if event:
+            at, where = event
+            offset = place.offset_at(at) if place else after.offset_hours
+            figures[name] = {"time": iso_time(at, offset), "jd_ut": at, "longitude_deg": where}
+            said = {"moment": say_moment(moment_at(at, offset))}
+            found.append(Phrase(f"meeting.{name}", **said, longitude=Reading(where, "zodiac")))
+    for a, b in (("instrument", "theory"), ("theory", "sky")):
+        one, other = events[a], events[b]
+        minutes = (one[0] - other[0]) * 1440 if one and other else None
+        figures[f"{a}_minus_{b}_minutes"] = minutes
+        if minutes is not None:
+            found.append(Phrase(f"meeting.from_{b}", minutes=f"{round(minutes, 1) + 0:+.1f}"))
+    local = _day_or_night(bench, meeting, jd, place, remarks) if place else None
+    if local:
+        found.append(Phrase(f"meeting.{local[0]}", hours=Reading(local[1], "hours")))
+    figures["instrument"] |= {
+        "hours_after_noon": meeting.hours,
+        "gap_deg": meeting.gap_deg,
+        "daily_deg": meeting.daily_deg,
+        "hours_of_day": local[1] if local and local[0] == "day" else None,
+        "hours_of_night": local[1] if local and local[0] == "night" else None,
+    }
+    given = [Phrase("meeting.after", moment=say_moment(after)), Phrase("meeting.zij", zij=zij.name)]
+    given += [say_place(place)] if place else []
+    before = noon_steps(build("equatorium", Design(zij)), zij, aspect, meeting) if whole else ()
+    lesson = Lesson(_title(aspect), tuple(given), (*before, *bench.steps), (*found, *remarks))
+    return Outcome(figures, lesson, tuple(remarks))
+
+
+def from_midnight(after: Moment) -> Moment:
+    """Where a search begins: a bare date takes in its morning too."""
+    if after.has_time:
+        return after
+    return replace(after, jd_ut=after.jdn - 0.5 - after.offset_hours / 24, has_time=True)
+
+
+def _title(aspect: Aspect) -> Phrase:
+    for name, syzygy in SYZYGIES.items():
+        if aspect == syzygy:
+            return Phrase(f"meeting.{name}")
+    first, second = Phrase(f"of.{aspect.first}"), Phrase(f"of.{aspect.second}")
+    return Phrase("meeting.pair", first=first, second=second)
+
+
+def _by_theory(zij: Zij, body: str, jd: Floats) -> Floats:
+    return theory(zij, body, zij.days(jd)).longitude_deg
+
+
+def _apparent(body: str, jd: Floats) -> Floats:
+    return ephemeris.apparent(body, jd).longitude_deg
+
+
+def _lead(longitudes: Longitudes, aspect: Aspect, jd: Floats) -> Floats:
+    return wrap180(longitudes(aspect.first, jd) - longitudes(aspect.second, jd) - aspect.angle_deg)
+
+
+def _nearest(
+    longitudes: Longitudes, aspect: Aspect, jd: float, meeting: Meeting
+) -> tuple[float, float] | None:
+    """The time and longitude of the nearest meeting in which the same body overtakes."""
+    lead = partial(_lead, longitudes, aspect)
+    for window in _WINDOWS_DAYS:
+        noons = np.asarray(jd - meeting.hours / 24 + np.arange(-window, window + 2), float)
+        leads = lead(noons)
+        starts = noons[:-1][passes(leads) & ((np.diff(leads) > 0) == meeting.gaining)]
+        if starts.size:
+            roots = bisect(lead, starts, starts + 1, 30)
+            root = roots[np.abs(roots - jd).argmin()]
+            return float(root), float(wrap360(longitudes(aspect.first, root)))
+    return None
+
+
+def _in_sky(
+    aspect: Aspect, jd: float, meeting: Meeting, remarks: list[Phrase]
+) -> tuple[float, float] | None:
+    def longitudes(body: str, days: Floats) -> Floats:
+        # A search window may reach past the ephemeris's first or last year.
+        known = ephemeris.covers(body, days)
+        return np.where(known, _apparent(body, np.where(known, days, jd)), np.nan)
+
+    for body in (aspect.first, aspect.second):
+        if not ephemeris.covers(body, jd):
+            remarks.append(no_sky(body))
+            return None
+    if (event := _nearest(longitudes, aspect, jd, meeting)) is None:
+        remarks.append(Phrase("meeting.missed", days=_WINDOWS_DAYS[-1]))
+    return event
+
+
+def _day_or_night(
+    bench: Bench, meeting: Meeting, jd: float, place: Place, remarks: list[Phrase]
+) -> tuple[str, float] | None:
+    """Work the sliders, given the day's length and the equation of time as from an almanac."""
+    if not ephemeris.covers("sun", jd):
+        remarks.append(Phrase("meeting.no_day"))
+        return None
+    declination = ephemeris.apparent("sun", jd).declination_deg
+    half = float(spherical.hour_angle(place.latitude_deg, declination, SEA_LEVEL_HORIZON_DEG)) / 15
+    if math.isnan(half):
+        remarks.append(Phrase("meeting.polar"))
+        return None
+    ahead = place.longitude_deg / 15 + float(ephemeris.equation_of_time_hours(jd))
+    hours = (jd % 1 * 24 + ahead) % 24
+    shift = Reading((hours - meeting.hours) % 24, "hours")
+    bench.note("meeting_local", shift=shift, hours=Reading(hours, "hours"))
+    since, by_day = hours_of_day_or_night(bench, hours, 2 * half)
+    return "day" if by_day else "night", float(since)
+
+
+def conjunction_guide(design: Design) -> Guide:
+    """The booklet's example: a new moon early in the zij's era, seen from Kashan."""
+    from datetime import UTC
+
+    from tabaq.plates.documents.booklet import Guide
+
+    after = moment_at(round(float(design.zij.jd_ut(1500))))
+    kashan = Place("", 34.0, 51.45, 0.0, UTC)
+    return Guide([], [work(design.zij, NEW_MOON, after, kashan, whole=False).lesson])
+
+
+def conjunction_trials() -> Iterator[Trial]:
+    """The triangle and the sliders against arithmetic, then the method itself against the sky."""
+    trial = partial(Trial, build_conjunctions(), unit=_MINUTES)
+    yield trial("hour of a new or full moon", partial(_gaps, 10, 15), _read_hours, _proportion)
+    yield trial("hour of two planets", partial(_gaps, 1 / 60, 3), _read_hours, _proportion)
+    yield trial("hour of day or night", _days, _read_slider, _since, headline=False)
+    for name, aspect in SYZYGIES.items():
+        title, cases = f"{name} moon from true noon longitudes", partial(_syzygies, aspect)
+        yield trial(title, cases, _read_hours, _true_hours, "sky", 5.0, 2.5, headline=False)
+
+
+def _gaps(least: float, most: float, random: np.random.Generator, count: int) -> Cases:
+    daily = least * (most / least) ** random.random(count)
+    return {"daily": daily, "gap": daily * random.random(count)}
+
+
+def _read_hours(bench: Bench, cases: Cases) -> Floats:
+    return hours_to_meeting(bench, cases["gap"], cases["daily"])
+
+
+def _proportion(cases: Cases) -> Floats:
+    return 24 * cases["gap"] / cases["daily"]
+
+
+def _days(random: np.random.Generator, count: int) -> Cases:
+    return {"hours": random.uniform(0, 24, count), "length": random.uniform(0, 24, count)}
+
+
+def _read_slider(bench: Bench, cases: Cases) -> Floats:
+    return hours_of_day_or_night(bench, cases["hours"], cases["length"])[0]
+
+
+def _since(cases: Cases) -> Floats:
+    sunrise = (cases["hours"] + cases["length"] / 2) % 24
+    return np.where(sunrise < cases["length"], sunrise, sunrise - cases["length"])
+
+
+def _syzygies(aspect: Aspect, random: np.random.Generator, count: int) -> Cases:
+    """Real syzygies of 2000 to 2049, with the gaps at the Greenwich noons about them."""
+    lunations, which = np.unique(random.integers(0, 618, count), return_inverse=True)
+    jd = 2451550.1 + 29.530589 * (lunations + aspect.angle_deg / 360)
+    lead = partial(_lead, _apparent, aspect)
+    for _ in range(7):  # at the mean rate, each round leaves under a fifth of the error
+        jd = jd - lead(jd) / 12.19
+    noon = np.floor(jd)
+    before, after = np.minimum(lead(noon), 0), np.maximum(lead(noon + 1), 0)
+    cases = {"hours": 24 * (jd - noon), "gap": -before, "daily": after - before}
+    return {key: values[which] for key, values in cases.items()}
+
+
+def _true_hours(cases: Cases) -> Floats:
+    return cases["hours"]

@@ -1,0 +1,1 @@
+"""The problems of al-Kashi's equatorium."""

@@ -1,0 +1,177 @@
+"""A year's retrogradations on the equatorium, by theory and in the sky."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from tabaq.checks.trials import Cases, OneOf, Trial
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sayings import say_moment
+from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.equatorium import build_equatorium
+from tabaq.instruments.equatorium.stations import find_retrogradation, find_station
+from tabaq.problems.designs import Design
+from tabaq.problems.ptolemaic.bodies import no_sky
+from tabaq.problems.ptolemaic.trials import days_of, draw_years
+from tabaq.sky.angles import Floats
+from tabaq.sky.theory.stations import sky_stations, theory_stations
+from tabaq.sky.time.calendars import new_year_jdn
+from tabaq.sky.time.moments import Moment, moment_at
+from tabaq.sky.zijes.retrogradations import Retrogradation, mean_anomaly, nearest_middle
+from tabaq.sky.zijes.zij import PLANETS, Zij, parse_body
+from tabaq.sky.zijes.zijfile import load_zij
+from tabaq.words.errors import InputError
+from tabaq.words.phrases import ENGLISH, Phrase, Voice
+
+YEARS = (-3999, 9998)  # a retrogradation may reach into the next year or the last
+_QUANTITIES = ("first_days", "second_days", "first_longitude_deg", "second_longitude_deg")
+
+
+@dataclass(frozen=True)
+class Stations:
+    """Three answers for one retrogradation. `sky` is None outside the ephemeris's range."""
+
+    body: str
+    zij: Zij
+    instrument: Retrogradation
+    theory: Retrogradation
+    sky: Retrogradation | None
+    steps: tuple[Step, ...]
+
+    @property
+    def answers(self) -> dict[str, Retrogradation | None]:
+        return {"instrument": self.instrument, "theory": self.theory, "sky": self.sky}
+
+    @property
+    def remarks(self) -> Iterator[Phrase]:
+        yield Phrase("remark.stations")
+        if self.sky is None:
+            yield no_sky(self.body)
+        if unverified := self.zij.models[self.body].unverified:
+            yield Phrase("remark.unverified", names=", ".join(unverified))
+
+    def moment(self, days: Floats) -> Moment:
+        """A station's time, to the minute."""
+        return moment_at(round(float(self.zij.jd_ut(days)) * 1440) / 1440)
+
+    def lesson(self) -> Lesson:
+        """The solution as a worksheet shows it."""
+        found = [
+            Phrase(
+                "stations.found",
+                by=Phrase(f"compare.{name}"),
+                first=say_moment(self.moment(each.first_days)),
+                start=Reading(each.first_longitude_deg),
+                second=say_moment(self.moment(each.second_days)),
+                end=Reading(each.second_longitude_deg),
+            )
+            for name, each in self.answers.items()
+            if each
+        ]
+        given = (Phrase("remark.stations"),)
+        return Lesson(_title(self.zij, self.body), given, self.steps, tuple(found))
+
+    def as_json(self, steps: bool = False, voice: Voice = ENGLISH) -> dict[str, Any]:
+        """The comparison with units in its keys."""
+        return {
+            "body": self.body,
+            "zij": self.zij.name,
+            **{name: each and self._figures(each) for name, each in self.answers.items()},
+            **({"steps": [step.text(voice) for step in self.steps]} if steps else {}),
+            "notes": [voice(remark) for remark in self.remarks],
+        }
+
+    def _figures(self, found: Retrogradation) -> dict[str, Any]:
+        def station(days: Floats, longitude: Floats) -> dict[str, Any]:
+            moment = self.moment(days)
+            return {
+                "time": moment.iso(),
+                "understood": moment.describe(),
+                "jd_ut": float(self.zij.jd_ut(days)),
+                "longitude_deg": float(longitude),
+            }
+
+        return {
+            "first_station": station(found.first_days, found.first_longitude_deg),
+            "second_station": station(found.second_days, found.second_longitude_deg),
+            "arc_deg": float(found.arc_deg),
+            "duration_days": float(found.duration_days),
+        }
+
+
+def _title(zij: Zij, body: str) -> Phrase:
+    return Phrase("stations.title", body=Phrase(f"of.{body}"), zij=zij.name)
+
+
+def stations_in_year(zij: Zij, body: str, year: int) -> list[Stations]:
+    """Each retrogradation that touches a year, in UT, by any of the three reckonings."""
+    body = parse_body(body)
+    if body not in PLANETS:
+        raise InputError(
+            f"The {body.title()} never turns back, so it has no stations. "
+            f"Give {', '.join(PLANETS)} or all."
+        )
+    if not YEARS[0] <= year <= YEARS[1]:
+        raise InputError(
+            f"The year {year} will not do. Give {YEARS[0]} to {YEARS[1]}, such as --year 2026."
+        )
+    start, end = (float(zij.days(new_year_jdn(y) - 0.5)) for y in (year, year + 1))
+    instrument = build_equatorium(zij)
+    find_station(Bench(instrument), zij, body, start, False)  # refuses a planet with no curve
+    period, found = 360 / mean_anomaly(zij, body).per_day_deg, []
+    for middle in np.arange(float(nearest_middle(zij, body, start)), end + period / 2, period):
+        bench = Bench(instrument, record=True)
+        read = find_retrogradation(bench, zij, body, middle)
+        theory, real = theory_stations(zij, body, middle), sky_stations(zij, body, middle)
+        sky = real if np.isfinite(real.first_days) else None
+        if any(
+            each.first_days < end and each.second_days >= start for each in (read, theory, real)
+        ):
+            found.append(Stations(body, zij, read, theory, sky, tuple(bench.steps)))
+    return found
+
+
+def station_lesson(design: Design) -> Lesson:
+    """A short example: the date of Jupiter's first station three years into the zij."""
+    zij, body, days = design.zij, "jupiter", 1000.0
+    bench = Bench(build_equatorium(zij), record=True)
+    read = find_station(bench, zij, body, days, False)
+    theory = theory_stations(zij, body, nearest_middle(zij, body, days)).first_days
+    figures = {"instrument": Reading(read, "decimal"), "theory": Reading(theory, "decimal")}
+    found = (Phrase("stations.example", **figures), Phrase("stations.then"))
+    return Lesson(_title(zij, body), (Phrase("remark.stations"),), tuple(bench.steps), found)
+
+
+def station_trials() -> Iterator[Trial]:
+    """The dates and longitudes of both stations of every planet."""
+    zij = load_zij("kashi")
+    instrument, years = build_equatorium(zij), partial(draw_years, -750, 3000)
+    for body in PLANETS:
+        read, truth = partial(_read, zij, body), partial(_theory, zij, body)
+        for key in _QUANTITIES:
+            which, dated = key.partition("_")[0], key.endswith("days")
+            yield Trial(
+                instrument,
+                f"{body} {which} station, {'date' if dated else 'longitude'} ({zij.name})",
+                years,
+                OneOf(read, key),
+                OneOf(truth, key),
+                max_limit=1 if dated else 1 / 60,
+                unit="sixtieths of a day" if dated else "arcmin",
+                headline=False,
+            )
+
+
+def _read(zij: Zij, body: str, bench: Bench, cases: Cases) -> Mapping[str, Floats]:
+    return vars(find_retrogradation(bench, zij, body, days_of(zij, cases)))
+
+
+def _theory(zij: Zij, body: str, cases: Cases) -> Mapping[str, Floats]:
+    # Many of the dates share a retrogradation.
+    middles = nearest_middle(zij, body, days_of(zij, cases)).round(2)
+    distinct, index = np.unique(middles, return_inverse=True)
+    return {key: each[index] for key, each in vars(theory_stations(zij, body, distinct)).items()}

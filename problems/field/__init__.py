@@ -1,0 +1,1 @@
+"""The problems of the mistar, the gawang and the tongkat istiwa."""

@@ -1,0 +1,1 @@
+"""What the equatorium and the volvelles share: finding a body in a zij."""

@@ -1,0 +1,119 @@
+"""A day's prayer times on the rubu', beside the formulae."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from tabaq.hisab.days import iso_date
+from tabaq.hisab.prayer.times import prayer_day
+from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.sayings import say_clock, say_date, say_place
+from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.rubu import RubuDesign, build_rubu
+from tabaq.instruments.rubu.prayer import prayer_hours
+from tabaq.instruments.rubu.quadrant import Quadrant
+from tabaq.problems.rubu.theory import prayer_formula
+from tabaq.problems.rubu.trials import or_nan
+from tabaq.problems.rubu.working import (
+    PAPER_HAND,
+    POOR_DEG,
+    Sun,
+    Worked,
+    expectation,
+    many,
+    or_none,
+    spread,
+)
+from tabaq.sky.angles import Floats
+from tabaq.sky.conventions import KEMENAG, Convention
+from tabaq.sky.modern import ephemeris
+from tabaq.sky.places.place import Place
+from tabaq.sky.time.calendars import from_jdn
+from tabaq.sky.time.moments import iso_time, moment_at
+from tabaq.words.phrases import Joined, Phrase
+
+
+def work_prayer(
+    place: Place,
+    sun: Sun,
+    design: RubuDesign | None = None,
+    convention: Convention = KEMENAG,
+    *,
+    with_sky: bool = True,
+) -> Worked:
+    """The prayer times of a local day, with the Sun as the equatorium gives it at noon."""
+    design, day = design or RubuDesign(), sun.moment.jdn
+    zone = place.offset_hours(day)
+    noon = replace(sun, moment=moment_at(day - zone / 24, zone))
+    read, true, mean, first = noon.work()
+    lat, lon, hours = (np.asarray(x) for x in (place.latitude_deg, place.longitude_deg, zone))
+    bench = Bench(build_rubu(design), record=True)
+    answers = prayer_hours(Quadrant(bench), (lat, lon, hours), (read, mean), convention)
+    exact = prayer_formula(design, (lat, lon, hours), (true, mean), convention)
+    shaky = Quadrant(Bench(bench.instrument, PAPER_HAND))
+    again = (many(lat), many(lon), many(zone)), (many(read), many(mean))
+    errors, found, notes = {}, [], list[Phrase]()
+    for name, tried in prayer_hours(shaky, *again, convention).items():
+        answer, prayer = answers[name], Phrase(f"prayer.{name}")
+        if not answer.found:
+            why = Phrase(f"reason.{answer.reason}")
+            notes.append(Phrase("worksheet.no_prayer", prayer=prayer, reason=why))
+            continue
+        errors[f"{name}_min"] = 60 * spread(tried, answer, "hours")
+        minutes = convention.published_minutes(name, float(answer.value)) % 1440
+        times = {
+            "instrument": Reading(answer.value, "hours"),
+            "theory": Reading(exact[name], "hours"),
+        }
+        clock = say_clock(60 * minutes)
+        found.append(Phrase("worksheet.prayer", prayer=prayer, clock=clock, **times))
+    sky = _sky_hours(place, day, convention, answers) if with_sky else None
+    if sky:
+        real = (
+            Joined([Phrase(f"prayer.{name}"), Reading(value, "hours")])
+            for name, value in sky.items()
+            if not np.isnan(value)
+        )
+        found.append(Phrase("worksheet.sky", sky=Joined(list(real), ", ")))
+    worst = max(errors.values())
+    notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
+    rules = {key: Reading(value, "number") for key, value in vars(convention).items()}
+    notes.append(Phrase("worksheet.convention", **rules | {"authority": convention.authority}))
+
+    def timetable(times: Mapping[str, Floats]) -> dict[str, Any]:
+        published = {
+            name: None
+            if np.isnan(value)
+            else iso_time(
+                day - 0.5 + convention.published_minutes(name, float(value)) / 1440 - zone / 24,
+                zone,
+            )
+            for name, value in times.items()
+        }
+        unrounded = {name: or_none(value) for name, value in times.items()}
+        extras = {"unrounded_hours": unrounded, "conventions": convention.as_json()}
+        return {"date": iso_date(day), **published, **extras}
+
+    ask = Phrase(
+        "ask.prayer", date=say_date(from_jdn(noon.moment.calendar, day)), place=say_place(place)
+    )
+    lesson = Lesson(
+        bench.instrument.title, (ask, *noon.told), (*first, *bench.steps), (*found, *notes)
+    )
+    tables = timetable({name: or_nan(answer) for name, answer in answers.items()}), timetable(exact)
+    given = {"place": place.as_json()}
+    return Worked("prayer", given, *tables, errors, lesson, tuple(notes), sky and timetable(sky))
+
+
+def _sky_hours(
+    place: Place, day: int, convention: Convention, names: Iterable[str]
+) -> dict[str, Floats] | None:
+    """Zone times in hours, with the real Sun followed through the day; NaN for none."""
+    if not ephemeris.covers("sun", [day - 2, day + 2]).all():
+        return None
+    instants = prayer_day(place, day, convention).jd_ut
+    midnight = day - 0.5 - place.offset_hours(day) / 24
+    return {name: 24 * (np.asarray(instants[name], float) - midnight) for name in names}

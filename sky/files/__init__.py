@@ -1,0 +1,1 @@
+"""Reading a user's text and TOML files, however they were saved."""

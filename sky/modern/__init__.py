@@ -1,0 +1,1 @@
+"""Where the Sun, Moon and planets really are."""

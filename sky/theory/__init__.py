@@ -1,0 +1,1 @@
+"""The formulae that instruments are checked against."""

@@ -1,0 +1,1 @@
+"""Calendars, dates, instants and ΔT."""

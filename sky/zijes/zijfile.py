@@ -1,0 +1,146 @@
+"""Reading a zij from its TOML file."""
+
+import os
+from functools import cache
+from pathlib import Path
+
+from tabaq.sky.files.textfiles import read_text
+from tabaq.sky.files.typed_toml import Table, parse_table, printable
+from tabaq.sky.zijes.zij import BODIES, INNER, OUTER, Model, Motion, Zij
+from tabaq.words.errors import InputError, choose, quoted
+
+ZIJES = ("kashi", "almagest", "modern")
+VERSION = 1
+MAX_NAME = 40  # as much as fits on a plate
+
+# Al-Kashi's spacing of the deferents on the plate (unverified); any zij may borrow it.
+_PLATE_APOGEE = {"saturn": 55, "jupiter": 58, "mars": 50, "venus": 60, "mercury": 56}
+_CALENDARS = ("yazdegerd", "nabonassar")
+
+
+def load_zij(name: str | Path = "kashi") -> Zij:
+    """A zij that comes with Tabaq, by its name, or a user's own from a TOML file."""
+    if isinstance(name, str):
+        if name.strip().casefold() in ZIJES:
+            return _bundled(name.strip().casefold())
+        # Unlike Path.exists, this does not raise on a name that no file could have.
+        if not any(sign in name for sign in "./\\") and not os.path.exists(name):  # noqa: PTH110
+            try:
+                choose("zij", name, ZIJES)
+            except InputError as error:
+                raise InputError(f"{error} Or give a file, such as my-zij.toml.") from None
+    path = Path(name)
+    return _zij(parse_table(read_text(path), printable(str(path))), path.stem)
+
+
+def zij_source(name: str) -> str:
+    """The text of a bundled zij's file, from which a user's own can start."""
+    path = Path(__file__).parents[1] / "data" / f"{choose('zij', name, ZIJES)}.toml"
+    return path.read_text(encoding="utf-8")
+
+
+@cache
+def _bundled(name: str) -> Zij:
+    return _zij(parse_table(zij_source(name), f"{name}.toml"), name)
+
+
+def _zij(top: Table, stem: str) -> Zij:
+    _check_version(top)
+    columns: dict[str, Motion] = {}
+    models: dict[str, Model] = {}
+    for body in BODIES:
+        table = top.table(body, f"a section [{body}] like that of `tabaq zij show kashi`")
+        read = {"sun": _sun, "moon": _moon}.get(body, _planet)
+        models[body] = read(table, body, columns)
+        table.finish()
+    name = top.text("name", MAX_NAME, printable(stem)[:MAX_NAME] or "own")
+    calendar = top.text("calendar", MAX_NAME, _CALENDARS[0]).casefold()
+    if calendar not in _CALENDARS:
+        raise top.wrong("calendar", 'Write calendar = "yazdegerd" or "nabonassar".')
+    zij = Zij(
+        name=name,
+        title=top.text("title", 120, name),
+        source=top.text("source", 1000, ""),
+        epoch_jd=top.number("epoch_jd", 260_000, 5_000_000, "2262313"),
+        meridian_deg=top.number("meridian", -180, 180, '"110;25 E"', 0),
+        calendar=calendar,
+        columns=columns,
+        models=models,
+    )
+    top.finish()
+    return zij
+
+
+def _check_version(top: Table) -> None:
+    form = f"version = {VERSION} on the first line"
+    version = top.get("version", form)
+    if type(version) is int and version > VERSION:
+        raise top.fail(
+            "version",
+            f"is {quoted(version)}, newer than this Tabaq reads. "
+            f"Upgrade Tabaq, or use a file with version = {VERSION}.",
+        )
+    if version not in (VERSION, str(VERSION)) or isinstance(version, bool):
+        raise top.wrong("version", f"Write {form}.")
+
+
+def _unverified(table: Table) -> tuple[str, ...]:
+    """Read last, when the table's other keys are known."""
+    known = sorted(table.used)
+    keys = table.get("unverified", "", [])
+    if not isinstance(keys, list) or any(key not in known for key in keys):
+        advice = f'List keys of this section, such as ["eccentricity"], from: {", ".join(known)}.'
+        raise table.wrong("unverified", advice)
+    return tuple(dict.fromkeys(keys))
+
+
+def _sun(table: Table, body: str, columns: dict[str, Motion]) -> Model:
+    for key in ("longitude", "apogee"):
+        columns[f"{body}.{key}"] = table.motion(key)
+    return Model(table.number("eccentricity", 0, 15, '"2;30"'), unverified=_unverified(table))
+
+
+def _moon(table: Table, body: str, columns: dict[str, Motion]) -> Model:
+    for key in ("longitude", "anomaly"):
+        columns[f"{body}.{key}"] = table.motion(key)
+    if table.has("latitude_argument", instead_of="node_negated"):
+        argument, longitude = table.motion("latitude_argument"), columns["moon.longitude"]
+        columns["moon.node_negated"] = Motion(
+            (argument.radix_deg + 90 - longitude.radix_deg) % 360,
+            argument.per_day_deg - longitude.per_day_deg,
+        )
+    else:
+        columns["moon.node_negated"] = table.motion("node_negated")
+    return Model(
+        table.number("eccentricity", 0, 15, '"10;19"'),
+        table.number("epicycle", 1, 15, '"5;15"'),
+        table.number("inclination", 1, 10, '"5;0"', 5),
+        unverified=_unverified(table),
+    )
+
+
+def _planet(table: Table, body: str, columns: dict[str, Motion]) -> Model:
+    if body in OUTER:
+        columns[f"{body}.longitude"] = table.motion("longitude")
+    elif body in INNER and table.has("anomaly", instead_of="compound_anomaly"):
+        anomaly, sun = table.motion("anomaly"), columns["sun.longitude"]
+        columns[f"{body}.compound_anomaly"] = Motion(
+            (anomaly.radix_deg + sun.radix_deg) % 360, anomaly.per_day_deg + sun.per_day_deg
+        )
+    else:
+        columns[f"{body}.compound_anomaly"] = table.motion("compound_anomaly")
+    if table.has("apogee", instead_of="apogee_from_sun"):
+        columns[f"{body}.apogee"] = apogee = table.motion("apogee")
+        from_sun = apogee.radix_deg - columns["sun.apogee"].radix_deg
+    else:
+        from_sun = table.number("apogee_from_sun", -360, 360, '"5s 10;28"')
+    eccentricity = table.number("eccentricity", 0, 10, '"3;25"')
+    # A larger epicycle would sweep over the Earth.
+    largest = 58 - (2 if body == "mercury" else 1) * eccentricity
+    return Model(
+        eccentricity,
+        table.number("epicycle", 1, largest, '"6;30"'),
+        apogee_from_sun_deg=from_sun % 360,
+        plate_apogee=table.number("plate_apogee", 48, 60, "55", _PLATE_APOGEE[body]),
+        unverified=_unverified(table),
+    )
