@@ -1,4 +1,4 @@
-"""Every word on a plate or in a step, one data file for each language."""
+"""Phrases, numerals and errors, and the words that belong to no one instrument."""
 
 from tabaq.words.errors import InputError
 

@@ -1,15 +1,14 @@
 """Phrases that are put into a language only when they are shown."""
 
 import re
-import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
 from tabaq.words.errors import choose
 from tabaq.words.numerals import FIGURE, FSI, PDI, Notation
+from tabaq.words.wordfiles import every_entry, look_up
 
 LANGUAGES = ("en", "id", "ar")
 NUMERALS = ("western", "arabic-indic", "abjad")
@@ -100,40 +99,18 @@ ENGLISH = Voice()
 @cache
 def vocabulary(lang: str) -> Mapping[str, str]:
     """Every phrase of a language, keyed like "step.lay_ruler"."""
-    return {key: text for name in _tables(lang) for key, text in _table(lang, name).items()}
-
-
-@cache
-def _tables(lang: str) -> Mapping[str, str]:
-    """A language's tables, still as text: TOML is slow to parse, and a command needs few."""
-    text = (Path(__file__).parent / f"{lang}.toml").read_text(encoding="utf-8")
-    _, *pieces = re.split(r"\n\[(\w+)\]\n", "\n" + text)
-    return dict(zip(pieces[::2], pieces[1::2], strict=True))
-
-
-@cache
-def _table(lang: str, name: str) -> Mapping[str, str]:
-    return dict(_flatten(f"{name}.", tomllib.loads(_tables(lang)[name])))
+    return dict(every_entry(lang))
 
 
 @cache
 def _template(voice: Voice, key: str) -> str:
-    return voice.figures(_table(voice.lang, key.partition(".")[0])[key])
+    return voice.figures(look_up(voice.lang, key))
 
 
 @lru_cache(maxsize=8192)
 def _written(voice: Voice, text: str) -> str:
-    words = _table(voice.lang, "figure")
-    decimal, signs = words["figure.decimal"], words["figure.signs"]
+    decimal, signs = look_up(voice.lang, "figure.decimal"), look_up(voice.lang, "figure.signs")
     return Notation(str(voice.numerals), voice.rtl, decimal, signs).write(text)
-
-
-def _flatten(prefix: str, table: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from _flatten(f"{prefix}{key}.", value)
-        else:
-            yield prefix + key, value
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,6 @@
 """Indonesian and Arabic, the three systems of numerals, and the order of mixed text."""
 
 import re
-import tomllib
-from importlib.resources import files
 
 import numpy as np
 import pytest
@@ -215,10 +213,3 @@ def test_plots_are_lettered_in_arabic_from_the_right():
     title = figure.texts[0]
     assert "خسوف" in title.get_text() and title.get_ha() == "right"
     assert not [text for text in figure.findobj(Text) if re.search("[a-z]{4}", text.get_text())]
-
-
-@pytest.mark.parametrize("lang", LANGUAGES)
-def test_a_language_read_table_by_table_is_the_whole_file(lang):
-    whole = tomllib.loads((files("tabaq.words") / f"{lang}.toml").read_text(encoding="utf-8"))
-    flat = {f"{name}.{key}": text for name, table in whole.items() for key, text in table.items()}
-    assert vocabulary(lang) == flat
