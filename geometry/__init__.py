@@ -1,6 +1,33 @@
 """Lines, circles, curves and scales in the plane. Points are complex numbers; no astronomy."""
 
+from tabaq.geometry.plane import bearing_deg, polar, unit
 from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment
+from tabaq.geometry.shapes import (
+    Arc,
+    Contour,
+    Hatch,
+    Oval,
+    Point,
+    Polyline,
+    Segment,
+    arc_through,
+    contour,
+    polyline,
+)
 
-__all__ = ["Arc", "Oval", "Point", "Polyline", "Scale", "Segment"]
+__all__ = [
+    "Arc",
+    "Contour",
+    "Hatch",
+    "Oval",
+    "Point",
+    "Polyline",
+    "Scale",
+    "Segment",
+    "arc_through",
+    "bearing_deg",
+    "contour",
+    "polar",
+    "polyline",
+    "unit",
+]

@@ -17,6 +17,10 @@ class Scale:
     values: Floats
     fractions: Floats
 
+    def __post_init__(self) -> None:
+        for name in ("values", "fractions"):  # lists will do
+            object.__setattr__(self, name, np.asarray(getattr(self, name), float))
+
     @staticmethod
     def even(path: Segment | Arc, first: float, last: float) -> "Scale":
         """An evenly divided scale from one end of the path to the other."""

@@ -99,6 +99,9 @@ class Polyline:
     vertices: Points
     closed: bool = False
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "vertices", points(self.vertices))  # a list will do
+
     def placed(self, turn: complex, shift: complex) -> "Polyline":
         return Polyline(self.vertices * turn + shift, self.closed)
 
@@ -109,6 +112,10 @@ class Hatch:
 
     starts: Points
     ends: Points
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "starts", points(self.starts))  # lists will do
+        object.__setattr__(self, "ends", points(self.ends))
 
     def placed(self, turn: complex, shift: complex) -> "Hatch":
         return Hatch(self.starts * turn + shift, self.ends * turn + shift)

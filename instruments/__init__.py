@@ -1,21 +1,49 @@
 """The bench, and one folder for each instrument: its parts and its procedures."""
 
 from tabaq.instruments.bench.hand import Hand
+from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench, OffInstrument
-from tabaq.instruments.bench.parts import Instrument, Mark, Part
-from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.parts import (
+    Berth,
+    Caption,
+    Graduation,
+    Instrument,
+    Mark,
+    Numerals,
+    Part,
+)
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Lesson, Line, Outcome, Spot, Step
+from tabaq.instruments.bench.thread import Thread
+from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
+from tabaq.instruments.mistakes import check_instrument
 from tabaq.words import moves
 
 __all__ = [
     "Bench",
+    "Berth",
+    "Caption",
     "Design",
+    "Graduation",
     "Hand",
     "Instrument",
+    "Lesson",
+    "Line",
     "Mark",
+    "Net",
+    "Numerals",
     "OffInstrument",
+    "Outcome",
     "Part",
+    "Reading",
+    "Spot",
     "Step",
+    "Thread",
+    "around",
     "build",
+    "check_instrument",
+    "degree_ticks",
+    "zodiac_ring",
 ]
 
 moves.forward(__name__)

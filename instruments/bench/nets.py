@@ -9,10 +9,11 @@ from tabaq.geometry.nets import Orthographic, Stereographic
 from tabaq.geometry.plane import Floats, Mask, length
 from tabaq.geometry.shapes import Arc, Segment
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Pose, Spot
+from tabaq.instruments.bench.wording import Words
 from tabaq.sky.roots import bisect
-from tabaq.words.phrases import Phrase
+from tabaq.words.errors import InputError, quoted
 
 
 @dataclass(frozen=True)
@@ -29,35 +30,37 @@ class Net:
         longitude: ArrayLike,
         latitude: ArrayLike,
         letter: str,
-        why: Phrase,
+        why: Words,
         on: str | None = None,
     ) -> Spot:
         """Pencil a point of the net; `on` names a transparent part that then carries it."""
         bench, (pose, net) = self.bench, self._laid()
         at, part = net.point(longitude, latitude), bench.instrument.find(self.up)[0]
-        assert isinstance(part.outline, Arc)
+        if not isinstance(part.outline, Arc):
+            raise InputError(f"A net needs a round part, but {quoted(part.name)} is not round.")
         bench.require(length(at) <= part.outline.radius, "The point lies off the net")
         spot = bench.draw(letter, pose.outward(at), on)
         words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
-        where = Phrase(f"part.{on or part.name}")
+        where = bench.instrument.part_label(on or part.name)
         bench.log("mark_net", letter, None, (spot.at,), letter=letter, on=where, why=why, **words)
         return spot
 
-    def read(self, letter: str, what: Phrase) -> tuple[Floats, Floats]:
+    def read(self, letter: str, what: Words) -> tuple[Floats, Floats]:
         """The longitude and latitude under a pencil mark."""
         (pose, net), spot = self._laid(), self.bench.pencilled(letter)
         at = pose.inward(self.bench.slip(spot.at))
         longitude, latitude = net.longitude(at), net.latitude(at)
         words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
-        on = Phrase(f"part.{self.bench.instrument.find(self.up)[0].name}")
+        on = self.bench.instrument.part_label(self.bench.instrument.find(self.up)[0].name)
         self.bench.log("read_net", what, None, (spot.at,), letter=letter, on=on, what=what, **words)
         return longitude, latitude
 
-    def read_on_parallel(self, curve: str, latitude: Floats, what: Phrase) -> tuple[Floats, Mask]:
+    def read_on_parallel(self, curve: str, latitude: Floats, what: Words) -> tuple[Floats, Mask]:
         """The longitude at which a curve crosses a parallel, and whether it does at all."""
         bench, (pose, net) = self.bench, self._laid()
         above, shape = bench.carrier(curve), bench.instrument.find(curve)[1].shape
-        assert isinstance(shape, Segment | Arc)
+        if not isinstance(shape, Segment | Arc):
+            raise InputError(f"{quoted(curve)} must be a Segment or an Arc to be read on a net.")
 
         def beyond(fraction: Floats) -> Floats:
             return net.latitude(pose.inward(above.outward(shape.at(fraction)))) - latitude
@@ -68,7 +71,15 @@ class Net:
         longitude = net.longitude(pose.inward(bench.slip(at)))
         words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
         with bench.only(crosses):
-            bench.log("read_parallel", what, None, (at,), curve=named(curve), what=what, **words)
+            bench.log(
+                "read_parallel",
+                what,
+                None,
+                (at,),
+                curve=self.bench.label(curve),
+                what=what,
+                **words,
+            )
         return longitude, crosses
 
     def _laid(self) -> tuple[Pose, Stereographic | Orthographic]:

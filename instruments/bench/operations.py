@@ -13,11 +13,13 @@ from numpy.typing import ArrayLike
 from tabaq.geometry.crossings import crossing
 from tabaq.geometry.plane import Floats, Mask, Where, direction, length, points
 from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Segment
+from tabaq.geometry.shapes import Arc, Oval, Polyline, Segment
 from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
+from tabaq.instruments.bench.wording import Sentence, Words, is_phrase
+from tabaq.words.errors import InputError, quoted
 from tabaq.words.phrases import Phrase
 
 RULER = Phrase("part.ruler")
@@ -37,7 +39,7 @@ class Bench:
         self.instrument, self.hand, self.record = instrument, hand, record
         self.steps: list[Step] = []
         self.used: set[str] = set()  # the marks relied on so far
-        self.done: list[tuple[str, Phrase | str]] = []  # each operation and its subject
+        self.done: list[tuple[str, Words]] = []  # each operation and its subject
         self._turns: dict[str, Where] = {}  # relative to the part beneath
         self._pencil: dict[str, tuple[str | None, Where]] = {}
         self._shown: set[str] = set()
@@ -59,23 +61,27 @@ class Bench:
         below = self.pose(self.instrument.find(pivot)[0].name)
         return Pose(below.turned(turn), below.outward(self.instrument.point(pivot)))
 
+    def label(self, mark: str) -> Words:
+        """What steps call a mark."""
+        return self.instrument.mark_label(mark)
+
     def spot(self, mark: str) -> Spot:
         """Where a point mark is now."""
-        return Spot(named(mark), self.carrier(mark).outward(self.instrument.point(mark)))
+        return Spot(self.label(mark), self.carrier(mark).outward(self.instrument.point(mark)))
 
     def edge(self, part: str) -> Line:
         """The line from a part's pivot through its pointer."""
         pose = self.pose(part)
-        return Line(Phrase(f"part.{part}"), pose.shift, pose.turned(self._pointing(part)))
+        return Line(self.instrument.part_label(part), pose.shift, pose.turned(self._pointing(part)))
 
     # Turning
 
-    def turn(self, part: str, to: ArrayLike, on: str, why: Phrase, action: str = "turn") -> None:
+    def turn(self, part: str, to: ArrayLike, on: str, why: Words, action: str = "turn") -> None:
         """Turn a part until its pointer stands at a value on a scale."""
         target = self.on_scale(on, to)
         self.aim(part, target)
         value = self.reading(on, to)
-        self.log(action, why, part, (target,), to, setting=value, scale=named(on), why=why)
+        self.log(action, why, part, (target,), to, setting=value, scale=self.label(on), why=why)
 
     def turn_onto(self, part: str, spot: Spot, action: str = "turn_onto") -> None:
         """Turn a part until its edge passes through a point."""
@@ -88,7 +94,7 @@ class Bench:
         self.aim(part, at)
         self.log("turn_under", line.name, part, (at,), line=line.name)
 
-    def turn_scale_under(self, scale: str, value: ArrayLike, line: Line, why: Phrase) -> None:
+    def turn_scale_under(self, scale: str, value: ArrayLike, line: Line, why: Words) -> None:
         """Turn a part until a value of its own scale lies under a line."""
         part, at = self.instrument.find(scale)[0].name, self.crossing(line, scale)
         own = direction(self.instrument.scale(scale).point(value))
@@ -138,27 +144,27 @@ class Bench:
     # The pencil
 
     def mark_value(
-        self, scale: str, value: ArrayLike, letter: str, why: Phrase, action: str = "mark_value"
+        self, scale: str, value: ArrayLike, letter: str, why: Words, action: str = "mark_value"
     ) -> Spot:
         """Pencil a point at a value on a scale."""
         spot, setting = (
             self.draw(letter, self.on_scale(scale, value)),
             self.reading(scale, value),
         )
-        words = {"letter": letter, "scale": named(scale), "setting": setting, "why": why}
+        words = {"letter": letter, "scale": self.label(scale), "setting": setting, "why": why}
         self.log(action, letter, None, (spot.at,), value, **words)
         return spot
 
     def mark_beside(self, mark: str, letter: str) -> Spot:
         """Pencil the point that lies under a mark of a moving part."""
         spot = self.draw(letter, self.spot(mark).at)
-        self.log("mark_beside", letter, None, (spot.at,), letter=letter, mark=named(mark))
+        self.log("mark_beside", letter, None, (spot.at,), letter=letter, mark=self.label(mark))
         return spot
 
     def mark_crossing(self, line: Line, curve: str, letter: str) -> Spot:
         """Pencil the point where a line cuts a curve."""
         spot = self.draw(letter, self.crossing(line, curve))
-        words = {"letter": letter, "line": line.name, "curve": named(curve)}
+        words = {"letter": letter, "line": line.name, "curve": self.label(curve)}
         self.log("mark_crossing", letter, None, (spot.at,), **words)
         return spot
 
@@ -168,19 +174,31 @@ class Bench:
 
     # Reading and reckoning
 
-    def read(self, line: Line, scale: str, what: Phrase) -> Floats:
+    def read(self, line: Line, scale: str, what: Words) -> Floats:
         """Read a scale where a line cuts it."""
         at = self.crossing(line, scale)
         return self.read_at("read", at, scale, what, line=line.name)
 
-    def read_abreast(self, spot: Spot, scale: str, what: Phrase) -> Floats:
+    def read_abreast(self, spot: Spot, scale: str, what: Words) -> Floats:
         """Read a scale by following its ruled lines from a point."""
         return self.read_at("read_abreast", spot.at, scale, what, spot=spot.name)
 
     def note(self, key: str, **values: object) -> None:
         """Write down a sum or a rule; `key` names its sentence in the language files."""
-        if self._recording():
+        if not self._recording():
+            return
+        if self.instrument.plain and not is_phrase(f"note.{key}"):
+            self.write(key, **values)
+        else:
             self._keep("note", Phrase(f"note.{key}", **values), None, (), None)
+
+    def write(self, sentence: str, /, **values: object) -> None:
+        """Write down a sum in your own words: `write("Halve it: {half}.", half=Reading(x))`."""
+        if self._recording():
+            for name, value in values.items():
+                if isinstance(value, float | np.number | np.ndarray):
+                    values[name] = Reading(value, "number")
+            self._keep("note", Sentence(sentence, **values), None, (), None)
 
     @contextmanager
     def only(self, cases: ArrayLike) -> Iterator[None]:
@@ -215,6 +233,11 @@ class Bench:
         """Where a line cuts a curve or scale."""
         pose, shape = self.carrier(curve), self.instrument.find(curve)[1].shape
         shape = shape.path if isinstance(shape, Scale) else shape
+        if not isinstance(shape, Arc | Segment | Oval | Polyline):
+            raise InputError(
+                f"A line has no single crossing with {quoted(curve)}, a {type(shape).__name__}. "
+                "Name a scale, an Arc, a Segment, a Polyline or an Oval."
+            )
         hit = crossing(pose.inward(line.through), pose.unturned(line.along), shape)
         self.require(np.isfinite(hit.real), f"The line misses the {curve}")
         return pose.outward(hit if self._active is None else np.nan_to_num(hit, posinf=0, neginf=0))
@@ -238,7 +261,11 @@ class Bench:
 
     def _pointer(self, part: str) -> str:
         pointer = self.instrument.part(part).pointer
-        assert pointer is not None, f"{part} has no pointer"
+        if pointer is None:
+            raise InputError(
+                f"The part {quoted(part)} has no pointer, so it cannot be set or read. "
+                'Give it a Mark("tip", Point(...)) and pointer="tip".'
+            )
         self.used.add(pointer)
         return pointer
 
@@ -290,13 +317,15 @@ class Bench:
 
     def pencilled(self, letter: str) -> Spot:
         """Where a pencil mark is now."""
+        if letter not in self._pencil:
+            raise InputError(f"No pencil mark {quoted(letter)} has been made yet.")
         on, at = self._pencil[letter]
         return Spot(letter, at if on is None else self.pose(on).outward(at))
 
-    def read_at(self, action: str, at: Where, scale: str, what: Phrase, **words: object) -> Floats:
+    def read_at(self, action: str, at: Where, scale: str, what: Words, **words: object) -> Floats:
         """Read a scale abreast of a point, and log that as a step."""
         value = self.instrument.scale(scale).value(self.carrier(scale).inward(self.slip(at)))
-        words |= {"scale": named(scale), "what": what, "reading": self.reading(scale, value)}
+        words |= {"scale": self.label(scale), "what": what, "reading": self.reading(scale, value)}
         self.log(action, what, None, (at,), value, **words)
         return value
 
@@ -311,7 +340,7 @@ class Bench:
     def log(
         self,
         action: str,
-        subject: Phrase | str,
+        subject: Words,
         part: str | None,
         focus: tuple[Where, ...],
         value: ArrayLike | None = None,
@@ -322,7 +351,15 @@ class Bench:
         self.done.append((action, subject))
         if self._recording():
             if part is not None:
-                words |= {"part": Phrase(f"part.{part}"), "pointer": named(self._pointer(part))}
+                words |= {
+                    "part": self.instrument.part_label(part),
+                    "pointer": self.label(self._pointer(part)),
+                }
+            if self.instrument.plain and not is_phrase(f"step.{action}"):
+                raise InputError(
+                    f"The action {quoted(action)} has no sentence. Leave it out, "
+                    "and add your own words with bench.write(...)."
+                )
             self._keep(action, Phrase(f"step.{action}", **words), part, focus, value)
 
     def _keep(
@@ -335,7 +372,7 @@ class Bench:
     ) -> None:
         poses = {p.name: self.pose(p.name) for p in self.instrument.parts if not p.loose}
         if any(np.size(z) > 1 for z in (*focus, *(pose.turn for pose in poses.values()))):
-            raise ValueError("Steps can be recorded for one case at a time only")
+            raise InputError("Steps can be recorded for one case at a time only")
         number = None if value is None else float(np.asarray(value).item())
         spots = tuple(complex(np.asarray(z).item()) for z in focus)
         pencil = tuple(self.pencilled(letter) for letter in self._pencil if letter in self._shown)

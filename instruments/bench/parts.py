@@ -1,25 +1,45 @@
 """What an instrument is made of: parts that carry marks, in the instrument's own units."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Point, Shape
-from tabaq.words.errors import choose
+from tabaq.instruments.bench.wording import Words, in_plain_words, named
+from tabaq.words.errors import InputError, choose, quoted
 from tabaq.words.phrases import Phrase, Sayable
+
+Kind = TypeVar("Kind")
+
+
+def as_tuple(items: Any) -> tuple[Any, ...]:
+    """Any sequence as a tuple, and a lone item as a tuple of one."""
+    if type(items) is tuple:
+        return items
+    return tuple(items) if isinstance(items, Iterable) and not isinstance(items, str) else (items,)
+
+
+def freeze(record: object, *fields: str) -> None:
+    """Turn those fields of a frozen dataclass into tuples, so that lists may be given."""
+    for name in fields:
+        object.__setattr__(record, name, as_tuple(getattr(record, name)))
 
 
 @dataclass(frozen=True)
 class Numerals:
     """A row of numbers beside a scale. The finest of `steps` that fits is used."""
 
-    steps: tuple[float, ...]
+    steps: Sequence[float]
     offset: float  # from the scale to the numbers' middle, positive to the left of its run
     height: float
     shown: Callable[[float], float | None] = float  # the number printed for a value, if any
     turn_deg: float = 0.0  # of the baseline, from the scale's run
     pen: str | None = None
+
+    def __post_init__(self) -> None:
+        freeze(self, "steps")
 
 
 @dataclass(frozen=True)
@@ -30,11 +50,15 @@ class Graduation:
     run. With `across`, ticks start from that arc instead, and an infinite one spans it.
     """
 
-    ticks: tuple[tuple[float, float], ...]
-    numerals: tuple[Numerals, ...] = ()
+    ticks: Sequence[tuple[float, float]]
+    numerals: Sequence[Numerals] = ()
     unit: str = "degrees"  # how a step quotes a reading; see `readings.Reading`
     across: Arc | None = None
     shares: str | None = None  # another scale, whose ticks this one numbers afresh
+
+    def __post_init__(self) -> None:
+        freeze(self, "numerals")
+        object.__setattr__(self, "ticks", tuple(map(as_tuple, as_tuple(self.ticks))))
 
 
 @dataclass(frozen=True)
@@ -46,10 +70,14 @@ class Mark:
     pen: str = "ink"
     weight: str = "line"
     graduation: Graduation | None = None
-    stem: tuple[complex, ...] = ()  # draws a point as the tip of this line, not as a ringed dot
+    stem: Sequence[complex] = ()  # draws a point as the tip of this line, not as a ringed dot
     filled: bool = False
     hidden: bool = False  # the centre of a circle, where there is no card to mark
     yields: bool = False  # a grid, which is broken to make room for labels
+    label: Words | None = None  # what steps call it, such as "the noon line"
+
+    def __post_init__(self) -> None:
+        freeze(self, "stem")
 
 
 @dataclass(frozen=True)
@@ -66,12 +94,15 @@ class Caption:
     """Words on a part. They go to the first berth that is clear of other ink."""
 
     text: Sayable | str
-    berths: tuple[Berth, ...]
+    berths: Sequence[Berth]
     height: float
     pen: str = "ink"
     optional: bool = False
     bold: bool = False
-    sizes: float | None = None  # fills the phrase's blank: so many times the print's size
+    sizes: float | None = None  # fills the blank {size}: so many times the print's size
+
+    def __post_init__(self) -> None:
+        freeze(self, "berths")
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,16 +111,20 @@ class Part:
 
     name: str
     outline: Arc | Contour | None  # None for what is not cut out, such as a thread
-    marks: tuple[Mark, ...] = ()
-    captions: tuple[Caption, ...] = ()
+    marks: Sequence[Mark] = ()
+    captions: Sequence[Caption] = ()
     pinned_to: str | None = None  # the point mark, on another part, that carries the origin
     pointer: str | None = None  # the point mark that is set against a scale
-    holes: tuple[complex, ...] = ()
+    holes: Sequence[complex] = ()
     tail: str | None = None  # the far end of the edge that is set parallel to things
-    windows: tuple[Arc | Contour, ...] = ()  # openings other than pivot holes
-    pricks: tuple[complex, ...] = ()  # holes for a thread, whatever the pivots are
+    windows: Sequence[Arc | Contour] = ()  # openings other than pivot holes
+    pricks: Sequence[complex] = ()  # holes for a thread, whatever the pivots are
     tint: str = "card"  # in pictures: card, brass, sky, or see-through glass and film
     loose: bool = False  # picked up and laid down at will, like a ruler
+    label: Words | None = None  # what steps call it, such as "the alidade"
+
+    def __post_init__(self) -> None:
+        freeze(self, "marks", "captions", "holes", "windows", "pricks")
 
     def adding(self, items: Sequence[Mark | Caption]) -> "Part":
         """The same part with more on it."""
@@ -100,15 +135,25 @@ class Part:
 
 @dataclass(frozen=True, eq=False)
 class Instrument:
-    """Parts, listed from the bottom of the stack to the top."""
+    """Parts, listed from the bottom of the stack to the top.
+
+    If the title is a plain string, a mark or part without a label is called by its own name.
+    If it is a phrase, they are looked up in the language files.
+    """
 
     name: str
-    parts: tuple[Part, ...]
+    parts: Sequence[Part]
     span: float  # the length, in the instrument's units, that a print's size refers to
-    title: Phrase
-    assembly: tuple[tuple[Phrase, tuple[str, ...]], ...] = ()  # each step, and the parts it adds
+    title: Words
+    assembly: Sequence[tuple[Words, Sequence[str]]] = ()  # each step, and the parts it adds
     variant: str = ""
     usual_mm: float | None = None  # the size that suits it, if the paper would allow more
+    about: Words = ""  # the paragraph that opens its booklet
+
+    def __post_init__(self) -> None:
+        freeze(self, "parts")
+        steps = map(as_tuple, as_tuple(self.assembly))
+        object.__setattr__(self, "assembly", tuple((*s[:1], *map(as_tuple, s[1:])) for s in steps))
 
     @cached_property
     def _index(self) -> dict[str, tuple[Part, Mark]]:
@@ -119,8 +164,34 @@ class Instrument:
         """What its files are called."""
         return f"{self.name}-{self.variant}" if self.variant else self.name
 
+    @property
+    def plain(self) -> bool:
+        """Whether its words are its maker's own, and not those of the language files."""
+        return isinstance(self.title, str)
+
+    @property
+    def description(self) -> Words:
+        """What it is and what it does, in a paragraph."""
+        return self.about or ("" if self.plain else Phrase(f"about.{self.name}"))
+
+    def mark_label(self, name: str) -> Words:
+        """What steps call a mark."""
+        if name in self._index and (label := self._index[name][1].label):
+            return label
+        return in_plain_words(name) if self.plain else named(name)
+
+    def part_label(self, name: str) -> Words:
+        """What steps call a part."""
+        if label := self.part(name).label:
+            return label
+        return in_plain_words(name) if self.plain else Phrase(f"part.{name}")
+
     def part(self, name: str) -> Part:
-        return next(part for part in self.parts if part.name == name)
+        """A part, by its name."""
+        for part in self.parts:
+            if part.name == name:
+                return part
+        return self.part(choose("part", str(name), (part.name for part in self.parts)))
 
     def base(self, name: str) -> str:
         """The bottom part of the stack that a part belongs to; a loose part goes with the first."""
@@ -131,17 +202,26 @@ class Instrument:
 
     def find(self, mark: str) -> tuple[Part, Mark]:
         """A mark and the part that carries it."""
-        return self._index.get(mark) or self._index[choose("mark", mark, self._index)]
+        return self._index.get(mark) or self._index[choose("mark", str(mark), self._index)]
+
+    def shape(self, mark: str, *kinds: type[Kind]) -> Kind:
+        """A mark's shape, which must be of one of those kinds."""
+        shape = self.find(mark)[1].shape
+        if not isinstance(shape, kinds):
+            wanted = " or ".join(kind.__name__ for kind in kinds)
+            raise InputError(
+                f"The mark {quoted(mark)} is of the kind {type(shape).__name__}, "
+                f"but this step needs the kind {wanted}."
+            )
+        return shape
 
     def point(self, mark: str) -> complex:
-        shape = self.find(mark)[1].shape
-        assert isinstance(shape, Point), f"{mark} is not a point"
-        return shape.at
+        """Where a point mark lies on its part."""
+        return self.shape(mark, Point).at
 
     def scale(self, mark: str) -> Scale:
-        shape = self.find(mark)[1].shape
-        assert isinstance(shape, Scale), f"{mark} is not a scale"
-        return shape
+        """A scale, as it lies on its part."""
+        return self.shape(mark, Scale)
 
     def redrawn(self, shapes: dict[str, Shape | Scale]) -> "Instrument":
         """The same instrument with other shapes for the named marks."""

@@ -5,17 +5,27 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tabaq.instruments.bench.wording import named
 from tabaq.sky.angles import format_dms, format_sexagesimal, split_zodiacal
+from tabaq.words.errors import choose
 from tabaq.words.phrases import Phrase, Voice
+
+__all__ = ["UNITS", "Reading", "named"]
+
+UNITS = ("degrees", "signed", "zodiac", "minutes", "parts", "decimal", "hours", "days", "number")
 
 
 @dataclass(frozen=True)
 class Reading:
-    """A value in a unit: zodiac, degrees, signed, minutes, parts, decimal, hours, days, number."""
+    """A value as a step quotes it, in one of `UNITS`."""
 
     value: ArrayLike
     unit: str = "degrees"
     scale: str | None = None  # the mark that it was set or read on
+
+    def __post_init__(self) -> None:
+        if self.unit not in UNITS:
+            object.__setattr__(self, "unit", choose("unit", str(self.unit), UNITS))
 
     def say(self, voice: Voice) -> str:
         if voice.blank:
@@ -46,11 +56,3 @@ class Reading:
                 sign = "-" if value < 0 and (hours or seconds) else ""
                 return f"{sign}{hours}:{seconds // 60:02d}:{seconds % 60:02d}"
         return np.format_float_positional(value + 0, 6, fractional=False, trim="-")
-
-
-def named(mark: str) -> Phrase:
-    """A mark's name in words: "mars.equant" is the equant of Mars."""
-    body, _, kind = mark.rpartition(".")
-    if body:
-        return Phrase(f"mark.{kind}", body=Phrase(f"of.{body}"))
-    return Phrase(f"mark.{kind}")

@@ -1,12 +1,13 @@
 """The record of a procedure: what the hand did, and how the instrument then lay."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from tabaq.geometry.plane import Where
 from tabaq.geometry.shapes import Segment
-from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.parts import Instrument, freeze
+from tabaq.instruments.bench.wording import Words
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 
@@ -43,7 +44,7 @@ def _is(value: Where, number: int) -> bool:
 class Spot:
     """A point on the bench, with the name that steps give it."""
 
-    name: Phrase | str
+    name: Words
     at: Where
 
 
@@ -51,7 +52,7 @@ class Spot:
 class Line:
     """A straight edge on the bench: a point of it and the unit vector along it."""
 
-    name: Phrase
+    name: Words
     through: Where
     along: Where
 
@@ -83,10 +84,13 @@ class Step:
 class Lesson:
     """A worked problem: what was given, the steps, and what was found."""
 
-    title: Phrase
-    given: tuple[Phrase | str, ...]
-    steps: tuple[Step, ...]
-    found: tuple[Phrase | str, ...]
+    title: Words
+    given: Sequence[Words]
+    steps: Sequence[Step]
+    found: Sequence[Words]
+
+    def __post_init__(self) -> None:
+        freeze(self, "given", "steps", "found")
 
 
 @dataclass(frozen=True)
@@ -95,7 +99,10 @@ class Outcome:
 
     figures: dict[str, Any]
     lesson: Lesson
-    notes: tuple[Phrase, ...]
+    notes: Sequence[Words] = ()
+
+    def __post_init__(self) -> None:
+        freeze(self, "notes")
 
     def as_json(self, steps: bool = False, voice: Voice = ENGLISH) -> dict[str, Any]:
         working = {"steps": [step.text(voice) for step in self.lesson.steps]} if steps else {}

@@ -9,8 +9,9 @@ from tabaq.geometry.crossings import meeting
 from tabaq.geometry.plane import Floats, Where, cross, dot, length, points
 from tabaq.geometry.shapes import Arc
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import named
 from tabaq.instruments.bench.steps import Line, Spot
+from tabaq.instruments.bench.wording import Words
+from tabaq.words.errors import InputError, quoted
 from tabaq.words.phrases import Phrase
 
 BEAD = Phrase("part.bead")
@@ -24,7 +25,7 @@ class Thread:
     part: str
     rim: str
 
-    def lay(self, value: ArrayLike, scale: str, why: Phrase) -> None:
+    def lay(self, value: ArrayLike, scale: str, why: Words) -> None:
         """Lay the thread over a value on an arc."""
         self.bench.turn(self.part, value, scale, why, action="lay_thread")
 
@@ -38,18 +39,24 @@ class Thread:
         self.bench.guide(first.through, at)
         self.bench.guide(second.through, at)
 
-    def set_bead(self, value: ArrayLike, scale: str, why: Phrase) -> None:
+    def set_bead(self, value: ArrayLike, scale: str, why: Words) -> None:
         """Lay the thread along a straight scale and slide the bead to a value."""
         bench = self.bench
         bench.aim(self.part, complex(bench.instrument.scale(scale).path.at(1)))
         at = self._slide(bench.on_scale(scale, value))
-        words = {"scale": named(scale), "setting": bench.reading(scale, value), "why": why}
+        words = {
+            "scale": self.bench.label(scale),
+            "setting": bench.reading(scale, value),
+            "why": why,
+        }
         bench.log("set_bead", why, self.part, (at,), value, **words)
 
     def bead_on(self, curve: str) -> None:
         """Slide the bead to where the thread cuts a curve."""
         at = self._slide(self.bench.crossing(self.bench.edge(self.part), curve))
-        self.bench.log("bead_on", named(curve), self.part, (at,), curve=named(curve))
+        self.bench.log(
+            "bead_on", self.bench.label(curve), self.part, (at,), curve=self.bench.label(curve)
+        )
 
     def bead_on_line(self, value: ArrayLike, scale: str) -> None:
         """Slide the bead to where the thread cuts a ruled line."""
@@ -69,15 +76,14 @@ class Thread:
     def swing_bead_onto_semicircle(self, curve: str) -> None:
         """Turn the thread until the bead lies on a semicircle that starts at its hole."""
         bench, pivot = self.bench, self.bench.edge(self.part).through
-        circle, rim = bench.instrument.find(curve)[1].shape, self._rim()
-        assert isinstance(circle, Arc)
+        circle, rim = bench.instrument.shape(curve, Arc), self._rim()
         bench.used.add(curve)
         radius, apart = length(self.bead.at - pivot), circle.centre - complex(pivot)
         # Two circles cut on their common chord, which stands square to the line of their centres.
         foot = (radius**2 - circle.radius**2 + abs(apart) ** 2) / (2 * abs(apart))
         axis = apart / abs(apart)
         inward = 1j * axis * np.sign(cross(axis, complex(rim.at(0.5))))
-        chord = Line(named(curve), pivot + foot * axis, inward)
+        chord = Line(self.bench.label(curve), pivot + foot * axis, inward)
         at = self._reach(chord, bench.slip(chord.through), pivot, radius)
         # A bead at the hole itself shows no direction; the thread then touches the semicircle.
         clear = (dot(at - pivot, inward) > 1e-9) | (radius > circle.radius)
@@ -87,7 +93,8 @@ class Thread:
     @property
     def bead(self) -> Spot:
         """Where the bead is."""
-        assert self.bench.bead is not None, "The bead has not been set"
+        if self.bench.bead is None:
+            raise InputError("The bead has not been set. Call set_bead or bead_on first.")
         return Spot(BEAD, self.bench.pose(self.part).outward(self.bench.bead[1]))
 
     @property
@@ -96,20 +103,23 @@ class Thread:
         at = self.bench.crossing(self.bench.edge(self.part), self.rim)
         return Spot(Phrase("part.thread_end"), at)
 
-    def read(self, scale: str, what: Phrase) -> Floats:
+    def read(self, scale: str, what: Words) -> Floats:
         """Read an arc under the thread."""
         return self.bench.read(self.bench.edge(self.part), scale, what)
 
-    def follow_to_scale(self, spot: Spot, scale: str, what: Phrase) -> Floats:
+    def follow_to_scale(self, spot: Spot, scale: str, what: Words) -> Floats:
         """Follow a ruled line from a point to the straight scale that it starts from."""
-        words = {"spot": spot.name, "line": named(f"{scale}_line")}
+        words = {"spot": spot.name, "line": self.bench.label(f"{scale}_line")}
         value = self.bench.read_at("read_along", spot.at, scale, what, **words)
         self.bench.guide(spot.at, self.bench.instrument.scale(scale).point(value))
         return value
 
-    def follow_to_rim(self, start: Spot, scale: str, arc: str, what: Phrase) -> Floats:
+    def follow_to_rim(self, start: Spot, scale: str, arc: str, what: Words) -> Floats:
         """Follow one of a scale's ruled lines from a point to the rim, and read an arc there."""
-        rim, line = self._rim(), Line(named(f"{scale}_line"), start.at, self._inward(scale))
+        rim, line = (
+            self._rim(),
+            Line(self.bench.label(f"{scale}_line"), start.at, self._inward(scale)),
+        )
         at = self._reach(line, self.bench.slip(start.at), rim.centre, rim.radius)
         value = self.bench.read_at("read_along", at, arc, what, spot=start.name, line=line.name)
         self.bench.guide(start.at, at)
@@ -117,12 +127,15 @@ class Thread:
 
     def at_value(self, value: ArrayLike, scale: str) -> Spot:
         """A value of a straight scale, as a point to start from."""
-        words = {"value": self.bench.reading(scale, value), "scale": named(scale)}
+        words = {"value": self.bench.reading(scale, value), "scale": self.bench.label(scale)}
         return Spot(Phrase("term.on_scale", **words), self.bench.on_scale(scale, value))
 
     def _rim(self) -> Arc:
         rim = self.bench.instrument.scale(self.rim).path
-        assert isinstance(rim, Arc)
+        if not isinstance(rim, Arc):
+            raise InputError(
+                f"A thread's rim must be a scale on an Arc; {quoted(self.rim)} is not."
+            )
         self.bench.used.add(self.rim)
         return rim
 
@@ -132,7 +145,10 @@ class Thread:
         return normal if dot(normal, complex(self._rim().at(0.5))) > 0 else -normal
 
     def _ruled(self, scale: str, value: ArrayLike) -> Line:
-        words = {"line": named(f"{scale}_line"), "value": self.bench.reading(scale, value)}
+        words = {
+            "line": self.bench.label(f"{scale}_line"),
+            "value": self.bench.reading(scale, value),
+        }
         name = Phrase("term.ruled_line", **words)
         return Line(name, self.bench.on_scale(scale, value), self._inward(scale))
 

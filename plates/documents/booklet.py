@@ -43,7 +43,7 @@ def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
 def map_blocks(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
     """A map of each part that is printed in tiles."""
     for drawing, tiling in kit.tilings.items():
-        title = Phrase("booklet.tiles", part=Phrase(f"part.{drawing.name}"))
+        title = Phrase("booklet.tiles", part=kit.instrument.part_label(drawing.name))
         height, drawings = tiling.map(typesetter.width, min(105, kit.paper.height - 70))
         words = typesetter.heading(title, 3.0), typesetter.text(Phrase("booklet.tiles_note"))
         yield stacked(*words, Block(height + 5, drawings))
@@ -53,7 +53,8 @@ def _front(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
     instrument, voice = kit.instrument, typesetter.voice
     yield typesetter.heading(instrument.title, 5.0)
     yield typesetter.text(Phrase("booklet.size", size=f"{kit.size_mm:g}", paper=kit.paper.name))
-    yield typesetter.text(Phrase(f"about.{instrument.name}"))
+    if instrument.description:
+        yield typesetter.text(instrument.description)
     yield stacked(Block(3, ()), typesetter.heading(Phrase("booklet.making"), 3.0))
     yield typesetter.text(Phrase("booklet.print"))
     if any(part.tint == "film" for part in instrument.parts):
@@ -86,7 +87,7 @@ def _assembly(
             )
             / 2
         )
-        name = scene.voice(Phrase(f"part.{part.name}"))
+        name = scene.voice(scene.instrument.part_label(part.name))
         label = letter(name, at - 1j * (extent(corners)[1] * own / 2 + 2.5), 1.9)
         drawings += [Placed(part, own, at - centre * own), Placed(Drawing("name", (label,)))]
     tip = width - size - 3 + middle

@@ -56,8 +56,11 @@ class Engraver:
 
     def words(self, caption: Caption) -> str:
         """What a caption says on this print."""
+        size = f"{(caption.sizes or 0) * self.size_mm:.4g}"
         if caption.sizes and isinstance(caption.text, Phrase):
-            return self.voice(Phrase(caption.text.key, size=f"{caption.sizes * self.size_mm:.4g}"))
+            return self.voice(Phrase(caption.text.key, size=size))
+        if caption.sizes and isinstance(caption.text, str):
+            return caption.text.replace("{size}", size)
         return self.voice(caption.text)
 
     def _width(self, weight: str) -> float:

@@ -11,6 +11,7 @@ from tabaq.geometry.shapes import Arc, Segment, trace
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument, Part
 from tabaq.instruments.bench.steps import Lesson, Line, Pose, Step
+from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.drawing.engrave import Engraver, engraved
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Sheet, Stroke, letter
 from tabaq.plates.sheets.packing import hull, outline_of
@@ -32,6 +33,8 @@ class Scene:
         voice: Voice = ENGLISH,
         base: str | None = None,
     ) -> None:
+        if instrument.plain:
+            check_parts(instrument)
         self.instrument, self.voice, self.mm = instrument, voice, size_mm / instrument.span
         bottom = instrument.part(base) if base else instrument.parts[0]
         self.stack = [p for p in instrument.parts if instrument.base(p.name) == bottom.name]

@@ -120,6 +120,10 @@ def _source(scene: Scene, step: Step, scale: str, at: complex) -> str:
 def _label(scene: Scene, scale: str, source: str) -> str:
     if source in ("length", "reach"):
         return scene.voice(Phrase(f"web.{source}"))
-    what = Phrase("web.last_mark" if source == "mark" else f"part.{source.rpartition(':')[2]}")
+    part = source.partition(":")[2]
+    own = Phrase(
+        "web.last_mark" if source == "mark" else "part.bead" if source == "bead" else "part.ruler"
+    )
+    what = scene.instrument.part_label(part) if part else own
     label = scene.voice(Phrase("web.gauge", what=what, scale=Joined([scale.rstrip(",،")])))
     return label[:1].upper() + label[1:]

@@ -10,10 +10,8 @@ from tabaq.geometry.plane import Where
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.instruments.bench.parts import Part
-from tabaq.instruments.bench.readings import named
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.drawing.scene import Scene, one
-from tabaq.words.phrases import Phrase
 
 Json = dict[str, Any]
 SIZE_MM = 190.0  # as on A4, so the screen shows the very ticks of the usual print
@@ -28,7 +26,7 @@ def xy(z: Where, mm: float) -> list[float]:
 def mark_name(scene: Scene, mark: str) -> str:
     """What steps call a mark, or nothing if none does."""
     try:
-        return scene.voice(named(mark))
+        return scene.voice(scene.instrument.mark_label(mark))
     except KeyError:
         return ""
 
@@ -91,7 +89,7 @@ def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json
     margin = 0.035 * max(np.ptp(z.real), np.ptp(z.imag))
     box = (z.real.min(), z.imag.min(), np.ptp(z.real), np.ptp(z.imag))
     return {
-        "name": scene.voice(Phrase(f"part.{parts[0].name}")),
+        "name": scene.voice(scene.instrument.part_label(parts[0].name)),
         "instrument": scene.instrument.name,
         "box": (box + margin * np.array([-1, -1, 2, 2])).round(2).tolist(),
         "parts": [_part_json(scene, part, art.get(part.name)) for part in parts],
@@ -106,7 +104,7 @@ def _part_json(scene: Scene, part: Part, art: str | None) -> Json:
     marks = (m for m in part.marks if m.name != part.pointer and not m.hidden)
     return {
         "name": part.name,
-        "label": scene.voice(Phrase(f"part.{part.name}")),
+        "label": scene.voice(instrument.part_label(part.name)),
         "art": art,
         "kind": kind(part),
         "parent": parent(scene, part),

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from tabaq.geometry.shapes import trace
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.drawing.cutting import with_hole, with_kerf
 from tabaq.plates.drawing.engrave import Engraver, engraved
 from tabaq.plates.drawing.ink import Drawing, Placed, Sheet
@@ -45,6 +46,10 @@ class Kit:
 
     instrument: Instrument
     printing: Printing
+
+    def __post_init__(self) -> None:
+        if self.instrument.plain:
+            check_parts(self.instrument)
 
     @property
     def paper(self) -> Paper:
@@ -105,7 +110,7 @@ class Kit:
             for layout in pack([d for d in group if d not in tilings], self._room(paper)):
                 yield layout, notes
             for drawing in (d for d in group if d in tilings):
-                part = Phrase(f"part.{drawing.name}")
+                part = self.instrument.part_label(drawing.name)
                 for tile, piece in tilings[drawing].pieces():
                     where = Phrase("sheet.tile", part=part, row=tile.row, column=tile.column)
                     yield [Placed(piece)], [where, *notes]
