@@ -3,9 +3,11 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from io import BytesIO
 from itertools import groupby, pairwise
+from threading import Lock
 
 import numpy as np
 from reportlab import rl_config
@@ -20,13 +22,13 @@ from tabaq.plates.drawing.styles import COLOUR, Style
 from tabaq.plates.formats.outlines import arc_count, subpaths
 
 POINTS_PER_MM = 72 / 25.4
+_SETTINGS = Lock()
 _ANYWHERE = (-5000, -5000, 5000, 5000)
 _FORMS = {"M": "%.3f %.3f m\n", "L": "%.3f %.3f l\n", "Q": "%.3f " * 6 + "c\n", "Z": "h\n"}
 
 
 def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
     """The sheets as the pages of a file that asks to be printed at actual size."""
-    rl_config.useA85 = 0  # plain compressed streams are smaller, and far quicker to write
     buffer = BytesIO()
     canvas = Canvas(buffer, invariant=1, pageCompression=1)
     canvas.setTitle(sheets[0].title)
@@ -50,8 +52,20 @@ def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
                     writer.draw(content)
             canvas.addLiteral("Q")
         canvas.showPage()
-    canvas.save()
+    with _plain_streams():
+        canvas.save()
     return buffer.getvalue()
+
+
+@contextmanager
+def _plain_streams() -> Iterator[None]:
+    """Without ASCII85 a file is smaller and far quicker to write; the setting is a global one."""
+    with _SETTINGS:
+        found, rl_config.useA85 = rl_config.useA85, 0
+        try:
+            yield
+        finally:
+            rl_config.useA85 = found
 
 
 class _Writer:
