@@ -176,6 +176,9 @@ NAMES = {
     "checks.compare": "problems.ptolemaic.bodies.compare",
     "instruments.Design": "problems.designs.Design",
     "instruments.build": "problems.designs.build",
+    "instruments.equatorium.stations.station_marks": (
+        "instruments.equatorium.station_curves.station_marks"
+    ),
 }
 
 
@@ -193,7 +196,7 @@ def forward(module_name: str) -> None:
         homes = MODULES.get(old, "").split()
         if name == "__all__" and homes:  # for `from old import *`
             return [n for home in homes for n in vars(_home(home)) if not n.startswith("_")]
-        if not name.startswith("__") and not _is_submodule(module_name, name):
+        if homes and not name.startswith("__") and not _is_submodule(module_name, name):
             for module in map(_home, homes):
                 if hasattr(module, name):
                     return getattr(module, name)

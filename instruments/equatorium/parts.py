@@ -22,7 +22,7 @@ from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_r
 from tabaq.instruments.equatorium.back import back_parts
 from tabaq.instruments.equatorium.eclipse_parts import eclipse_parts
 from tabaq.instruments.equatorium.sectors import deferent_marks, epicycle_marks
-from tabaq.instruments.equatorium.stations import station_marks
+from tabaq.instruments.equatorium.station_curves import station_marks
 from tabaq.sky.zijes.zij import PLANETS, Zij
 from tabaq.words.phrases import Phrase
 
