@@ -16,10 +16,10 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Polyline, Segment
 from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.readings import UNITS, Reading
 from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
 from tabaq.instruments.bench.wording import Sentence, Words, is_phrase
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import InputError, choose, quoted
 from tabaq.words.phrases import Phrase
 
 RULER = Phrase("part.ruler")
@@ -198,6 +198,8 @@ class Bench:
             for name, value in values.items():
                 if isinstance(value, float | np.number | np.ndarray):
                     values[name] = Reading(value, "number")
+                elif isinstance(value, Reading):
+                    values[name] = replace(value, unit=choose("unit", value.unit, UNITS))
             self._keep("note", Sentence(sentence, **values), None, (), None)
 
     @contextmanager

@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from tabaq.instruments.bench.wording import named
 from tabaq.sky.angles import format_dms, format_sexagesimal, split_zodiacal
-from tabaq.words.errors import choose
 from tabaq.words.phrases import Phrase, Voice
 
 __all__ = ["UNITS", "Reading", "named"]
@@ -17,15 +16,11 @@ UNITS = ("degrees", "signed", "zodiac", "minutes", "parts", "decimal", "hours", 
 
 @dataclass(frozen=True)
 class Reading:
-    """A value as a step quotes it, in one of `UNITS`."""
+    """A value as a step quotes it, in one of `UNITS`; in any other, it is a bare number."""
 
     value: ArrayLike
     unit: str = "degrees"
     scale: str | None = None  # the mark that it was set or read on
-
-    def __post_init__(self) -> None:
-        if self.unit not in UNITS:
-            object.__setattr__(self, "unit", choose("unit", str(self.unit), UNITS))
 
     def say(self, voice: Voice) -> str:
         if voice.blank:

@@ -35,7 +35,8 @@ def test_steps_use_labels_and_plain_names_and_never_a_built_in_phrase():
     assert [step.text() for step in lesson().steps] == [
         "Lay the silk thread on 30°00′, counting the graduated limb: the angle.",
         "Slide the bead (muri) to where the thread cuts the tongue.",
-        "From the bead, follow the sines line and read the sines: a third of the sine is 10.00.",
+        "From the bead (muri), follow the sines line and read the sines: "
+        "a third of the sine is 10.00.",
         "Treble 10.00 to get 30.",
     ]
     assert quadrant().mark_label("hour_lines") == "the hour lines"
@@ -132,7 +133,7 @@ def test_a_mistake_in_the_instrument_is_named(broken, words):
         (lambda bench: Thread(bench, "silk_thread", "limb").bead, "bead has not been set"),
         (lambda bench: Thread(bench, "silk_thread", "sines").bead_on("tongue"), "on an Arc"),
         (lambda bench: bench.write("It is {sum}."), "no value for {sum}"),
-        (lambda bench: Reading(1, "feet"), "Unknown unit"),
+        (lambda bench: bench.write("{x}", x=Reading(1, "feet")), "Unknown unit"),
     ],
 )
 def test_a_mistake_in_a_procedure_is_named(slip, words):
