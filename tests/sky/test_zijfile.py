@@ -59,7 +59,7 @@ def test_modern_lunar_latitude(misses):
 
 @pytest.mark.parametrize("body", BODIES)
 def test_docs_state_the_error_against_de421(misses, body):
-    page = (ROOT / "docs" / "zijes.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/theory-accuracy.md").read_text("utf-8")
     stated = re.search(rf"\| {body.title()} \| ([\d.]+)° \| ([\d.]+)° \| ([\d.]+)°", page).groups()
     errors = misses[2000, body]
     measured = rms(errors), np.abs(errors).max(), rms(misses[1950, body])
