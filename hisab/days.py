@@ -2,8 +2,14 @@
 
 import math
 import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import date, datetime, timedelta, timezone
 from functools import lru_cache
+from typing import Any, overload
 
+from tabaq.sky.argument_types import each, of_type, whole_number
+from tabaq.sky.arguments import Dates, PlaceLike, Places, as_day, each_place
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import civil_calendar, from_jdn, to_jdn
 from tabaq.sky.time.moments import iso_time
@@ -13,6 +19,7 @@ from tabaq.words.errors import InputError, quoted
 # A whole year inside the ephemeris, so that a search for a conjunction never leaves it.
 FIRST_YEAR, LAST_YEAR = -749, 2999
 LAST_HIJRI_YEAR = 2450
+_BEFORE_YEAR_1 = 1721425
 
 _YEAR, _ERA = r"(?P<year>\d{1,6})", r"(?: ?(?:a\.?)?h\.?)?"
 _FORMS = (
@@ -42,11 +49,67 @@ def parse_month(text: str) -> tuple[int, int]:
     )
 
 
-def month_evening(place: Place, year: int, month: int, method: str = "precise") -> int:
-    """The local civil day of the conjunction that opens a Hijri month.
+@overload
+def month_evening(
+    place: PlaceLike, year: int | str, month: int | None = None, method: str = "precise"
+) -> int: ...
+@overload
+def month_evening(
+    place: Places,
+    year: int | str | Iterable[int | str],
+    month: int | Iterable[int] | None = None,
+    method: str = "precise",
+) -> Any: ...
+def month_evening(
+    place: Places,
+    year: int | str | Iterable[int | str],
+    month: int | Iterable[int] | None = None,
+    method: str = "precise",
+) -> Any:
+    """The Julian day number of the local civil day of the conjunction that opens a Hijri month.
 
-    The equatorium as published finds no conjunction, and has its own rule for the day.
+    Give a year and a month, or text such as "Syawal 1447" in place of both. The equatorium as
+    published finds no conjunction, and has its own rule for the day.
     """
+    of_type(str, "a method", method, "a name such as 'precise'")
+    years, months = each(year, lambda one: one), each(month, lambda one: one)
+
+    def evening(site: Place, named: object, number: object) -> int:
+        if number is None:
+            text = of_type(str, "a Hijri month", named, "'Syawal 1447', or a year and a month")
+            return _evening(site, *parse_month(text), method)
+        in_year = whole_number("a Hijri year", named, "a number such as 1447")
+        return _evening(site, in_year, whole_number("a month", number, "1 to 12"), method)
+
+    return each_place(
+        place, lambda site: each(years, lambda y: each(months, lambda m: evening(site, y, m)))
+    )
+
+
+def as_evening(when: object, place: Place, method: str = "precise") -> int:
+    """The local day that a date means, or that on which a Hijri month's crescent is sought."""
+    month = None
+    # Figures such as 2026-03 are far more likely a civil date cut short than a Hijri month.
+    if isinstance(when, str) and not re.fullmatch(
+        r"\s*(\d\d?\W)?(1[6-9]|2\d)\d\d(\W\d\d?)?\s*", when
+    ):
+        with suppress(InputError):
+            month = parse_month(when)
+    return _evening(place, *month, method) if month else as_day(when, place)
+
+
+def each_day(
+    places: Places,
+    dates: Dates,
+    answer: Callable[[Place, int], object],
+    day_of: Callable[[object, Place], int] = as_day,
+) -> Any:
+    """The answer for a place and a local day, or lists of answers: by place, and then by day."""
+    given = each(dates, lambda one: one)  # a generator would serve only the first place
+    return each_place(places, lambda site: each(given, lambda one: answer(site, day_of(one, site))))
+
+
+def _evening(place: Place, year: int, month: int, method: str) -> int:
     from tabaq.sky.modern.phases import syzygy_near
     from tabaq.sky.zijes.series import book_evening
 
@@ -79,6 +142,39 @@ def local_time(place: Place, jd_ut: float) -> tuple[int, int]:
 def local_day(place: Place, jd_ut: float) -> int:
     """The civil day that the place keeps at an instant."""
     return local_time(place, jd_ut)[0]
+
+
+def civil_date(jdn: int) -> date:
+    """A day as Python holds it, which is Gregorian even before 1582."""
+    if jdn <= _BEFORE_YEAR_1:
+        raise InputError(
+            f"Python's datetime cannot hold {date_option(jdn)}, which is before the year 1. "
+            "Use the attributes that end in _jd, or the command line."
+        )
+    return date.fromordinal(jdn - _BEFORE_YEAR_1)
+
+
+@overload
+def local_datetime(place: Place, jd_ut: float) -> datetime: ...
+@overload
+def local_datetime(place: Place, jd_ut: None) -> None: ...
+def local_datetime(place: Place, jd_ut: float | None) -> datetime | None:
+    """An instant on the place's clock, to the second, or None if there is none."""
+    if jd_ut is None:
+        return None
+    jdn, seconds = local_time(place, jd_ut)
+    ahead = timedelta(minutes=round(place.offset_at(jd_ut) * 60))
+    day = civil_date(jdn)
+    time = datetime(day.year, day.month, day.day, tzinfo=timezone(ahead))
+    time += timedelta(seconds=seconds)
+    # Before standard time a zone's offset has seconds, which the rest of Tabaq rounds away.
+    zoned = time.astimezone(place.zone) if day.year > 1 else time
+    return zoned if zoned.utcoffset() == ahead else time
+
+
+def short_name(place: Place) -> str:
+    """A town's name without its province, or else the coordinates."""
+    return place.name.partition(",")[0] or f"({place.latitude_deg:g}, {place.longitude_deg:g})"
 
 
 def date_option(jdn: int) -> str:

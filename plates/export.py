@@ -7,16 +7,19 @@ from tabaq.plates.documents.booklet import Guide, booklet, map_blocks
 from tabaq.plates.documents.pages import Typesetter
 from tabaq.plates.drawing.ink import Sheet
 from tabaq.plates.drawing.styles import COLOUR, STYLES, Style
+from tabaq.plates.formats.files import Files
 from tabaq.plates.formats.svg import kit_svg, page_svg
 from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.printing import Printing
+from tabaq.sky.argument_types import of_type
 
 
 def kit_files(
     instrument: Instrument, printing: Printing | None = None, guide: Guide | None = None
 ) -> dict[str, bytes]:
     """The contents of each file of a kit, by name. `guide` completes the PDF booklet."""
-    printing = printing or Printing()
+    of_type(Instrument, "an instrument", instrument, "one such as build('rubu')")
+    printing = of_type(Printing, "a Printing", printing or Printing(), "Printing(paper='A3')")
     kit, stem, style = Kit(instrument, printing), instrument.stem, STYLES[printing.style]
     files: dict[str, bytes] = {}
     if "svg" in printing.formats:
@@ -31,7 +34,7 @@ def kit_files(
         from tabaq.plates.formats.dxf import dxf
 
         files |= {name: dxf(sheet) for name, sheet in _numbered(stem, kit.whole_sheets, "dxf")}
-    return files
+    return Files(files)
 
 
 def document_files(

@@ -16,6 +16,13 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 
 
+class InlineFigure(Figure):
+    """A figure that a notebook shows even though pyplot was never imported."""
+
+    def _repr_png_(self) -> bytes:
+        return render(self, dpi=90)
+
+
 def colour(pen: str) -> str:
     """The colour that the plates use for a body or a role."""
     return COLOUR.colours.get(pen, COLOUR.colours["moon"])

@@ -167,3 +167,12 @@ def format_zodiacal(deg: float, places: int = 1) -> str:
     """A longitude in signs and degrees, such as 8s 4;22."""
     sign, whole, *rest = split_zodiacal(deg, places)
     return f"{sign}s {whole}" + (";" + ",".join(map(str, rest)) if rest else "")
+
+
+def describe_position(kind: str, longitude_deg: ArrayLike, latitude_deg: ArrayLike | None) -> str:
+    """One position by its angles, or many by their count."""
+    if np.ndim(longitude_deg):
+        return f"<{kind} for {np.size(longitude_deg)} dates>"
+    angles = {"longitude": longitude_deg, "latitude": latitude_deg}
+    said = (f"{name} {np.asarray(x).item():z.4f}°" for name, x in angles.items() if x is not None)
+    return f"<{kind}: {', '.join(said)}>"

@@ -1,9 +1,9 @@
 """An eclipse as JSON, as lines of text and as a lesson."""
 
 from collections.abc import Mapping, Sequence
-from datetime import UTC
 
 from tabaq.hisab.days import iso_local, local_day
+from tabaq.hisab.eclipses.circumstances import GREENWICH as GREENWICH
 from tabaq.hisab.eclipses.circumstances import Eclipse, Local
 from tabaq.hisab.quoting import Fine, say_day, say_time
 from tabaq.hisab.schools.desk import Decimals
@@ -15,8 +15,6 @@ from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import civil_calendar
 from tabaq.sky.time.deltat import delta_t_seconds, delta_t_source
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
-
-GREENWICH = Place("", 0, 0, 0, UTC)
 
 
 def clock_of(eclipse: Eclipse) -> Place:

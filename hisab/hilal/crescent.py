@@ -1,10 +1,12 @@
 """What every method of reckoning the crescent hands back."""
 
+import datetime as dt
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, SupportsFloat
 
+from tabaq.hisab.days import civil_date, iso_date, local_datetime, short_name
 from tabaq.instruments.bench.steps import Step
 from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase
@@ -14,7 +16,8 @@ from tabaq.words.phrases import Phrase
 class Crescent:
     """The Moon at one evening's sunset. What does not occur, or is not reckoned, is None.
 
-    Times are Julian dates in Universal Time; azimuths run from north through east.
+    Names that end in `_jd` are Julian dates in Universal Time. Azimuths run from north through
+    east.
     """
 
     method: str
@@ -36,6 +39,35 @@ class Crescent:
     steps: tuple[Step, ...] = ()
     notes: tuple[Phrase, ...] = ()  # the method's own; `remarks.notes` adds the shared ones
     limb: str = "upper"  # or, if a school is asked for it, centre or lower
+
+    def __repr__(self) -> str:
+        angles = {
+            "altitude": self.altitude_geocentric_deg,
+            "elongation": self.elongation_geocentric_deg,
+        }
+        said = ", ".join(f"{name} {x:.2f}°" for name, x in angles.items() if x is not None)
+        head = f"Crescent {short_name(self.place)} {iso_date(self.jdn)}, {self.method}"
+        return f"<{head}: {'geocentric ' + said if said else 'no figures at sunset'}>"
+
+    @property
+    def date(self) -> dt.date:
+        """The local civil day."""
+        return civil_date(self.jdn)
+
+    @property
+    def conjunction(self) -> dt.datetime | None:
+        """The conjunction, on the place's clock."""
+        return local_datetime(self.place, self.conjunction_jd)
+
+    @property
+    def sunset(self) -> dt.datetime | None:
+        """The sunset, on the place's clock."""
+        return local_datetime(self.place, self.sunset_jd)
+
+    @property
+    def moonset(self) -> dt.datetime | None:
+        """The moonset, on the place's clock."""
+        return local_datetime(self.place, self.moonset_jd)
 
     @property
     def lag_minutes(self) -> float | None:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, overload
 
-from tabaq.hisab.days import check_day
+from tabaq.hisab.days import as_evening, check_day, each_day
 from tabaq.hisab.hilal.crescent import Crescent
+from tabaq.sky.argument_types import is_many, of_type
+from tabaq.sky.arguments import DateLike, Dates, PlaceLike, Places
 from tabaq.sky.places.place import Place
 from tabaq.words.errors import InputError, choose
 
@@ -41,18 +43,53 @@ def check_limb(method: str, limb: str) -> str:
     return limb
 
 
+@overload
 def reckon(
     method: str,
-    place: Place,
-    jdn: int,
+    place: PlaceLike,
+    jdn: DateLike,
     steps: bool = False,
     *,
     limb: str = "upper",
     almanac: "Typed | None" = None,
+) -> Crescent: ...
+@overload
+def reckon(
+    method: str,
+    place: Places,
+    jdn: Dates,
+    steps: bool = False,
+    *,
+    limb: str = "upper",
+    almanac: "Typed | None" = None,
+) -> Any: ...
+def reckon(
+    method: str,
+    place: Places,
+    jdn: Dates,
+    steps: bool = False,
+    *,
+    limb: str = "upper",
+    almanac: "Typed | None" = None,
+) -> Any:
+    """The `Crescent` on the evening of a local civil day, with the working if `steps` is set.
+
+    `jdn` is a Julian day number or any other date. A Hijri month, such as "Syawal 1447", stands
+    for the day of its conjunction.
+    """
+    method = choose("method", of_type(str, "a method", method, "a name such as 'precise'"), METHODS)
+    limb = check_limb(method, of_type(str, "a limb", limb, "'upper', 'centre' or 'lower'"))
+    return each_day(
+        place,
+        jdn,
+        lambda site, day: _reckon(method, site, day, steps, limb, almanac),
+        lambda when, site: as_evening(when, site, method),
+    )
+
+
+def _reckon(
+    method: str, place: Place, jdn: int, steps: bool, limb: str, almanac: "Typed | None"
 ) -> Crescent:
-    """The crescent on the evening of a local civil day, with the working if `steps` is set."""
-    method = choose("method", method, METHODS)
-    limb = check_limb(method, limb)
     check_day(place, jdn)
     if almanac or method in _SCHOOLS:
         from tabaq.hisab.schools.catalogue import work
@@ -63,11 +100,24 @@ def reckon(
     return crescent
 
 
+@overload
 def compare_methods(
-    place: Place, jdn: int, methods: Iterable[str] = METHODS, steps: bool = False
-) -> list[Crescent]:
-    """One evening by several methods, of which the first is always `precise`."""
-    return [reckon(method, place, jdn, steps) for method in dict.fromkeys(("precise", *methods))]
+    place: PlaceLike, jdn: DateLike, methods: Iterable[str] = METHODS, steps: bool = False
+) -> list[Crescent]: ...
+@overload
+def compare_methods(
+    place: Places, jdn: Dates, methods: Iterable[str] = METHODS, steps: bool = False
+) -> Any: ...
+def compare_methods(
+    place: Places, jdn: Dates, methods: Iterable[str] = METHODS, steps: bool = False
+) -> Any:
+    """A list with one evening's `Crescent` by each method, of which the first is `precise`."""
+    if not is_many(methods):
+        methods = parse_methods(of_type(str, "methods", methods, "names such as ['ephemeris']"))
+    names = dict.fromkeys(("precise", *methods))
+    return each_day(
+        place, jdn, lambda site, day: [reckon(name, site, day, steps) for name in names], as_evening
+    )
 
 
 def almanac_template(method: str, place: Place, jdn: int, limb: str = "upper") -> str:

@@ -1,17 +1,18 @@
 """Whether a criterion is met on an evening, anywhere that counts, and a year's month starts."""
 
 from dataclasses import dataclass
+from datetime import date
 from itertools import pairwise
 
 import numpy as np
 
-from tabaq.hisab.days import noon_jd
+from tabaq.hisab.days import civil_date, iso_date, noon_jd
 from tabaq.hisab.months.criteria import Criterion, Late, margin, zone
 from tabaq.hisab.months.grid import check_year, outline
 from tabaq.hisab.months.tested_quantities import Sightings, dawn_jd, sightings
 from tabaq.sky.modern.phases import SYNODIC_MONTH_DAYS, syzygy_near
 from tabaq.sky.places.place import Place
-from tabaq.sky.time.calendars import to_jdn
+from tabaq.sky.time.calendars import from_jdn, to_jdn
 
 _RUN_IN = 12  # months, in which the chain of 29s and 30s forgets the guess that it began with
 _PARALLELS = np.arange(-89.5, 90, 0.5)
@@ -44,8 +45,22 @@ class Month:
     days: int
     decision: Decision  # on the 29th of the month before
 
+    def __repr__(self) -> str:
+        return f"<Month {self.name} {self.year}: {self.days} days from {iso_date(self.start_jdn)}>"
+
+    @property
+    def name(self) -> str:
+        """The month's name, such as Ramadan."""
+        return from_jdn("hijri", self.arithmetical_jdn).month_name
+
+    @property
+    def start(self) -> date:
+        """The first daytime; the month begins at the sunset before."""
+        return civil_date(self.start_jdn)
+
     @property
     def arithmetical_jdn(self) -> int:
+        """The first day in the arithmetical calendar."""
         return to_jdn("hijri", self.year, self.month, 1)
 
 

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.plates.documents.pages import Block, Typesetter, stacked
 from tabaq.plates.drawing.scene import Scene, small_scene
-from tabaq.plates.formats.files import file_format
+from tabaq.plates.formats.files import Document, as_path, file_format
 from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.sheets.paper import A4, Paper
+from tabaq.plates.sheets.printing import as_paper, as_voice
+from tabaq.sky.argument_types import of_type
 from tabaq.words.errors import InputError
 from tabaq.words.phrases import ENGLISH, Voice, numbered
 
@@ -17,16 +21,27 @@ FORMATS = ("svg", "pdf", "html")
 
 
 def worksheet(
-    lessons: Sequence[Lesson],
-    path: Path,
-    voice: Voice = ENGLISH,
-    paper: Paper = A4,
+    lessons: Lesson | Sequence[Lesson],
+    path: str | PathLike[str],
+    voice: Voice | str = ENGLISH,
+    paper: Paper | str = A4,
     blank: bool = False,
-) -> bytes:
+) -> Document:
     """The contents of a worksheet file: PDF pages, one long SVG, or an HTML page that plays.
 
+    The ending of `path` chooses which. The result is bytes, whose `save()` writes the file.
     With `blank` it is a form to fill in: every reading is a gap, and there are no figures.
     """
+    many = isinstance(lessons, Sequence) and not isinstance(lessons, str) and len(lessons) > 0
+    given: Any = lessons if many else [lessons]
+    checked = [of_type(Lesson, "a lesson", one, "the .lesson of a solution") for one in given]
+    file = as_path(path)
+    return Document(_contents(checked, file, as_voice(voice), as_paper(paper), blank)).named(file)
+
+
+def _contents(
+    lessons: Sequence[Lesson], path: Path, voice: Voice, paper: Paper, blank: bool
+) -> bytes:
     kind = file_format(path, FORMATS)
     if kind == "html":
         if blank:

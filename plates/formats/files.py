@@ -4,16 +4,71 @@ import os
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any, Self
 
+from tabaq.sky.argument_types import wrong_type
 from tabaq.words.errors import InputError, choose, quoted
 
 
-def write_files(contents: Mapping[Path, bytes]) -> list[Path]:
-    """Write every file; if one cannot be written, leave no part of any behind."""
+class Files(dict[str, bytes]):
+    """The contents of files by name, which a notebook shows as a short list."""
+
+    def __repr__(self) -> str:
+        listed = ", ".join(f"{name} ({_size(data)})" for name, data in self.items())
+        return f"<Files for write_files: {listed}>"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
+
+
+class Document(bytes):
+    """The contents of one file, with the path that it is meant for."""
+
+    path: Path
+
+    def named(self, path: Path) -> Self:
+        self.path = path
+        return self
+
+    def save(self, folder: str | os.PathLike[str] = ".") -> Path:
+        """Write the file, and give its path."""
+        return write_files({self.path: self}, folder)[0]
+
+    def __repr__(self) -> str:
+        return f"<Document {self.path} ({_size(self)}): .save() writes it>"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
+
+
+def _size(data: bytes) -> str:
+    return f"{len(data) / 1000:.0f} kB"
+
+
+def as_path(path: object) -> Path:
+    """The path that text or a path-like object names."""
+    if not isinstance(path, str | os.PathLike):
+        raise wrong_type("a path", path, "text such as 'output/mars.pdf'")
+    return Path(path)
+
+
+def write_files(
+    contents: Mapping[Path, bytes] | Mapping[str, bytes], folder: str | os.PathLike[str] = "."
+) -> list[Path]:
+    """Write every file, within `folder` unless its path is absolute, and give the paths.
+
+    If one cannot be written, no part of any is left behind.
+    """
+    if not isinstance(contents, Mapping):
+        raise wrong_type("files", contents, "contents by name, such as kit_files(instrument)")
+    files = {as_path(folder) / as_path(name): data for name, data in contents.items()}
+    for data in files.values():
+        if not isinstance(data, bytes | bytearray | memoryview):
+            raise wrong_type("a file's contents", data, "bytes")
     drafts: dict[Path, Path] = {}
     path = Path()
     try:
-        for index, (path, data) in enumerate(contents.items()):
+        for index, (path, data) in enumerate(files.items()):
             path.parent.mkdir(parents=True, exist_ok=True)
             if path.exists():
                 # Finds a folder in the way, or a file locked by a viewer, while there is time.
@@ -32,7 +87,7 @@ def write_files(contents: Mapping[Path, bytes]) -> list[Path]:
         for draft in drafts.values():
             with suppress(OSError, ValueError):
                 draft.unlink()
-    return list(contents)
+    return list(files)
 
 
 def check_folder(folder: Path) -> None:

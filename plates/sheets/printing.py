@@ -1,9 +1,11 @@
 """The choices that say how a kit is printed or cut."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from tabaq.plates.drawing.styles import STYLES
-from tabaq.plates.sheets.paper import A4, Paper
+from tabaq.plates.sheets.paper import A4, Paper, parse_paper
+from tabaq.sky.argument_types import is_many, is_number, of_type, wrong_type
 from tabaq.words.errors import InputError, choose
 from tabaq.words.phrases import ENGLISH, Voice
 
@@ -14,6 +16,8 @@ _EDGE_MM = 5.0  # no ink of a sheet lies nearer to its edge
 
 
 def _within(what: str, value: float, low: float, high: float, example: str) -> float:
+    if not is_number(value):
+        raise wrong_type(what.lower(), value, f"millimetres, from {low:g} to {high:g}")
     if not low <= value <= high:
         raise InputError(
             f"{what} of {value:g} mm will not do. Give {low:g} to {high:g}, for example {example}."
@@ -26,30 +30,69 @@ def check_size(size_mm: float) -> float:
     return _within("A size", size_mm, MIN_SIZE_MM, MAX_SIZE_MM, "--size 190")
 
 
-@dataclass(frozen=True)
+def as_voice(voice: object) -> Voice:
+    """The voice that a language's code means."""
+    return Voice(voice) if isinstance(voice, str) else of_type(Voice, "a voice", voice, "'id'")
+
+
+def as_paper(paper: object) -> Paper:
+    """The paper that a name or a size means."""
+    if isinstance(paper, str):
+        return parse_paper(paper)
+    return of_type(Paper, "a paper", paper, "'A4', or millimetres as in '600x400'")
+
+
+def _formats(formats: Iterable[str] | str) -> tuple[str, ...]:
+    names = formats.replace(",", " ").split() or [""] if isinstance(formats, str) else formats
+    example = "'pdf', or a list such as ['svg', 'dxf']"
+    if not is_many(names):
+        raise wrong_type("formats", formats, example)
+    return tuple(choose("format", of_type(str, "a format", n, example), FORMATS) for n in names)
+
+
+@dataclass(frozen=True, init=False)
 class Printing:
     """How a kit is to be made. Without a size, the instrument fills the paper.
 
+    `voice`, `paper` and `formats` may be text, such as "id", "A3" and "svg,pdf".
     Without a paper it is A4, but an SVG too large for that comes whole instead of in tiles.
     `bars_mm` is what the 100 mm bars measured on an uncorrected print from the same printer.
     """
 
-    size_mm: float | None = None
-    voice: Voice = ENGLISH
-    paper: Paper | None = None
-    formats: tuple[str, ...] = ("svg",)
-    style: str = "colour"
-    kerf_mm: float = 0.0
-    hole_mm: float = PIN_MM
-    bars_mm: tuple[float, float] = (100.0, 100.0)
+    size_mm: float | None
+    voice: Voice
+    paper: Paper | None
+    formats: tuple[str, ...]
+    style: str
+    kerf_mm: float
+    hole_mm: float
+    bars_mm: tuple[float, float]
 
-    def __post_init__(self) -> None:
-        if self.size_mm is not None:
-            check_size(self.size_mm)
-        style = {"color": "colour", "monochrome": "mono"}.get(self.style.casefold(), self.style)
-        object.__setattr__(self, "style", choose("style", style, STYLES))
-        object.__setattr__(
-            self, "formats", tuple(choose("format", f, FORMATS) for f in self.formats)
+    def __init__(
+        self,
+        size_mm: float | None = None,
+        voice: Voice | str = ENGLISH,
+        paper: Paper | str | None = None,
+        formats: Iterable[str] | str = ("svg",),
+        style: str = "colour",
+        kerf_mm: float = 0.0,
+        hole_mm: float = PIN_MM,
+        bars_mm: tuple[float, float] = (100.0, 100.0),
+    ) -> None:
+        if not isinstance(style, str):
+            raise wrong_type("a style", style, "'colour', 'mono' or 'laser'")
+        style = {"color": "colour", "monochrome": "mono"}.get(style.casefold(), style)
+        if not isinstance(bars_mm, tuple | list) or len(bars_mm) != 2:
+            raise wrong_type("the bars' lengths", bars_mm, "two, such as (99.5, 100.3)")
+        vars(self).update(
+            size_mm=None if size_mm is None else check_size(size_mm),
+            voice=as_voice(voice),
+            paper=None if paper is None else as_paper(paper),
+            style=choose("style", style, STYLES),
+            formats=_formats(formats),
+            kerf_mm=kerf_mm,
+            hole_mm=hole_mm,
+            bars_mm=tuple(bars_mm),
         )
         _within("A hole", self.hole_mm, 0.3, 20, "--hole 3")
         _within("A kerf", self.kerf_mm, 0, round(min(self.hole_mm, PIN_MM) - 0.1, 3), "--kerf 0.15")

@@ -13,6 +13,7 @@ from matplotlib.patches import Wedge
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
+from tabaq.plots.rendering import InlineFigure
 from tabaq.sky.theory.model_points import toward
 from tabaq.sky.time.calendars import civil_calendar, from_jdn, new_year_jdn
 from tabaq.sky.zijes.zij import Zij
@@ -45,7 +46,7 @@ def credit(zij: Zij) -> str:
 
 def page(title: str, subtitle: str, width_in: float, height_in: float) -> Figure:
     """An empty figure under a heading, which is plain text whatever it holds."""
-    figure = Figure(figsize=(width_in, height_in), facecolor="white")
+    figure = InlineFigure(figsize=(width_in, height_in), facecolor="white")
     FigureCanvasAgg(figure)
     subtitle = textwrap.fill(subtitle, int(14 * width_in))
     for text, drop_in, size, ink in ((title, 0.2, 16, INK), (subtitle, 0.52, 9, GREY)):

@@ -11,7 +11,7 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tabaq.sky.angles import Floats, wrap180, wrap360
+from tabaq.sky.angles import Floats, describe_position, wrap180, wrap360
 from tabaq.sky.time.calendars import to_jdn
 from tabaq.sky.time.deltat import delta_t_seconds
 from tabaq.sky.time.moments import MAX_JD, MIN_JD
@@ -36,6 +36,9 @@ class Position:
     distance_au: Floats  # geometric, centre to centre
     right_ascension_deg: Floats
     declination_deg: Floats
+
+    def __repr__(self) -> str:
+        return describe_position("Position", self.longitude_deg, self.latitude_deg)
 
 
 def covers(body: str, jd_ut: ArrayLike) -> NDArray[np.bool_]:

@@ -31,6 +31,9 @@ class Place:
     zone: tzinfo
     zone_assumed: str | None = None  # on what ground, if the zone is a guess
 
+    def __repr__(self) -> str:
+        return f"<Place {self.describe().replace('; --tz sets it', '')}>"
+
     def describe(self) -> str:
         """The name, coordinates and time zone that were understood."""
         lat, lon = self.latitude_deg, self.longitude_deg

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.sky.angles import Floats, wrap360
+from tabaq.sky.angles import Floats, describe_position, wrap360
 from tabaq.words.errors import choose
 
 OUTER = ("saturn", "jupiter", "mars")
@@ -84,6 +84,9 @@ class Zij:
     columns: Mapping[str, Motion]  # keyed like "moon.anomaly"
     models: Mapping[str, Model]
 
+    def __repr__(self) -> str:
+        return f"<Zij {self.name}: {self.title}>"
+
     def days(self, jd_ut: ArrayLike) -> Floats:
         """Mean days from the epoch."""
         return np.asarray(np.asarray(jd_ut, float) - self.epoch_jd + self.meridian_deg / 360)
@@ -129,3 +132,6 @@ class Solution:
     second_equation_deg: Floats | None = None
     deferent_sector: Floats | None = None  # 1 to 4, from the apogee
     epicycle_sector: Floats | None = None
+
+    def __repr__(self) -> str:
+        return describe_position("Solution", self.longitude_deg, self.latitude_deg)

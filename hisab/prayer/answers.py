@@ -1,0 +1,95 @@
+"""Prayer times for a Python caller."""
+
+import datetime as dt
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from tabaq.hisab.days import civil_date, local_datetime, short_name
+from tabaq.hisab.prayer.local_days import kept_days
+from tabaq.hisab.prayer.periods import month_period
+from tabaq.hisab.prayer.times import TIMES, timetable
+from tabaq.sky.argument_types import each, is_many, of_type
+from tabaq.sky.arguments import Dates, Places, as_day, each_place
+from tabaq.sky.conventions import CONVENTIONS, Convention
+from tabaq.sky.places.place import Place
+from tabaq.words.errors import InputError, choose
+from tabaq.words.phrases import Phrase
+
+
+@dataclass(frozen=True, repr=False)
+class PrayerTimes:
+    """One day's times as a timetable prints them: whole minutes, with the margin of caution.
+
+    A time that does not occur is None, and `notes` gives the reason under its name.
+    """
+
+    place: Place
+    date: dt.date
+    imsak: dt.datetime | None
+    fajr: dt.datetime | None
+    sunrise: dt.datetime | None
+    duha: dt.datetime | None
+    dhuhr: dt.datetime | None
+    asr: dt.datetime | None
+    maghrib: dt.datetime | None
+    isha: dt.datetime | None
+    unrounded: Mapping[str, dt.datetime | None]  # to the second, without the margin
+    day_length_hours: float
+    convention: Convention
+    notes: Mapping[str, str]
+
+    def __repr__(self) -> str:
+        times = {name: getattr(self, name) for name in ("fajr", "dhuhr", "asr", "maghrib", "isha")}
+        said = (f"{name} {time:%H:%M}" if time else f"no {name}" for name, time in times.items())
+        return f"<PrayerTimes {short_name(self.place)} {self.date}: {', '.join(said)}>"
+
+
+def prayer_times(
+    place: Places, date: Dates = "today", convention: str | Convention = "kemenag"
+) -> Any:
+    """The `PrayerTimes` of a local day, or a list for many days or for a month such as "2026-03".
+
+    A Hijri month, such as "Ramadan 1447", is that of the arithmetical calendar. `convention` is
+    "kemenag", "almanak" or a `Convention` of your own.
+    """
+    if isinstance(convention, str):
+        convention = CONVENTIONS[choose("convention", convention, CONVENTIONS)]
+    rules = of_type(Convention, "a convention", convention, "'kemenag' or a Convention")
+    dates = each(date if is_many(date) else [date], lambda one: one)
+    month = None
+    if isinstance(date, str):
+        with suppress(InputError):
+            month = month_period(date).jdns
+
+    def at(site: Place) -> object:
+        days = kept_days(site.zone, month) if month else [as_day(one, site) for one in dates]
+        found = _days(site, days, rules) if days else []
+        return found if month or is_many(date) else found[0]
+
+    return each_place(place, at)
+
+
+def _days(place: Place, jdns: Sequence[int], convention: Convention) -> list[PrayerTimes]:
+    table = timetable(place, jdns, convention)
+    published, found = table.published(), []
+
+    def clock(jd: float) -> dt.datetime | None:
+        return None if math.isnan(jd) else local_datetime(place, jd)
+
+    for index, jdn in enumerate(jdns):
+        day = table.day(index)
+        found.append(
+            PrayerTimes(
+                place,
+                civil_date(jdn),
+                **{name: clock(published[name][index]) for name in TIMES},
+                unrounded={name: clock(table.jd_ut[name][index]) for name in TIMES},
+                day_length_hours=day.day_length_hours,
+                convention=day.convention,
+                notes={name: str(Phrase(f"reason.{why}")) for name, why in day.reasons.items()},
+            )
+        )
+    return found
