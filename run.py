@@ -4,10 +4,13 @@ python3 run.py demo      any tabaq command and its options
 python3 run.py test      the tests; further arguments go to pytest
 """
 
+from __future__ import annotations  # an old Python must get as far as the message in main()
+
 import hashlib
 import os
 import subprocess
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -17,17 +20,16 @@ STAMP = VENV / "tabaq-installed.txt"
 OLDEST_PYTHON = (3, 11)
 
 
-def fingerprint() -> str:
-    """A digest of all that the install depends on; it may hold copies rather than links."""
-    import tomllib
+def digest(*things: object) -> str:
+    return hashlib.sha256(ascii(things).encode()).hexdigest()
 
-    project = (ROOT / "pyproject.toml").read_bytes()
-    digest = hashlib.sha256(os.fsencode(ROOT) + project)
-    for folder in tomllib.loads(project.decode())["tool"]["setuptools"]["package-dir"].values():
+
+def sources(folders: Iterable[str]) -> Iterator[tuple[Path, str]]:
+    """Every file that is installed; the install may hold copies rather than links."""
+    for folder in folders:
         for path in sorted((ROOT / folder).rglob("*")):
             if path.is_file() and "__pycache__" not in path.parts:
-                digest.update(os.fsencode(path) + path.read_bytes())
-    return digest.hexdigest()
+                yield path, hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def succeeds(*command: object) -> bool:
@@ -38,28 +40,44 @@ def succeeds(*command: object) -> bool:
         return False
 
 
+def pip_install(*arguments: object, advice: str) -> None:
+    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+    if not succeeds(*pip, *arguments):
+        sys.exit(f"pip could not install Tabaq; its message is above. {advice}")
+
+
 def install(with_tests: bool) -> None:
-    """Bring .venv up to date, or exit saying what to do."""
-    current = fingerprint()
-    stamp = STAMP.read_text().split() if STAMP.exists() and PYTHON.exists() else []
-    # The strict editable install lives in build/, which people delete.
-    linked = any((ROOT / "build").glob("__editable__.tabaq-*"))
-    if linked and current in stamp and ("test" in stamp or not with_tests):
-        return
-    print("Installing Tabaq into .venv; the first time takes a few minutes.", file=sys.stderr)
-    if not stamp and not succeeds(sys.executable, "-m", "venv", VENV):
+    """Bring .venv up to date, or exit saying what to do. Only a new library needs the network."""
+    import tomllib
+
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    project = settings["project"]
+    # The build tools stay in .venv, or pip would fetch them for every edit.
+    libraries = [*settings["build-system"]["requires"], *project["dependencies"]]
+    libraries += project["optional-dependencies"]["test"] if with_tests else []
+    done = set(STAMP.read_text().split() if STAMP.exists() and PYTHON.exists() else [])
+    if not done and not succeeds(sys.executable, "-m", "venv", VENV):
         sys.exit(
             f"Could not make {VENV}. Check that the folder can be written; "
             "on Debian or Ubuntu, run: sudo apt install python3-venv"
         )
-    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
-    target = f"{ROOT}[test]" if with_tests else ROOT
-    if not succeeds(*pip, "--config-settings", "editable_mode=strict", "--editable", target):
-        sys.exit(
-            "pip could not install Tabaq; its message is above. Check the internet connection, "
-            f"or delete {VENV} and try again."
-        )
-    STAMP.write_text(current + (" test" if with_tests else ""))
+    if not done.issuperset(map(digest, libraries)):
+        print("Installing Tabaq into .venv; the first time takes a few minutes.", file=sys.stderr)
+        advice = f"Check the internet connection, or delete {VENV} and try again."
+        pip_install(*libraries, advice=advice)
+        done = set(map(digest, libraries))
+        STAMP.write_text("\n".join(done))
+
+    folders = settings["tool"]["setuptools"]["package-dir"].values()
+    current = "source:" + digest(ROOT, settings, *sources(folders))
+    # The strict editable install lives in build/, which people delete.
+    if current not in done or not any((ROOT / "build").glob("__editable__.tabaq-*")):
+        done = {entry for entry in done if not entry.startswith("source:")}
+        STAMP.write_text("\n".join(done))  # an interrupted install is then done again
+        offline = ("--no-index", "--no-deps", "--no-build-isolation")
+        editable = ("--config-settings", "editable_mode=strict", "--editable", ROOT)
+        pip_install(*offline, *editable, advice=f"Delete {VENV} and try again.")
+        STAMP.write_text("\n".join([*done, current]))
 
 
 def main() -> int:
