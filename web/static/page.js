@@ -13,10 +13,13 @@ import { speaker } from "./speech.js";
 
 const VIEWS = { watch: lessonView, try: lessonView, print: printView, crescent: crescentView };
 const LANGUAGES = ["en", "id", "ar"];
-const [tabs, language, choices, status, root] = ["tabs", "language", "choices", "status", "view"].map((id) => document.getElementById(id));
+const [tabs, status, root] = ["tabs", "status", "view"].map((id) => document.getElementById(id));
+const language = /** @type {HTMLSelectElement} */ (document.getElementById("language"));
+const choices = /** @type {HTMLDetailsElement} */ (document.getElementById("choices"));
 const form = choices.querySelector("form");
 const menus = {};
 let pending = null;
+/** @type {(key: string) => string} */
 let say = () => "Tabaq does not answer.";
 
 function report(error) {
@@ -44,7 +47,7 @@ function drawSummary(fields) {
 }
 
 async function draw(signal) {
-  const pressed = document.activeElement.dataset.do;
+  const pressed = document.activeElement.getAttribute("data-do");
   const lang = [readAddress().lang, ...navigator.languages.map((tag) => tag.slice(0, 2)), "en"].find((each) => LANGUAGES.includes(each));
   const menu = (menus[lang] ??= await ask("menu", { lang }, signal));
   const address = readAddress();
@@ -70,7 +73,9 @@ async function draw(signal) {
   set(root, { "aria-busy": null, "data-stale": null, inert: null });
   fill(status);
   // What was pressed has been drawn anew; the keyboard carries on from its like.
-  if (pressed && document.activeElement === document.body) root.querySelector(`[data-do=${pressed}]`)?.focus({ preventScroll: true });
+  if (pressed && document.activeElement === document.body) {
+    /** @type {HTMLElement} */ (root.querySelector(`[data-do=${pressed}]`))?.focus({ preventScroll: true });
+  }
 }
 
 function refresh() {

@@ -21,12 +21,18 @@ export function turned(a, angle) {
 export const outward = (pose, a) => plus(pose.at, turned(a, pose.turn));
 export const inward = (pose, a) => turned(minus(a, pose.at), -pose.turn);
 
+/** @returns {State} */
 export function atRest() {
   return { turns: {}, ruler: null, bead: null, marks: [], focus: [], guides: [] };
 }
 
-// Each part's place and turn, and the direction of its edge if it has a pointer.
+/**
+ * Each part's place and turn, and the direction of its edge if it has a pointer.
+ * @param {Stack} stack
+ * @param {State} state
+ */
 export function posesOf(stack, state) {
+  /** @type {Poses} */
   const poses = {};
   for (const part of stack.parts) {
     const below = poses[part.parent] ?? { at: [0, 0], turn: 0 };
@@ -42,17 +48,27 @@ export function posesOf(stack, state) {
 export const markAt = (mark, poses) => (mark.on ? outward(poses[mark.on], mark.at) : mark.at);
 
 // The point of a line that is nearest another point.
-export function footOn([start, end], point) {
+export function footOn(line, point) {
+  const [start, end] = line;
   const run = minus(end, start);
   return between(start, end, dot(minus(point, start), run) / dot(run, run));
 }
 
+/**
+ * @param {Stack} stack
+ * @param {State} state
+ * @param {Poses} poses
+ */
 export function beadAt(stack, state, poses) {
   const thread = poses[stack.bead];
   return thread && state.bead != null ? plus(thread.at, times(heading(thread.edge), state.bead)) : null;
 }
 
-// The value abreast of a point, and how far the point lies from the scale.
+/**
+ * The value abreast of a point, and how far the point lies from the scale.
+ * @param {Gauge} scale
+ * @param {Point} point
+ */
 function abreast(scale, point) {
   let fraction, gap;
   if (scale.centre) {
@@ -73,6 +89,11 @@ function abreast(scale, point) {
   return { value: inside ? values[i] + share * (values[i + 1] - values[i]) : NaN, gap };
 }
 
+/**
+ * @param {Gauge} scale
+ * @param {Point} through
+ * @param {Point} along
+ */
 function crossing(scale, through, along) {
   let ahead;
   if (scale.centre) {
@@ -85,7 +106,12 @@ function crossing(scale, through, along) {
   return ahead > 0 ? plus(through, times(along, ahead)) : [NaN, NaN];
 }
 
-// What a gauge shows; NaN if nothing stands against its scale.
+/**
+ * What a gauge shows; NaN if nothing stands against its scale.
+ * @param {Gauge} gauge
+ * @param {Stack} stack
+ * @param {State} state
+ */
 export function readGauge(gauge, stack, state) {
   const poses = posesOf(stack, state);
   const [source, part] = gauge.source.split(":");
@@ -93,7 +119,7 @@ export function readGauge(gauge, stack, state) {
   if (source === "length" || source === "reach") {
     const ends = source === "length" ? state.ruler : mark && [stack.square, mark.at];
     const perMm = (gauge.values.at(-1) - gauge.values[0]) / distance(gauge.from, gauge.to);
-    return ends ? distance(...ends) * perMm : NaN;
+    return ends ? distance(ends[0], ends[1]) * perMm : NaN;
   }
   const carrier = poses[gauge.part];
   const along = (through, angle) =>

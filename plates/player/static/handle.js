@@ -28,7 +28,15 @@ function restored(text, book) {
   }
 }
 
-// `another` sets a new problem, where there is a server to ask for one.
+/**
+ * `another` sets a new problem, where there is a server to ask for one.
+ * @param {Playbook} book
+ * @param {Lesson} lesson
+ * @param {import("./stage.js").Stage} stage
+ * @param {Say} say
+ * @param {Address} address
+ * @param {(() => void) | undefined} another
+ */
 export function handle(book, lesson, stage, say, address, another) {
   const practising = address.mode === "practice";
   const used = [...new Set(lesson.steps.filter((step) => step.state).map((step) => step.stack))];
@@ -39,7 +47,7 @@ export function handle(book, lesson, stage, say, address, another) {
     return { ...atRest(), turns, bead: stack.bead ? 0.45 * stack.box[2] : null };
   });
   // Open on the chosen instrument's busiest face.
-  const use = (n) => lesson.steps.filter((step) => step.stack === n).length + 1000 * (book.stacks[n].instrument === address.instrument);
+  const use = (n) => lesson.steps.filter((step) => step.stack === n).length + (book.stacks[n].instrument === address.instrument ? 1000 : 0);
   let index = [...used].sort((a, b) => use(b) - use(a))[0];
   let reading = !practising;
   let waiting = null;
@@ -48,10 +56,10 @@ export function handle(book, lesson, stage, say, address, another) {
   const onmove = () => {
     // The ruler and dividers have no scale of their own to be read by eye.
     const gauges = stage.stack.gauges.filter(({ source }) => reading || source === "length" || source === "reach");
-    const rows = gauges.map((gauge) => [gauge, readGauge(gauge, stage.stack, stage.state)]);
+    const rows = gauges.map((gauge) => ({ gauge, value: readGauge(gauge, stage.stack, stage.state) }));
     fill(
       readings,
-      rows.filter(([gauge, value]) => isFinite(value) || gauge.source.startsWith("edge")).map(([gauge, value]) => {
+      rows.filter(({ gauge, value }) => isFinite(value) || gauge.source.startsWith("edge")).map(({ gauge, value }) => {
         const figure = html("dd", { "data-gauge": `${gauge.source} ${gauge.name}` }, isFinite(value) ? say.reading(value, gauge.unit) : "–");
         return html("div", {}, html("dt", {}, gauge.label), figure);
       }),
@@ -81,7 +89,10 @@ export function handle(book, lesson, stage, say, address, another) {
     parallel: button("parallel", say("parallel"), () => hands.parallel(), { title: say("parallel_hint") }),
     pencil: button("pencil", say("pencil"), pencil),
     rub: button("rub", say("rub_out"), () => hands.rubOut()),
-    readings: button("readings", say("readings"), () => onmove((reading = !reading))),
+    readings: button("readings", say("readings"), () => {
+      reading = !reading;
+      onmove();
+    }),
   };
   const desk = {
     state: () => states[index],

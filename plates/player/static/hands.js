@@ -7,9 +7,23 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 const SNAP_PIXELS = 7;
 
 export class Hands {
-  // `onmove` follows every movement, and `onsettle` the end of each.
+  /**
+   * `onmove` follows every movement, and `onsettle` the end of each.
+   * @param {import("./stage.js").Stage} stage
+   * @param {Say} say
+   * @param {() => void} onmove
+   * @param {() => void} onsettle
+   */
   constructor(stage, say, onmove, onsettle) {
-    Object.assign(this, { stage, say, onmove, onsettle, nodes: new Map(), pencil: false, task: null });
+    this.stage = stage;
+    this.say = say;
+    this.onmove = onmove;
+    this.onsettle = onsettle;
+    /** @type {Map<string, SVGElement>} */
+    this.nodes = new Map();
+    this.pencil = false;
+    /** @type {Step | null} */
+    this.task = null;
     stage.hands = this;
     stage.svg.classList.add("handled");
     stage.svg.addEventListener("keydown", (event) => this.press(event));
@@ -53,6 +67,11 @@ export class Hands {
     return found;
   }
 
+  /**
+   * @param {Part} part
+   * @param {Pose} pose
+   * @returns {Grip}
+   */
   partGrip(part, pose) {
     const move = (by) => (this.state.turns[part.name] = (this.state.turns[part.name] ?? 0) + by);
     const grip = { key: part.name, label: part.label, part, nudge: ([x, y]) => move(x - y) };
@@ -96,7 +115,7 @@ export class Hands {
   }
 
   // The printed or pencilled point within reach, whose name is then shown; else the point itself.
-  snap(point, { printed = true, except, pixels = SNAP_PIXELS } = {}) {
+  snap(point, { printed = true, except = null, pixels = SNAP_PIXELS } = {}) {
     const poses = this.poses;
     const places = this.state.marks.filter((mark) => mark !== except).map((mark) => ({ name: mark.name, at: markAt(mark, poses) }));
     for (const part of printed ? this.stage.stack.parts : []) {

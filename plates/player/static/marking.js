@@ -5,7 +5,13 @@ import { parseReading } from "./speech.js";
 
 const ANGLES = ["zodiac", "degrees", "signed"];
 
-// What went wrong, in words, or nothing if the step was done well enough.
+/**
+ * What went wrong, in words, or nothing if the step was done well enough.
+ * @param {Playbook} book
+ * @param {Step} step
+ * @param {{ state: State, typed: string[] }} attempt
+ * @param {Say} say
+ */
 export function faultIn(book, step, { state, typed }, say) {
   const stack = book.stacks[step.stack];
   const [mine, right] = [posesOf(stack, state), posesOf(stack, step.state)];

@@ -11,6 +11,12 @@ export function tabLinks(names, current, say) {
   return names.map((tab) => html("a", { ...linkTo({ tab }), "data-tab": tab, "aria-current": tab === current && "page" }, say(tab)));
 }
 
+/**
+ * @param {Element} root
+ * @param {Playbook} book
+ * @param {Address} address
+ * @param {{ another?: () => void, footer?: Element }} [options]
+ */
 export function mountPlayer(root, book, address, { another, footer } = {}) {
   const say = speaker(book);
   const lesson = book.lessons[parseInt(address.lesson)] ?? book.lessons[0];

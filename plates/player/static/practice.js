@@ -9,7 +9,13 @@ import { answerBox } from "./watch.js";
 // An unfinished attempt outlasts a change of tab or language.
 let underway = {};
 
-// `desk` keeps how each stack lies and puts one on the stage.
+/**
+ * `desk` keeps how each stack lies and puts one on the stage.
+ * @param {Playbook} book
+ * @param {Lesson} lesson
+ * @param {{ state(): State, take(stack: number, task: Step): void, put(stack: number, state: State): void }} desk
+ * @param {Say} say
+ */
 export function practice(book, lesson, desk, say) {
   const { steps } = lesson;
   const tasks = steps.flatMap((step, index) => (step.state ? [index] : []));

@@ -2,6 +2,10 @@
 
 const UNITS_IN_SIXTIETHS = { zodiac: "°", degrees: "°", signed: "°", hours: ":" };
 
+/**
+ * @param {Language} language
+ * @returns {Say}
+ */
 export function speaker({ words, digits, decimal, rtl }) {
   const figures = (text) => String(text).replace(".", decimal).replace(/\d/g, (d) => digits[d]);
   // Without the mark after the degree sign, Arabic degrees and minutes change places.

@@ -6,14 +6,20 @@ import { atRest, beadAt, bearing, between, distance, heading, markAt, minus, out
 const MOST_ZOOM = 24;
 
 const line = (a, b, kind) => svg("line", { x1: a[0], y1: a[1], x2: b[0], y2: b[1], class: kind });
-const circle = ([cx, cy], r, kind) => svg("circle", { cx, cy, r, class: kind });
+const circle = (at, r, kind) => svg("circle", { cx: at[0], cy: at[1], r, class: kind });
 
 export class Stage {
+  /**
+   * @param {Playbook} book
+   * @param {Say} say
+   */
   constructor(book, say) {
     const art = new DOMParser().parseFromString(book.art, "image/svg+xml");
     const defs = document.importNode(art.querySelector("defs"), true);
     this.art = Object.fromEntries([...defs.querySelectorAll(":scope > g")].map((g) => [g.id, g]));
-    [this.parts, this.overlay, this.grips] = [svg("g"), svg("g", { class: "overlay" }), svg("g")];
+    this.parts = svg("g");
+    this.overlay = svg("g", { class: "overlay" });
+    this.grips = svg("g");
     this.svg = svg("svg", { class: "bench", tabindex: 0, role: "group" }, defs, this.parts, this.overlay, this.grips);
     this.caption = html("p", { class: "caption" });
     const zooms = html(
@@ -24,11 +30,18 @@ export class Stage {
       iconButton("fit", say("fit"), () => this.zoomBy(0)),
     );
     this.root = html("div", { class: "stage" }, this.svg, zooms, this.caption);
+    /** @type {import("./hands.js").Hands | null} */
     this.hands = null;
+    /** @type {(() => void) | null} */
+    this.onlook = null;
     this.listen();
     new ResizeObserver(() => this.stack && this.draw()).observe(this.svg);
   }
 
+  /**
+   * @param {Stack} stack
+   * @param {State} [state]
+   */
   show(stack, state = atRest()) {
     this.state = state;
     if (stack !== this.stack) {
@@ -64,7 +77,7 @@ export class Stage {
     const bead = beadAt(stack, state, poses);
     fill(
       this.overlay,
-      state.ruler && this.ruler(...state.ruler),
+      state.ruler && this.ruler(state.ruler[0], state.ruler[1]),
       state.guides.map(([a, b]) => line(a, b, "guide")),
       state.focus.map((at) => circle(at, 13 * pixel, "focus")),
       bead && circle(bead, 4.5 * pixel, "bead"),

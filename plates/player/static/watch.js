@@ -6,7 +6,15 @@ import { atRest, between, wrap } from "./geometry.js";
 
 const MOVE_MS = 900;
 
+/**
+ * @param {Stack} stack
+ * @param {State} from
+ * @param {State} to
+ * @param {number} share
+ * @returns {State}
+ */
 function blend(stack, from, to, share) {
+  /** @type {State["turns"]} */
   const turns = {};
   for (const { name, kind } of stack.parts) {
     const [start, end] = [from.turns[name] ?? 0, to.turns[name] ?? 0];
@@ -25,6 +33,13 @@ export function answerBox(lesson, say) {
   return html("section", { class: "answer" }, html("h2", {}, say("result")), paragraphs(lesson.found));
 }
 
+/**
+ * @param {Playbook} book
+ * @param {Lesson} lesson
+ * @param {import("./stage.js").Stage} stage
+ * @param {Say} say
+ * @param {Address} address
+ */
 export function watch(book, lesson, stage, say, address) {
   const { steps } = lesson;
   const end = steps.length + 1;
@@ -36,11 +51,11 @@ export function watch(book, lesson, stage, say, address) {
   function scene(at) {
     const step = steps.slice(0, at).findLast((each) => each.state);
     const stack = book.stacks[(step ?? steps.find((each) => each.state))?.stack];
-    return [stack, step?.state ?? atRest()];
+    return { stack, state: step?.state ?? atRest() };
   }
 
   function move(animate) {
-    const [stack, to] = scene(place);
+    const { stack, state: to } = scene(place);
     if (!stack) return;
     cancelAnimationFrame(frame);
     if (!animate || matchMedia("(prefers-reduced-motion: reduce)").matches) return stage.show(stack, to);

@@ -1,0 +1,98 @@
+// The playbook that plates/player/playbook.py writes. Only the type checker reads this file.
+
+/** [x, y] in millimetres, with y downward. */
+type Point = number[];
+type Pose = { at: Point; turn: number; edge?: number };
+type Poses = Record<string, Pose>;
+
+/** A pencil mark. `on` names the clear sheet that carries it. */
+type Mark = { name: string; at: Point; on?: string; rides?: boolean };
+
+/** How a stack lies at one moment. */
+interface State {
+  turns: Record<string, number>;
+  ruler: Point[] | null;
+  bead: number | null;
+  marks: Mark[];
+  focus: Point[];
+  guides: Point[][];
+}
+
+interface Part {
+  name: string;
+  label: string;
+  art: string | null;
+  kind: "fixed" | "disc" | "arm" | "thread" | "slider";
+  parent: string | null;
+  pivot: Point;
+  axis: Point;
+  pointer: Point | null;
+  tail: Point;
+  points: { name: string; at: Point }[];
+}
+
+/** A scale with what is read against it. It lies on an arc (`centre`) or on a line (`from`, `to`). */
+interface Gauge {
+  name: string;
+  label: string;
+  source: string;
+  far: boolean;
+  part: string;
+  unit: string;
+  values: number[];
+  fractions: number[];
+  centre?: Point;
+  radius?: number;
+  start?: number;
+  sweep?: number;
+  from?: Point;
+  to?: Point;
+}
+
+interface Stack {
+  name: string;
+  instrument: string;
+  /** x, y, width and height */
+  box: number[];
+  parts: Part[];
+  bead: string | null;
+  film: string | null;
+  gauges: Gauge[];
+  square: Point | null;
+}
+
+/** A sum has only its text. */
+interface Step {
+  text: string;
+  stack?: number;
+  state?: State;
+  task?: string;
+  answers?: { value: number; unit: string; margin: number }[];
+  does?: { parts: string[]; ruler: boolean; bead: boolean; marks: number[]; twin: Point | null };
+}
+
+type Lesson = { title: string; given: string[]; steps: Step[]; found: string[] };
+type Language = { lang: string; rtl: boolean; digits: string; decimal: string; words: Record<string, string> };
+type Playbook = Language & { art: string; leeway: number; stacks: Stack[]; lessons: Lesson[] };
+
+/** What stands after the # of the page's address. */
+type Address = Record<string, string>;
+
+interface Say {
+  (key: string, blanks?: Record<string, unknown>): string;
+  figures(text: string | number): string;
+  reading(value: number, unit: string): string;
+}
+
+/** Something that can be held: a part follows a drag, and anything else is put at a point. */
+interface Grip {
+  key: string;
+  label: string;
+  at: Point;
+  nudge(step: Point): void;
+  follow?(from: Point, to: Point): void;
+  put?(point: Point): void;
+  snaps?: boolean;
+  part?: Part;
+  mark?: Mark;
+}
