@@ -18,6 +18,7 @@ from tabaq.checks.trials import (
     run,
     run_together,
 )
+from tabaq.instruments.bench.actions import Action, as_action
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.plates.sheets.kits import MAX_SIZE_MM, MIN_SIZE_MM, check_size, filling_size
@@ -31,29 +32,6 @@ moves.forward(__name__)
 HAND_MM = 0.15
 CURVE_SIZES_MM = (MIN_SIZE_MM, 160.0, 320.0, 640.0, 1280.0, MAX_SIZE_MM)
 _STEP_SAMPLES, _CURVE_SAMPLES = 400, 2000
-_DOINGS = {
-    "turn": "setting {}",
-    "lay_thread": "laying the thread on {}",
-    "stretch": "stretching the thread to {}",
-    "stretch_over": "stretching the thread over {}",
-    "turn_onto": "turning the edge onto {}",
-    "turn_under": "turning a pointer under {}",
-    "turn_scale_under": "setting {}",
-    "set_parallel": "setting the edge parallel to {}",
-    "lay_ruler": "laying the ruler from {}",
-    "lay_parallel": "laying the ruler parallel through {}",
-    "measure": "measuring to {}",
-    "mark_value": "marking {} on its scale",
-    "mark_beside": "marking {}",
-    "mark_crossing": "marking the crossing {}",
-    "lay_over": "laying the thread over a crossing of {}",
-    "set_bead": "setting the bead to {}",
-    "bead_on": "sliding the bead to {}",
-    "swing_bead": "swinging the bead onto {}",
-    "read": "reading {}",
-    "read_along": "following a ruled line to read {}",
-    "read_abreast": "reading {}",
-}
 
 
 @dataclass(frozen=True)
@@ -139,7 +117,7 @@ def step_shares(
     bench = Bench(instrument)
     exact = errors_together(group, bench, cases)
     whole = errors_together(group, Bench(instrument, hand), cases)
-    steps = [describe(*done) for done in bench.done]
+    steps = [describe(bench.actions[action], subject) for action, subject in bench.done]
     # One run serves all the steps: each has its own copy of the cases, and slips only there.
     singly = replace(hand, only_step=np.repeat(np.arange(len(steps)), count))
     copies = {key: np.tile(values, len(steps)) for key, values in cases.items()}
@@ -155,9 +133,10 @@ def step_shares(
         yield tuple((s, float(v / total)) for s, v in variances.most_common() if v > 1e-6 * total)
 
 
-def describe(action: str, subject: Phrase | str) -> str:
+def describe(action: Action | str, subject: Phrase | str) -> str:
     """A step in a few words that hold for every case."""
-    doing = _DOINGS.get(action, action.replace("_", " ") + ": {}")
+    how = as_action(action)
+    doing = how.doing or how.name.replace("_", " ") + ": {}"
     # What follows a subject's name is the sum that gives it for one case.
     text = str(_without_numbers(subject))
     for mark in (" (…", ", …", ": …"):

@@ -21,6 +21,10 @@ class Scale:
         for name in ("values", "fractions"):  # lists will do
             object.__setattr__(self, name, np.asarray(getattr(self, name), float))
 
+    def __repr__(self) -> str:
+        ends = " to ".join(f"{value:g}" for value in (*self.values[:1], *self.values[-1:]))
+        return f"<Scale from {ends} along {type(self.path).__name__}>"
+
     @staticmethod
     def even(path: Segment | Arc, first: float, last: float) -> "Scale":
         """An evenly divided scale from one end of the path to the other."""

@@ -102,6 +102,9 @@ class Polyline:
     def __post_init__(self) -> None:
         object.__setattr__(self, "vertices", points(self.vertices))  # a list will do
 
+    def __repr__(self) -> str:
+        return f"<Polyline of {len(self.vertices)} vertices>"
+
     def placed(self, turn: complex, shift: complex) -> "Polyline":
         return Polyline(self.vertices * turn + shift, self.closed)
 
@@ -117,6 +120,9 @@ class Hatch:
         object.__setattr__(self, "starts", points(self.starts))  # lists will do
         object.__setattr__(self, "ends", points(self.ends))
 
+    def __repr__(self) -> str:
+        return f"<Hatch of {len(self.starts)} lines>"
+
     def placed(self, turn: complex, shift: complex) -> "Hatch":
         return Hatch(self.starts * turn + shift, self.ends * turn + shift)
 
@@ -126,6 +132,9 @@ class Contour:
     """A closed outline of arcs and straight lines; each piece is joined straight to the next."""
 
     pieces: tuple[Point | Arc, ...]
+
+    def __repr__(self) -> str:
+        return f"<Contour of {len(self.pieces)} pieces>"
 
     def placed(self, turn: complex, shift: complex) -> "Contour":
         return Contour(tuple(piece.placed(turn, shift) for piece in self.pieces))
@@ -149,6 +158,9 @@ class Oval:
         radii = np.interp(angles, bearing_deg(spokes), np.abs(spokes), period=360)
         return Oval(pole, points(pole + radii * unit(angles)))
 
+    def __repr__(self) -> str:
+        return f"<Oval of {len(self.vertices) - 1} vertices>"
+
     def placed(self, turn: complex, shift: complex) -> "Oval":
         return Oval(self.pole * turn + shift, self.vertices * turn + shift)
 
@@ -158,6 +170,9 @@ class Rings:
     """The closed edges of an area that may have holes; each run ends as it began."""
 
     runs: tuple[Points, ...]
+
+    def __repr__(self) -> str:
+        return f"<Rings of {len(self.runs)} edges>"
 
     def placed(self, turn: complex, shift: complex) -> "Rings":
         return Rings(tuple(run * turn + shift for run in self.runs))

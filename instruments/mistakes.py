@@ -121,6 +121,7 @@ def _parts(instrument: Instrument) -> Faults:
 def _part(part: Part, below: dict[str, Mark]) -> Faults:
     owner, own = f"The part {quoted(part.name)}", {mark.name: mark for mark in part.marks}
     yield from _one_of(part.tint, TINTS, "tint", owner)
+    yield from _one_of(part.slides or "up", ("across", "up"), "way to slide", owner)
     for cut in (*part.windows, *[part.outline] * (part.outline is not None)):
         if not (isinstance(cut, Contour) or (isinstance(cut, Arc) and cut.closed)):
             yield f"{owner} needs closed cuts: a whole circle, Arc(0, 60), or a contour(...)."

@@ -176,6 +176,7 @@ NAMES = {
     "checks.compare": "problems.ptolemaic.bodies.compare",
     "instruments.Design": "problems.designs.Design",
     "instruments.build": "problems.designs.build",
+    "plates.stacks.BAR": "instruments.field.sights.BAR",
     "instruments.equatorium.stations.station_marks": (
         "instruments.equatorium.station_curves.station_marks"
     ),

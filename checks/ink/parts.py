@@ -11,13 +11,16 @@ import numpy as np
 
 from tabaq.checks.ink import scales
 from tabaq.checks.ink.numerals import Numeral, recognise
-from tabaq.checks.ink.reader import Figure, InkFault, PartInk, read_sheets
+from tabaq.checks.ink.reader import Figure, InkFault, PartInk, lettered, read_sheets
 from tabaq.checks.ink.shapes import all_points, apart, circle_through, rebuilt, strays, strokes
 from tabaq.geometry.plane import Floats, Points, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Shape, trace
 from tabaq.instruments.bench.parts import Instrument, Mark, Part
+from tabaq.plates.drawing.engrave import Engraver
+from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.graduate import numeral_spots
+from tabaq.words.errors import quoted
 
 _SAME = 1e-9
 
@@ -38,7 +41,10 @@ class Proof:
 
 def proofread(instrument: Instrument, sheets: Iterable[bytes], size_mm: float) -> Proof:
     """Rebuild every printed mark of an instrument from whole SVG sheets."""
+    sheets = list(sheets)
     proof, inks = Proof(size_mm / instrument.span), read_sheets(sheets)
+    if instrument.plain:  # its words are the same in every language, so they can be looked for
+        proof.faults += _lost_captions(instrument, sheets, size_mm)
     for part in (part for part in instrument.parts if part.outline):
         if "outline" not in inks.get(part.name, {}):
             proof.faults.append(f"{part.name} is not drawn")
@@ -52,6 +58,15 @@ def proofread(instrument: Instrument, sheets: Iterable[bytes], size_mm: float) -
             except InkFault as fault:
                 proof.faults.append(f"{mark.name} {fault}")
     return proof
+
+
+def _lost_captions(instrument: Instrument, sheets: list[bytes], size_mm: float) -> Iterator[str]:
+    """A caption is left out if none of its berths is clear of other ink."""
+    printed, engraver = lettered(sheets), Engraver(size_mm / instrument.span, size_mm)
+    for part in (part for part in instrument.parts if part.outline):
+        for caption in (c for c in part.captions if isinstance(c.text, str) and not c.optional):
+            if (part.name, shape_text(text := engraver.words(caption)).text) not in printed:
+                yield f"the caption {quoted(text)} finds no clear berth on {part.name}"
 
 
 def _middle(z: Points) -> complex:

@@ -66,6 +66,16 @@ def read_sheets(sheets: Iterable[bytes]) -> dict[str, PartInk]:
     return {name: dict(ink) for name, ink in parts.items()}
 
 
+def lettered(sheets: Iterable[bytes]) -> set[tuple[str, str]]:
+    """Each part's name with each text that is lettered on it."""
+    return {
+        (group.attrib["data-part"], node.attrib["aria-label"])
+        for sheet in sheets
+        for group in ElementTree.fromstring(sheet).iterfind(".//*[@data-part]")
+        for node in group.iterfind("*[@aria-label]")
+    }
+
+
 @lru_cache(maxsize=1024)
 def _path(outline: str) -> Figure:
     return _figure(svg.Path(outline))

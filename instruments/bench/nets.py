@@ -1,6 +1,6 @@
 """The bench's operations on a net of meridians and parallels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from tabaq.geometry.nets import Orthographic, Stereographic
 from tabaq.geometry.plane import Floats, Mask, length
 from tabaq.geometry.shapes import Arc, Segment
+from tabaq.instruments.bench.actions import MARK_NET, READ_NET
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Pose, Spot
@@ -42,7 +43,8 @@ class Net:
         spot = bench.draw(letter, pose.outward(at), on)
         words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
         where = bench.instrument.part_label(on or part.name)
-        bench.log("mark_net", letter, None, (spot.at,), letter=letter, on=where, why=why, **words)
+        how = replace(MARK_NET, sheet=on or part.name)
+        bench.log(how, letter, None, (spot.at,), letter=letter, on=where, why=why, **words)
         return spot
 
     def read(self, letter: str, what: Words) -> tuple[Floats, Floats]:
@@ -51,8 +53,9 @@ class Net:
         at = pose.inward(self.bench.slip(spot.at))
         longitude, latitude = net.longitude(at), net.latitude(at)
         words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
-        on = self.bench.instrument.part_label(self.bench.instrument.find(self.up)[0].name)
-        self.bench.log("read_net", what, None, (spot.at,), letter=letter, on=on, what=what, **words)
+        sheet = self.bench.instrument.find(self.up)[0].name
+        how, on = replace(READ_NET, sheet=sheet), self.bench.instrument.part_label(sheet)
+        self.bench.log(how, what, None, (spot.at,), letter=letter, on=on, what=what, **words)
         return longitude, latitude
 
     def read_on_parallel(self, curve: str, latitude: Floats, what: Words) -> tuple[Floats, Mask]:

@@ -14,6 +14,8 @@ from tabaq.geometry.crossings import crossing
 from tabaq.geometry.plane import Floats, Mask, Where, direction, length, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Polyline, Segment
+from tabaq.instruments.bench.actions import NOTE, Action, as_action
+from tabaq.instruments.bench.display import counted
 from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import UNITS, Reading
@@ -40,6 +42,7 @@ class Bench:
         self.steps: list[Step] = []
         self.used: set[str] = set()  # the marks relied on so far
         self.done: list[tuple[str, Words]] = []  # each operation and its subject
+        self.actions: dict[str, Action] = {}  # those operations in full, by name
         self._turns: dict[str, Where] = {}  # relative to the part beneath
         self._pencil: dict[str, tuple[str | None, Where]] = {}
         self._shown: set[str] = set()
@@ -50,6 +53,12 @@ class Bench:
         self._error = hand.error_mm * instrument.span / hand.size_mm
         self._random = np.random.default_rng(hand.seed) if self._error else None
         self._cases: tuple[int, ...] = ()
+
+    def __repr__(self) -> str:
+        done = counted(len(self.done), "operation")
+        return (
+            f"<Bench with {self.instrument.stem!r}: {done}, hand error {self.hand.error_mm:g} mm>"
+        )
 
     # Looking
 
@@ -76,14 +85,16 @@ class Bench:
 
     # Turning
 
-    def turn(self, part: str, to: ArrayLike, on: str, why: Words, action: str = "turn") -> None:
+    def turn(
+        self, part: str, to: ArrayLike, on: str, why: Words, action: Action | str = "turn"
+    ) -> None:
         """Turn a part until its pointer stands at a value on a scale."""
         target = self.on_scale(on, to)
         self.aim(part, target)
         value = self.reading(on, to)
         self.log(action, why, part, (target,), to, setting=value, scale=self.label(on), why=why)
 
-    def turn_onto(self, part: str, spot: Spot, action: str = "turn_onto") -> None:
+    def turn_onto(self, part: str, spot: Spot, action: Action | str = "turn_onto") -> None:
         """Turn a part until its edge passes through a point."""
         self.aim(part, spot.at)
         self.log(action, spot.name, part, (spot.at,), spot=spot.name)
@@ -144,7 +155,12 @@ class Bench:
     # The pencil
 
     def mark_value(
-        self, scale: str, value: ArrayLike, letter: str, why: Words, action: str = "mark_value"
+        self,
+        scale: str,
+        value: ArrayLike,
+        letter: str,
+        why: Words,
+        action: Action | str = "mark_value",
     ) -> Spot:
         """Pencil a point at a value on a scale."""
         spot, setting = (
@@ -190,7 +206,7 @@ class Bench:
         if self.instrument.plain and not is_phrase(f"note.{key}"):
             self.write(key, **values)
         else:
-            self._keep("note", Phrase(f"note.{key}", **values), None, (), None)
+            self._keep(NOTE, Phrase(f"note.{key}", **values), None, (), None)
 
     def write(self, sentence: str, /, **values: object) -> None:
         """Write down a sum in your own words: `write("Halve it: {half}.", half=Reading(x))`."""
@@ -200,7 +216,7 @@ class Bench:
                     values[name] = Reading(value, "number")
                 elif isinstance(value, Reading):
                     values[name] = replace(value, unit=choose("unit", value.unit, UNITS))
-            self._keep("note", Sentence(sentence, **values), None, (), None)
+            self._keep(NOTE, Sentence(sentence, **values), None, (), None)
 
     @contextmanager
     def only(self, cases: ArrayLike) -> Iterator[None]:
@@ -324,7 +340,9 @@ class Bench:
         on, at = self._pencil[letter]
         return Spot(letter, at if on is None else self.pose(on).outward(at))
 
-    def read_at(self, action: str, at: Where, scale: str, what: Words, **words: object) -> Floats:
+    def read_at(
+        self, action: Action | str, at: Where, scale: str, what: Words, **words: object
+    ) -> Floats:
         """Read a scale abreast of a point, and log that as a step."""
         value = self.instrument.scale(scale).value(self.carrier(scale).inward(self.slip(at)))
         words |= {"scale": self.label(scale), "what": what, "reading": self.reading(scale, value)}
@@ -341,7 +359,7 @@ class Bench:
 
     def log(
         self,
-        action: str,
+        action: Action | str,
         subject: Words,
         part: str | None,
         focus: tuple[Where, ...],
@@ -350,23 +368,32 @@ class Bench:
         **words: object,
     ) -> None:
         """Count an operation, and keep it as a step if steps are wanted."""
-        self.done.append((action, subject))
+        how = as_action(action)
+        self.actions[how.name] = how
+        self.done.append((how.name, subject))
         if self._recording():
             if part is not None:
                 words |= {
                     "part": self.instrument.part_label(part),
                     "pointer": self.label(self._pointer(part)),
                 }
-            if self.instrument.plain and not is_phrase(f"step.{action}"):
-                raise InputError(
-                    f"The action {quoted(action)} has no sentence. Leave it out, "
-                    "and add your own words with bench.write(...)."
-                )
-            self._keep(action, Phrase(f"step.{action}", **words), part, focus, value)
+            self._keep(how, Phrase(self._sentence(how.name), **words), part, focus, value)
+
+    def _sentence(self, action: str) -> str:
+        """The key of an action's sentence. The usual one may speak of a ring or an alidade."""
+        if not self.instrument.plain:
+            return f"step.{action}"
+        for key in (f"step.any_{action}", f"step.{action}"):
+            if is_phrase(key):
+                return key
+        raise InputError(
+            f"The action {quoted(action)} has no sentence. Leave it out, "
+            "and add your own words with bench.write(...)."
+        )
 
     def _keep(
         self,
-        action: str,
+        how: Action,
         phrase: Phrase,
         part: str | None,
         focus: tuple[Where, ...],
@@ -381,6 +408,8 @@ class Bench:
         bead = self.bead and complex(np.asarray(poses[self.bead[0]].outward(self.bead[1])).item())
         state = (poses, pencil, self._ruler, bead, spots)
         base = self.instrument.base(self._part) if self._part else None
-        self.steps.append(Step(self.instrument, action, phrase, *state, part, number, (), base))
-        if action in ("read", "mark_crossing", "measure"):
+        self.steps.append(
+            Step(self.instrument, how.name, phrase, *state, part, number, (), base, how)
+        )
+        if how.name in ("read", "mark_crossing", "measure"):
             self._ruler = None  # it has done its work

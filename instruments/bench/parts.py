@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Point, Shape
+from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.wording import Words, in_plain_words, named
 from tabaq.words.errors import InputError, choose, quoted
 from tabaq.words.phrases import Phrase, Sayable
@@ -79,6 +80,9 @@ class Mark:
     def __post_init__(self) -> None:
         freeze(self, "stem")
 
+    def __repr__(self) -> str:
+        return f"<Mark {self.name!r}: {type(self.shape).__name__}>"
+
 
 @dataclass(frozen=True)
 class Berth:
@@ -122,9 +126,28 @@ class Part:
     tint: str = "card"  # in pictures: card, brass, sky, or see-through glass and film
     loose: bool = False  # picked up and laid down at will, like a ruler
     label: Words | None = None  # what steps call it, such as "the alidade"
+    # A part that slides does not turn. If it is loose too, it rides at the last pencil mark.
+    slides: Literal["across", "up"] | None = None
 
     def __post_init__(self) -> None:
         freeze(self, "marks", "captions", "holes", "windows", "pricks")
+
+    def __repr__(self) -> str:
+        return f"<Part {self.name!r}: {self.motion}, {counted(len(self.marks), 'mark')}>"
+
+    def _repr_svg_(self) -> str | None:
+        return shown(self)
+
+    @property
+    def motion(self) -> str:
+        """How it moves on the part beneath: it is fixed, or a disc, arm, thread or slider."""
+        if self.slides:
+            return "slider"
+        if self.pinned_to is None or self.pointer is None:
+            return "fixed"
+        if self.outline is None:
+            return "thread"
+        return "arm" if self.tint in ("glass", "brass") else "disc"
 
     def adding(self, items: Sequence[Mark | Caption]) -> "Part":
         """The same part with more on it."""
@@ -154,6 +177,12 @@ class Instrument:
         freeze(self, "parts")
         steps = map(as_tuple, as_tuple(self.assembly))
         object.__setattr__(self, "assembly", tuple((*s[:1], *map(as_tuple, s[1:])) for s in steps))
+
+    def __repr__(self) -> str:
+        return f"<Instrument {self.stem!r}: {counted(len(self.parts), 'part')}>"
+
+    def _repr_svg_(self) -> str | None:
+        return shown(self)
 
     @cached_property
     def _index(self) -> dict[str, tuple[Part, Mark]]:

@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from textwrap import shorten
 from typing import Any
 
 from tabaq.geometry.plane import Where
 from tabaq.geometry.shapes import Segment
+from tabaq.instruments.bench.actions import NOTE, Action, as_action
+from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.parts import Instrument, freeze
 from tabaq.instruments.bench.wording import Words
+from tabaq.words.errors import quoted
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 
@@ -73,6 +77,22 @@ class Step:
     value: float | None = None  # what was set or read
     guides: tuple[Segment, ...] = ()  # the ruled lines that the eye follows
     base: str | None = None  # the bottom part of the stack that is being worked
+    how: Action = NOTE  # the action in full
+
+    def __post_init__(self) -> None:
+        if self.how.name != self.action:
+            object.__setattr__(self, "how", as_action(self.action))
+
+    def __repr__(self) -> str:
+        return f"<Step: {shorten(self.text(), 90, placeholder='…')}>"
+
+    def _repr_svg_(self) -> str | None:
+        return shown(self)
+
+    @property
+    def is_note(self) -> bool:
+        """Whether it is a sum or a rule on paper, which has no figure."""
+        return self.how == NOTE
 
     def text(self, voice: Voice = ENGLISH) -> str:
         """The instruction as a sentence."""
@@ -92,6 +112,12 @@ class Lesson:
     def __post_init__(self) -> None:
         freeze(self, "given", "steps", "found")
 
+    def __repr__(self) -> str:
+        return f"<Lesson {quoted(ENGLISH(self.title))}: {counted(len(self.steps), 'step')}>"
+
+    def _repr_html_(self) -> str | None:
+        return shown(self)
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -103,6 +129,13 @@ class Outcome:
 
     def __post_init__(self) -> None:
         freeze(self, "notes")
+
+    def __repr__(self) -> str:
+        keys = shorten(", ".join(self.figures), 80, placeholder="…")
+        return f"<Outcome with {keys}; {counted(len(self.lesson.steps), 'step')}>"
+
+    def _repr_html_(self) -> str | None:
+        return shown(self.lesson)
 
     def as_json(self, steps: bool = False, voice: Voice = ENGLISH) -> dict[str, Any]:
         working = {"steps": [step.text(voice) for step in self.lesson.steps]} if steps else {}

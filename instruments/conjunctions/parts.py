@@ -116,6 +116,7 @@ def _slider(kind: str) -> Part:
         (Caption(Phrase(f"plate.{kind}_hours"), (Berth(end / 2 + 7.8j * side),), 1.7, pen),),
         pinned_to=f"{kind}_home",
         tint="brass" if kind == "day" else "sky",
+        slides="across",
     )
 
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.crossings import meeting
 from tabaq.geometry.plane import Floats, Mask, points
+from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading, named
 from tabaq.instruments.bench.steps import Pose
@@ -80,7 +81,8 @@ def _slide_and_read(bench: Bench, kind: str, own: Floats, against: Floats, hour:
     shift = home + points(bench.slip(target) - bench.on_scale(slider, own)).real
     words = {"slider": Phrase(f"part.{part}"), "rail": named(rail)}
     setting = {"own": Reading(own, "hours"), "setting": Reading(against, "hours")}
-    bench.log("meeting_slide", named(slider), None, (target,), against, **words, **setting)
+    how = Action("meeting_slide", slides=part)
+    bench.log(how, named(slider), None, (target,), against, **words, **setting)
 
     at, what = bench.on_scale(rail, hour), Phrase(f"term.{kind}_hours")
     value = scale.value(bench.slip(at) - shift)

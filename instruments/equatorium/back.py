@@ -10,6 +10,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask, Where, bearing_deg, points, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
+from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.readings import Reading
@@ -18,6 +19,12 @@ from tabaq.words.phrases import Phrase
 WIDTH, HEIGHT, ARC = 108.0, 52.0, 48.0
 MAGNIFIED, STEEPEST_DEG = 16, 8.0
 RULE = "back_rule"
+_READ_OFF = {
+    "resolve": ("run", "rise"),
+    "rise": ("rise",),
+    "hypotenuse": ("length",),
+    "tilt": ("angle",),
+}
 _TICKS = ((10, 1.5), (5, 1.2), (1, 0.8), (1 / 2, 0.5), (1 / 4, 0.3))
 
 
@@ -153,6 +160,7 @@ class Back:
         self, action: str, what: Phrase, at: Where, angle: Reading | None = None, **sizes: Floats
     ) -> None:
         figures = {name: Reading(size, "decimal") for name, size in sizes.items()}
-        self.bench.log(f"back_{action}", what, RULE, (at,), what=what, angle=angle, **figures)
+        how = Action(f"back_{action}", reads=_READ_OFF[action])
+        self.bench.log(how, what, RULE, (at,), what=what, angle=angle, **figures)
         self.bench.guide(points(at.real), at)
         self.bench.guide(points(1j * at.imag), at)

@@ -7,6 +7,7 @@ from tabaq.geometry.crossings import meeting
 from tabaq.geometry.plane import Floats, Where, cross, dot, length, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Segment
+from tabaq.instruments.bench.actions import Action, Dividers
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading, named
 from tabaq.instruments.bench.steps import Line, Spot
@@ -14,6 +15,12 @@ from tabaq.instruments.equatorium import eclipse_parts as card
 from tabaq.instruments.equatorium.eclipse_parts import ACROSS, ALONG, CENTRE
 from tabaq.sky.angles import wrap180
 from tabaq.words.phrases import Phrase
+
+_DIVIDERS = Dividers(CENTRE, ALONG)
+_SQUARE = Action("eclipse_square", dividers=_DIVIDERS)
+_SWING = Action("eclipse_swing", dividers=_DIVIDERS, cuts_twice=True)
+_SPAN = Action("eclipse_span", dividers=_DIVIDERS)
+_STEP_OFF = Action("eclipse_step", dividers=_DIVIDERS)
 
 
 def term(key: str) -> Phrase:
@@ -71,7 +78,7 @@ def drop_square(bench: Bench, path: Line) -> Spot:
     """Pencil the point of a line that is nearest the centre."""
     centre = bench.spot(CENTRE).at
     spot = bench.draw("F", _follow(bench, centre, 1j * path.along, path))
-    bench.log("eclipse_square", "F", None, (spot.at,))
+    bench.log(_SQUARE, "F", None, (spot.at,))
     bench.guide(centre, spot.at)
     return spot
 
@@ -85,7 +92,7 @@ def swing(bench: Bench, path: Line, radius: Floats, letter: str, why: Phrase) ->
     half = np.sqrt(np.maximum(opening**2 - cross(uphill, offset) ** 2, 0))
     spot = bench.draw(letter, points(path.through + uphill * (dot(offset, uphill) + half)))
     words = {"letter": letter, "radius": arcmin(radius), "why": why}
-    bench.log("eclipse_swing", letter, None, (spot.at,), radius, **words)
+    bench.log(_SWING, letter, None, (spot.at,), radius, **words)
     bench.guide(centre, spot.at)
     return spot
 
@@ -96,7 +103,7 @@ def span(bench: Bench, start: Spot, end: Spot, what: Phrase) -> Floats:
     tip = bench.slip(bench.on_scale(ALONG, 0) + length(b - a) * _heading(bench, ALONG))
     value = np.abs(bench.instrument.scale(ALONG).value(tip))
     words = {"start": start.name, "end": end.name, "what": what, "reading": arcmin(value)}
-    bench.log("eclipse_span", what, None, (a, b), value, **words)
+    bench.log(_SPAN, what, None, (a, b), value, **words)
     return np.asarray(value)
 
 
@@ -128,7 +135,7 @@ def resolve(bench: Bench, minutes: Floats, angle_deg: Floats, why: Phrase) -> tu
     ruler = bench.lay_ruler(bench.spot(CENTRE), rim)
     opening = length(bench.slip(bench.on_scale(ALONG, minutes)) - bench.on_scale(ALONG, 0))
     spot = bench.draw("P", points(ruler.through + opening * ruler.along))
-    bench.log("eclipse_step", "P", None, (spot.at,), minutes, setting=arcmin(minutes))
+    bench.log(_STEP_OFF, "P", None, (spot.at,), minutes, setting=arcmin(minutes))
     height = bench.read_abreast(spot, ACROSS, term("height"))
     return np.where(angle < 0, -height, height), spot
 

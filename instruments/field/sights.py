@@ -8,6 +8,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Segment, contour
+from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -24,6 +25,7 @@ from tabaq.words.phrases import Phrase
 SPAN, EYE_IN_SIZES = 100.0, 3
 EYE = SPAN * EYE_IN_SIZES
 MISTAR_DEG, GAWANG_UP_DEG, GAWANG_ASIDE_DEG = 16.5, 12.5, 4.0
+BAR = "bar"
 _USUAL_MM = 200  # an arm's length of 60 cm
 _TICKS = ((1, 2.6), (1 / 2, 1.9), (1 / 6, 1.2), (1 / 12, 0.7))
 
@@ -96,14 +98,14 @@ def build_gawang() -> Instrument:
     )
     name = Caption(Phrase("plate.bar"), (Berth(2.5j),), 1.6)
     outline = contour(-side - 7, side + 7, side + 7 + 5j, -side - 7 + 5j)
-    bar = Part("bar", outline, folds, (name,), tint="brass", loose=True)
+    bar = Part(BAR, outline, folds, (name,), tint="brass", loose=True, slides="up")
     name = Caption(Phrase("plate.peep"), (Berth(-9j),), 1.6)
     outline, hole = _standing(14, foot, 4), Arc(0, 0.8)
     peep = Part(
         "peep", outline, tuple(_folds("peep", 14, foot)), (name,), windows=(hole,), loose=True
     )
     assembly = (
-        (Phrase("assembly.frame"), ("frame", "bar")),
+        (Phrase("assembly.frame"), ("frame", BAR)),
         (Phrase("assembly.peep"), ("peep",)),
     )
     title = Phrase("title.gawang")
@@ -130,7 +132,7 @@ def set_mistar(bench: Bench, angle_deg: Floats, letter: str, why: Phrase) -> Flo
 def set_gawang(bench: Bench, altitude_deg: Floats) -> Floats:
     """Set the bar by one post, and read it on the other to see that it is level."""
     why = Phrase("term.over_sea")
-    spot = bench.mark_value("gawang_left", altitude_deg, "☾", why, action="set_bar")
+    spot = bench.mark_value("gawang_left", altitude_deg, "☾", why, Action("set_bar", slides=BAR))
     level = bench.read_abreast(spot, "gawang_right", Phrase("term.bar_height"))
     bench.guide(spot.at, bench.on_scale("gawang_right", level))
     bench.note("look_under_bar", altitude=Reading(level))

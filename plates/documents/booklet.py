@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tabaq.geometry.shapes import polyline
 from tabaq.instruments.bench.steps import Lesson
-from tabaq.plates.documents.pages import Block, Typesetter, stacked
+from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
 from tabaq.plates.documents.tables import table_blocks
 from tabaq.plates.documents.worksheets import lesson_blocks
 from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, Stroke, letter
@@ -51,10 +51,10 @@ def map_blocks(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
 
 def _front(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
     instrument, voice = kit.instrument, typesetter.voice
-    yield typesetter.heading(instrument.title, 5.0)
+    yield typesetter.heading(as_typed(instrument.title), 5.0)
     yield typesetter.text(Phrase("booklet.size", size=f"{kit.size_mm:g}", paper=kit.paper.name))
     if instrument.description:
-        yield typesetter.text(instrument.description)
+        yield typesetter.text(as_typed(instrument.description))
     yield stacked(Block(3, ()), typesetter.heading(Phrase("booklet.making"), 3.0))
     yield typesetter.text(Phrase("booklet.print"))
     if any(part.tint == "film" for part in instrument.parts):
@@ -65,7 +65,7 @@ def _front(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
         size = min(_FIGURE_MM * (1.7 if len(instrument.assembly) < 3 else 1), typesetter.width / 3)
         scene = small_scene(instrument, voice, instrument.base(names[0]))
         figure = _assembly(scene, names, joined, typesetter.width, size)
-        yield stacked(typesetter.text(numbered(number, words)), figure)
+        yield stacked(typesetter.text(numbered(number, as_typed(words))), figure)
 
 
 def _assembly(

@@ -8,7 +8,7 @@ from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, letter
 from tabaq.plates.sheets.paper import A4, Paper
 from tabaq.words.numerals import LRM, RLM
-from tabaq.words.phrases import ENGLISH, Voice
+from tabaq.words.phrases import ENGLISH, Verbatim, Voice
 
 MARGIN_MM, GUTTER_MM = 13.0, 6.0
 TEXT_MM, LEADING = 2.35, 1.9
@@ -35,6 +35,11 @@ def stacked(*blocks: Block) -> Block:
         drawings += block.moved(-1j * depth)
         depth += block.height
     return Block(depth, tuple(drawings))
+
+
+def as_typed(words: object) -> object:
+    """A maker's own words, kept in their own direction on a page that runs the other way."""
+    return Verbatim(words) if isinstance(words, str) and not has_rtl(words) else words
 
 
 def wrap(text: str, width: float, bold: bool = False) -> list[str]:

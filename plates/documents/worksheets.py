@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tabaq.instruments.bench.steps import Lesson, Step
-from tabaq.plates.documents.pages import Block, Typesetter, stacked
+from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
 from tabaq.plates.drawing.scene import Scene, small_scene
 from tabaq.plates.formats.files import Document, as_path, file_format
 from tabaq.plates.formats.svg import page_svg
@@ -63,26 +63,28 @@ def _contents(
 def lesson_blocks(lesson: Lesson, typesetter: Typesetter) -> Iterator[Block]:
     """A heading, a figure for each thing that the hand does, and the result."""
     voice, width = typesetter.voice, typesetter.column_width(2)
-    yield typesetter.heading(lesson.title)
-    yield from (replace(typesetter.text(line), keep_with_next=True) for line in lesson.given)
+    yield typesetter.heading(as_typed(lesson.title))
+    yield from (
+        replace(typesetter.text(as_typed(line)), keep_with_next=True) for line in lesson.given
+    )
     # A long lesson gets three rows to the page.
-    figures = sum(step.action != "note" for step in lesson.steps)
+    figures = sum(not step.is_note for step in lesson.steps)
     tallest = typesetter.paper.height / (4.4 if figures > 20 else 2)
     panels: list[list[Block]] = []
     for number, step in enumerate(lesson.steps, 1):
         words = numbered(number, step.text(voice))
         if voice.blank:
             yield stacked(typesetter.text(words), Block(2.5, ()))
-        elif step.action == "note" and not panels:
+        elif step.is_note and not panels:
             yield typesetter.text(words)
-        elif step.action == "note":
+        elif step.is_note:
             panels[-1].append(typesetter.text(words, width))
         else:
             scene = small_scene(step.instrument, voice, step.base)
             figure = figure_block(scene, step, width, tallest)
             panels.append([figure, typesetter.text(words, width)])
     yield from typesetter.rows([stacked(*panel) for panel in panels], 2)
-    yield from (typesetter.text(line, bold=True) for line in lesson.found)
+    yield from (typesetter.text(as_typed(line), bold=True) for line in lesson.found)
     yield Block(4, ())
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from tabaq.geometry.plane import Where
 from tabaq.geometry.shapes import Arc, Segment, trace
+from tabaq.instruments.bench.actions import READ, READ_ABREAST, READ_NET
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument, Part
 from tabaq.instruments.bench.steps import Lesson, Line, Pose, Step
@@ -122,11 +123,9 @@ def small_scene(instrument: Instrument, voice: Voice, base: str | None) -> Scene
 
 def portrait(lesson: Lesson, voice: Voice = ENGLISH) -> Sheet:
     """An instrument at work: as it lies for a lesson's first reading of an angle."""
-    readings = [step for step in lesson.steps if step.action == "read"]
-    readings = (
-        readings or [s for s in lesson.steps if s.action in ("read_net", "read_abreast")][-1:]
-    )
-    step = (readings or lesson.steps[-1:])[0]
+    readings = [step for step in lesson.steps if step.action == READ.name]
+    others = [step for step in lesson.steps if step.action in (READ_NET.name, READ_ABREAST.name)]
+    step = (readings or others[-1:] or lesson.steps[-1:])[0]
     scene = Scene(step.instrument, 190, voice, step.base)
     size = scene.high - scene.low + 8 + 8j
     figure = tuple(placed.placed(1, 4 + 4j - scene.low) for placed in scene.figure(step))

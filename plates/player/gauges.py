@@ -6,48 +6,45 @@ import numpy as np
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc
+from tabaq.instruments.bench.actions import Dividers
+from tabaq.instruments.bench.operations import RULER
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
-from tabaq.instruments.equatorium.eclipse_parts import ALONG, CENTRE
+from tabaq.instruments.bench.thread import BEAD
 from tabaq.plates.drawing.scene import Scene, one
-from tabaq.plates.player.stacks import BAR, Json, kind, mark_name, scale_json, xy
+from tabaq.plates.player.stacks import Json, mark_name, scale_json, xy
 from tabaq.words.phrases import Joined, Phrase
 
 LEEWAY_MM = 1.5  # a slip that practice lets pass
-# The blanks of a step's sentence that the eye reads off, where they are not just "reading".
-_READ_OFF = {
-    "read_net": ("across", "up"),
-    "read_parallel": ("across",),
-    "back_resolve": ("run", "rise"),
-    "back_rise": ("rise",),
-    "back_hypotenuse": ("length",),
-    "back_tilt": ("angle",),
-}
+_LOOSE = {"mark": Phrase("web.last_mark"), "bead": BEAD, "ruler": RULER}
 # The margin for a reading that is taken from a net or with dividers, by its unit.
 _MARGINS = {"hours": 0.15, "minutes": 1.0, "decimal": 1.0, "degrees": 1.0, "signed": 1.0}
-_DIVIDERS = ("eclipse_span", "eclipse_swing", "eclipse_step")
 
 
 def set_square(scene: Scene, steps: Sequence[Step]) -> list[float] | None:
     """The point that set square and dividers work from, if the steps use them."""
-    used = any(step.action in ("eclipse_square", *_DIVIDERS) for step in steps)
-    return xy(scene.instrument.point(CENTRE), scene.mm) if used else None
+    dividers = _dividers(steps)
+    return xy(scene.instrument.point(dividers.centre), scene.mm) if dividers else None
+
+
+def _dividers(steps: Sequence[Step]) -> Dividers | None:
+    return next((step.how.dividers for step in steps if step.how.dividers), None)
 
 
 def gauges(scene: Scene, steps: Sequence[Step]) -> list[Json]:
     """Each scale that the steps use, with what is read against it."""
     found = {(name, source): far for step in steps for name, source, far in _uses(scene, step)}
-    threads = [part for part in scene.stack if kind(part) == "thread"]
+    threads = [part for part in scene.stack if part.motion == "thread"]
     if len(threads) == 1:  # the bead can stand in for any point that a ruled line is followed from
         straight = [n for n, _ in found if not isinstance(scene.instrument.scale(n).path, Arc)]
         found |= {(name, "bead"): True for name in straight}
     for part in scene.stack:
         scales = (mark.name for mark in part.marks if isinstance(mark.shape, Scale))
-        found |= {(name, "mark"): False for name in scales if kind(part) == "slider"}
-    if any(part.name == BAR for part in scene.stack):
-        found = {(name, f"slider:{BAR}"): True for name, _ in found}
-    if set_square(scene, steps):
-        found |= {(ALONG, "length"): False, (ALONG, "reach"): False}
+        found |= {(name, "mark"): False for name in scales if part.motion == "slider"}
+    for part in (part for part in scene.stack if part.slides and part.loose):
+        found = {(name, f"slider:{part.name}"): True for name, _ in found}
+    if dividers := _dividers(steps):
+        found |= {(dividers.scale, "length"): False, (dividers.scale, "reach"): False}
     # A side scale has no name but that of what is read on it.
     read = {
         getattr(step.phrase.values.get("reading"), "scale", None): step.phrase.values.get("what")
@@ -64,7 +61,7 @@ def gauges(scene: Scene, steps: Sequence[Step]) -> list[Json]:
 def answers(scene: Scene, step: Step) -> dict[str, Json]:
     """The readings that a step asks for, by the blank of its sentence that each fills."""
     found = {}
-    for blank in _READ_OFF.get(step.action, ("reading",)):
+    for blank in step.how.reads:
         if isinstance(reading := step.phrase.values.get(blank), Reading):
             value = float(np.asarray(reading.value).item())
             margin = _MARGINS.get(reading.unit, 0.5)
@@ -103,7 +100,7 @@ def _source(scene: Scene, step: Step, scale: str, at: complex) -> str:
     curved = isinstance(scene.instrument.scale(scale).path, Arc)
     if step.bead is not None and abs(step.bead - at) < 1e-6 and not curved:
         return "bead"
-    if step.action.startswith("mark"):
+    if step.how.holds == "pencil":
         return "mark"
     if step.ruler and curved and on(one(step.ruler.through), one(step.ruler.along)):
         return "ruler"
@@ -121,9 +118,6 @@ def _label(scene: Scene, scale: str, source: str) -> str:
     if source in ("length", "reach"):
         return scene.voice(Phrase(f"web.{source}"))
     part = source.partition(":")[2]
-    own = Phrase(
-        "web.last_mark" if source == "mark" else "part.bead" if source == "bead" else "part.ruler"
-    )
-    what = scene.instrument.part_label(part) if part else own
+    what = scene.instrument.part_label(part) if part else _LOOSE[source]
     label = scene.voice(Phrase("web.gauge", what=what, scale=Joined([scale.rstrip(",،")])))
     return label[:1].upper() + label[1:]

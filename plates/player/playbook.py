@@ -8,11 +8,12 @@ from functools import lru_cache
 from tabaq.geometry.plane import dot
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.plates.documents.pages import as_typed
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import Scene, one
 from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.player.gauges import LEEWAY_MM, answers, gauges, set_square
-from tabaq.plates.player.stacks import BAR, SIZE_MM, Json, settings, shown, stack_json, xy
+from tabaq.plates.player.stacks import SIZE_MM, Json, settings, shown, stack_json, xy
 from tabaq.words.phrases import ENGLISH, Phrase, Voice, vocabulary
 
 _GAP = "_____"
@@ -51,10 +52,10 @@ def playbook(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> Json:
         "stacks": stacks,
         "lessons": [
             {
-                "title": voice(lesson.title),
-                "given": [voice(line) for line in lesson.given],
+                "title": voice(as_typed(lesson.title)),
+                "given": [voice(as_typed(line)) for line in lesson.given],
                 "steps": _steps(pairs, list(used), voice),
-                "found": [voice(line) for line in lesson.found],
+                "found": [voice(as_typed(line)) for line in lesson.found],
             }
             for lesson, pairs in zip(lessons, staged, strict=True)
         ],
@@ -71,7 +72,7 @@ def _scenes(lesson: Lesson, voice: Voice) -> list[Scene | None]:
     """The stack that each step is worked on; a sum has none."""
     return [
         None
-        if step.action == "note"
+        if step.is_note
         else _scene(step.instrument, voice, step.base or step.instrument.parts[0].name)
         for step in lesson.steps
     ]
@@ -105,11 +106,12 @@ def _own_marks(scene: Scene, step: Step, made: dict[Phrase | str, bool]) -> Step
 
     `made` gains each new mark, with whether it is on the clear sheet.
     """
-    films = [f"part.{part.name}" for part in scene.stack if part.tint == "film"]
+    films = [part.name for part in scene.stack if part.tint == "film"]
+    redrawn = step.how.holds == "pencil" and step.how.sheet is not None
     for spot in () if "reading" in step.phrase.values else step.pencil:
         looked_at = any(abs(one(spot.at) - at) < 1e-9 for at in step.focus)
-        if looked_at and (spot.name not in made or step.action == "mark_net"):
-            made[spot.name] = getattr(step.phrase.values.get("on"), "key", None) in films
+        if looked_at and (spot.name not in made or redrawn):
+            made[spot.name] = step.how.sheet in films
     for name in made.keys() - {spot.name for spot in step.pencil}:
         del made[name]
     return replace(step, pencil=tuple(spot for spot in step.pencil if spot.name in made))
@@ -140,22 +142,21 @@ def _changes(scene: Scene, step: Step, before: Step | None) -> Json:
     """What the hand does in a step, which is what practice checks."""
     now = settings(scene, step)
     moved = [step.part] if step.part in now else []
-    if step.action == "set_bar":
-        moved = [BAR]
-    if step.action == "meeting_slide":
+    if slider := step.how.slides:
         then = settings(scene, before) if before else {}
-        moved = [name for name, value in now.items() if "slider" in name and value]
-        moved = [name for name in moved if now[name] != then.get(name)]
+        # A slider that is wanted where it already lies is left alone; a loose one is always laid.
+        still = not scene.instrument.part(slider).loose and now[slider] in (0, then.get(slider))
+        moved = [] if still else [slider]
     old = {spot.name: one(spot.at) for spot in before.pencil} if before else {}
     drawn = [i for i, s in enumerate(step.pencil) if abs(one(s.at) - old.get(s.name, 1e9)) > 1e-9]
     twin = None
-    if step.action == "eclipse_swing" and step.ruler:  # the dividers cut the ruler twice
+    if step.how.cuts_twice and step.ruler:
         along, arc = one(step.ruler.along), step.guides[0]
         twin = xy(arc.end - 2 * along * dot(arc.end - arc.start, along), scene.mm)
     return {
         "twin": twin,
         "parts": moved,
-        "ruler": step.action in ("lay_ruler", "lay_parallel"),
-        "bead": step.action in ("set_bead", "bead_on"),
+        "ruler": step.how.holds == "ruler",
+        "bead": step.how.holds == "bead",
         "marks": [] if moved else drawn,
     }

@@ -7,15 +7,14 @@ from typing import Any
 import numpy as np
 
 from tabaq.geometry.plane import Where
-from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Arc, Point, Segment
+from tabaq.geometry.shapes import Arc, Point
 from tabaq.instruments.bench.parts import Part
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.drawing.scene import Scene, one
 
 Json = dict[str, Any]
 SIZE_MM = 190.0  # as on A4, so the screen shows the very ticks of the usual print
-BAR = "bar"  # the gawang's: loose, but it rides the posts at the height of the step's mark
+_AXES = {"across": (1, 0), "up": (0, -1)}
 
 
 def xy(z: Where, mm: float) -> list[float]:
@@ -37,21 +36,12 @@ def parent(scene: Scene, part: Part) -> str | None:
 
 def shown(scene: Scene) -> list[Part]:
     """The parts of a stack that lie on the bench."""
-    return [part for part in scene.stack if not part.loose or part.name == BAR]
+    return [part for part in scene.stack if not part.loose or part.slides]
 
 
 def kind(part: Part) -> str:
-    """How a part moves: fixed, disc, arm, thread or slider."""
-    if part.name == BAR:
-        return "slider"
-    if part.pinned_to is None:
-        return "fixed"
-    if part.pointer is None:
-        scales = (mark.shape for mark in part.marks if isinstance(mark.shape, Scale))
-        return "slider" if any(isinstance(s.path, Segment) for s in scales) else "fixed"
-    if part.outline is None:
-        return "thread"
-    return "arm" if part.tint in ("glass", "brass") else "disc"
+    """What the player takes a part for: fixed, disc, arm, thread or slider."""
+    return part.motion
 
 
 def settings(scene: Scene, step: Step) -> dict[str, float]:
@@ -59,20 +49,24 @@ def settings(scene: Scene, step: Step) -> dict[str, float]:
     found = {}
     for part in scene.stack:
         below = parent(scene, part)
-        if part.name == BAR and step.pencil:
-            found[BAR] = round(one(step.pencil[-1].at).imag * scene.mm, 5)
-        elif below and part.pinned_to and kind(part) != "fixed":
+        if part.slides and part.loose and step.pencil:
+            found[part.name] = round(_along(part, one(step.pencil[-1].at)) * scene.mm, 5)
+        elif below and part.pinned_to and part.motion != "fixed":
             pose, under = step.poses[part.name], step.poses[below]
             slide = one(under.inward(pose.shift)) - scene.instrument.point(part.pinned_to)
             turn = -math.degrees(np.angle(one(under.unturned(pose.turn))))
-            found[part.name] = round(slide.real * scene.mm if kind(part) == "slider" else turn, 5)
+            found[part.name] = round(_along(part, slide) * scene.mm if part.slides else turn, 5)
     return found
+
+
+def _along(slider: Part, z: complex) -> float:
+    return z.imag if slider.slides == "up" else z.real
 
 
 def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json:
     """The parts of a stack, in a box that holds them through all the steps."""
     parts = shown(scene)
-    threads = [part.name for part in parts if kind(part) == "thread"]
+    threads = [part.name for part in parts if part.motion == "thread"]
     tips = [
         one(step.poses[part.name].outward(scene.instrument.point(part.pointer))) * scene.mm
         for step in steps
@@ -109,7 +103,7 @@ def _part_json(scene: Scene, part: Part, art: str | None) -> Json:
         "kind": kind(part),
         "parent": parent(scene, part),
         "pivot": xy(instrument.point(part.pinned_to) if part.pinned_to else 0, mm),
-        "axis": [0, -1] if part.name == BAR else [1, 0],
+        "axis": list(_AXES[part.slides or "across"]),
         "pointer": part.pointer and xy(instrument.point(part.pointer), mm),
         "tail": xy(instrument.point(part.tail) if part.tail else 0, mm),
         "points": [

@@ -9,11 +9,13 @@ import pytest
 from own_instrument import LIMB, TITLE, lesson, quadrant, sine
 
 from tabaq.checks.budget import budgets
+from tabaq.checks.ink.parts import proofread
 from tabaq.checks.ink.solving import ink_results
 from tabaq.checks.trials import Trial
 from tabaq.geometry import Arc, Point, Scale, polyline
 from tabaq.instruments import (
     Bench,
+    Berth,
     Caption,
     Graduation,
     Mark,
@@ -33,7 +35,7 @@ from tabaq.words.phrases import Voice
 
 def test_steps_use_labels_and_plain_names_and_never_a_built_in_phrase():
     assert [step.text() for step in lesson().steps] == [
-        "Lay the silk thread on 30°00′, counting the graduated limb: the angle.",
+        "Lay the silk thread over 30°00′ on the graduated limb: the angle.",
         "Slide the bead (muri) to where the thread cuts the tongue.",
         "From the bead (muri), follow the sines line and read the sines: "
         "a third of the sine is 10.00.",
@@ -53,7 +55,10 @@ def test_it_prints_and_plays_and_its_text_stays_text(lang):
     page = worksheet([worked], Path("a.html"), voice).decode()
     assert "A &lt;i&gt;sine" in page
     assert "<i>sine" not in page
-    parts = playbook([worked], voice)["stacks"][0]["parts"]
+    book = playbook([worked], voice)
+    # Among Arabic, an English sentence is isolated, or its full stop would jump to its head.
+    assert book["lessons"][0]["found"] == ["\u2068It is 30.\u2069" if voice.rtl else "It is 30."]
+    parts = book["stacks"][0]["parts"]
     assert [part["label"] for part in parts] == ["the plate", "the silk thread"]
 
 
@@ -74,6 +79,13 @@ def with_part(index, **changes):
     parts = list(quadrant().parts)
     parts[index] = replace(parts[index], **changes)
     return replace(quadrant(), parts=parts)
+
+
+def test_the_ink_check_tells_of_a_caption_that_found_no_room():
+    captions = [Caption("Off the card", Berth(99), 2), Caption("ربع 1", Berth(30 - 3.5j), 2)]
+    crowded = with_part(0, captions=captions)
+    faults = proofread(crowded, kit_files(crowded, Printing(190)).values(), 190).faults
+    assert faults == ["the caption 'Off the card' finds no clear berth on plate"]
 
 
 def with_mark(*given, **options):
