@@ -1,7 +1,8 @@
 """The bench, and one folder for each instrument: its parts and its procedures."""
 
+from typing import TYPE_CHECKING
+
 from tabaq.instruments.bench.hand import Hand
-from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -14,10 +15,14 @@ from tabaq.instruments.bench.parts import (
 )
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Line, Outcome, Spot, Step
-from tabaq.instruments.bench.thread import Thread
-from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
-from tabaq.instruments.mistakes import check_instrument
+from tabaq.sky.lazy import offer
 from tabaq.words import moves
+
+if TYPE_CHECKING:
+    from tabaq.instruments.bench.nets import Net
+    from tabaq.instruments.bench.thread import Thread
+    from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
+    from tabaq.instruments.mistakes import check_instrument
 
 __all__ = [
     "Bench",
@@ -47,3 +52,12 @@ __all__ = [
 ]
 
 moves.forward(__name__)
+offer(
+    __name__,
+    {
+        "bench.nets": "Net",
+        "bench.thread": "Thread",
+        "bench.zodiac": "around degree_ticks zodiac_ring",
+        "mistakes": "check_instrument",
+    },
+)
