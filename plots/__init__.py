@@ -6,7 +6,7 @@ from tabaq.sky.lazy import offer
 from tabaq.words import moves
 
 if TYPE_CHECKING:
-    from tabaq.plots.figures import (
+    from tabaq.plots.notebook import (
         plot_eclipse,
         plot_equations,
         plot_errors,
@@ -29,4 +29,4 @@ __all__ = [
 ]
 
 moves.forward(__name__)
-offer(__name__, {"figures": " ".join(__all__)})
+offer(__name__, {"notebook": " ".join(__all__)})
