@@ -1,6 +1,7 @@
 """What may import what, and where an instrument may be named."""
 
 import ast
+import re
 import tomllib
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -51,3 +52,32 @@ def test_the_source_imports_nothing_by_an_old_path(graph):
                 paths = [f"{module}.{each.name}" if module else each.name for each in node.names]
                 found += [(file, path) for path in (module, *paths) if path in old]
     assert found == []
+
+
+# Each instrument, with where it may be named besides problems/ and the table of moves.
+_HILAL_AND_ECLIPSES = ("hisab/hilal/", "hisab/eclipses/", "hisab/days.py")
+HOMES = {
+    r"mistar|gawang|istiwa|instruments\.field": ("instruments/field/",),
+    "volvelle": ("instruments/volvelle/",),
+    # A released option and JSON key of the prayer times.
+    "rubu": ("instruments/rubu/", "hisab/prayer/", "cli/reckoning/"),
+    # A released method of the hilal and of eclipses; other instruments also take its readings.
+    "equatorium": ("instruments/", *_HILAL_AND_ECLIPSES, "cli/reckoning/"),
+    # These names are common words, so only their imports are looked for.
+    r"instruments\.(modern|conjunctions)": ("instruments/", *_HILAL_AND_ECLIPSES),
+}
+
+
+def without_rulers(file):
+    """A file's text. In an Indonesian sentence any ruler is a mistar; ours is the mistar radial."""
+    if not file.startswith("words/id/") and not file.endswith("/id.toml"):
+        return SOURCES[file]
+    return re.sub(r'(?i)mistar(?! radial)(?!.* = ")', "", SOURCES[file])
+
+
+@pytest.mark.parametrize("name", HOMES)
+def test_an_instrument_is_named_only_in_its_homes(name):
+    homes = ("problems/", "words/moves.py", *HOMES[name])
+    away = (file for file in SOURCES if not file.startswith(homes))
+    found = [file for file in away if re.search(name, without_rulers(file), re.IGNORECASE)]
+    assert not found, " ".join(found)

@@ -1,4 +1,4 @@
-"""The mean motions and periodic terms that the modern equatorium's two editions are drawn from.
+"""The mean motions and periodic terms from which two editions of modern plates are drawn.
 
 As published: Kohar and Ahmad (2023). Improved: J. Meeus, Astronomical Algorithms, whose amplitudes
 serve both, since the book draws its curves without printing them.

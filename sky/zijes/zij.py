@@ -50,7 +50,7 @@ class Model:
     epicycle: float = 0.0
     inclination_deg: float = 0.0
     apogee_from_sun_deg: float = 0.0  # at the epoch
-    plate_apogee: float = 60.0  # how far from the centre the equatorium draws the apogee
+    plate_apogee: float = 60.0  # how far from the centre a plate draws the apogee
     unverified: tuple[str, ...] = ()
 
 

@@ -200,7 +200,7 @@ def test_the_crescent_has_the_command_lines_table_and_both_pictures(get, tabaq):
 
 
 def test_the_scripts_use_no_word_that_is_missing_and_nothing_from_the_internet():
-    paths = [*(ROOT / "web/static").iterdir(), *(ROOT / "plates/player").iterdir()]
+    paths = [*(ROOT / "web/static").iterdir(), *(ROOT / "plates/player/static").iterdir()]
     source = "".join(path.read_text("utf-8") for path in paths)
     used = set(re.findall(r'say\("(\w+)"', source))
     assert len(used) > 30 and {f"web.{key}" for key in used} <= set(vocabulary("en"))
