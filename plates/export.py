@@ -18,7 +18,7 @@ def kit_files(
     instrument: Instrument, printing: Printing | None = None, guide: Guide | None = None
 ) -> dict[str, bytes]:
     """The contents of each file of a kit, by name. `guide` completes the PDF booklet."""
-    of_type(Instrument, "an instrument", instrument, "one such as build('rubu')")
+    of_type(Instrument, "an instrument", instrument, "one from instruments.build(NAME)")
     printing = of_type(Printing, "a Printing", printing or Printing(), "Printing(paper='A3')")
     kit, stem, style = Kit(instrument, printing), instrument.stem, STYLES[printing.style]
     files: dict[str, bytes] = {}

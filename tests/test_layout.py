@@ -68,16 +68,16 @@ HOMES = {
 }
 
 
-def without_rulers(file):
-    """A file's text. In an Indonesian sentence any ruler is a mistar; ours is the mistar radial."""
+def naming_text(file):
+    """A file's text. In Indonesian sentences, mistar and istiwa alone are ordinary words."""
     if not file.startswith("words/id/") and not file.endswith("/id.toml"):
         return SOURCES[file]
-    return re.sub(r'(?i)mistar(?! radial)(?!.* = ")', "", SOURCES[file])
+    return re.sub(r'(?i)(mistar(?! radial)|(?<!tongkat )istiwa)(?!.* = ")', "", SOURCES[file])
 
 
 @pytest.mark.parametrize("name", HOMES)
 def test_an_instrument_is_named_only_in_its_homes(name):
     homes = ("problems/", "words/moves.py", *HOMES[name])
     away = (file for file in SOURCES if not file.startswith(homes))
-    found = [file for file in away if re.search(name, without_rulers(file), re.IGNORECASE)]
+    found = [file for file in away if re.search(name, naming_text(file), re.IGNORECASE)]
     assert not found, " ".join(found)
