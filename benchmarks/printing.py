@@ -7,7 +7,7 @@ from pathlib import Path
 from timing import against_numpy_import, report
 
 from tabaq.plates import Printing, kit_files
-from tabaq.problems.designs import INSTRUMENTS, build
+from tabaq.problems.registry import INSTRUMENTS, build
 from tabaq.words.phrases import LANGUAGES, Voice
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from tabaq.checks.trials import (
+    HAND_MM,
     Cases,
     Result,
     Trial,
@@ -29,7 +30,6 @@ from tabaq.words.phrases import Phrase
 
 moves.forward(__name__)
 
-HAND_MM = 0.15
 CURVE_SIZES_MM = (MIN_SIZE_MM, 160.0, 320.0, 640.0, 1280.0, MAX_SIZE_MM)
 _STEP_SAMPLES, _CURVE_SAMPLES = 400, 2000
 

@@ -15,6 +15,7 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.words.errors import InputError
 
+HAND_MM = 0.15  # how far a careful hand slips
 MAX_SAMPLES = 1_000_000
 ARCSECOND = 1 / 60  # in minutes of arc
 

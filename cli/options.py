@@ -6,10 +6,24 @@ from typing import Annotated, Any
 
 from typer import BadParameter, Option
 
+from tabaq.problems.declaring import options as declared
+from tabaq.problems.declaring.shared_options import DATE, ZIJ
 from tabaq.words.errors import InputError, choose, parse_number, quoted
 
 OUTPUT = Path("output")
 _ENDINGS = (".svg", ".pdf", ".dxf", ".png", ".html", ".csv")
+
+
+def flag(option: declared.Option, with_default: bool = False) -> Any:
+    """A declared option as Typer takes it."""
+    if option.kind == "flag":
+        name = f"{option.flag}/--no-{option.flag[2:]}" if option.default else option.flag
+        return Option(name, *option.aliases, help=option.help)
+    usual = "ANGLE" if option.is_angle else option.name.upper() if option.kind == "text" else "N"
+    metavar = option.metavar or "|".join(option.choices) or usual
+    default = "all" if option.every else option.default
+    shown = f"  [default: {default}]" if with_default and default is not None else ""
+    return Option(option.flag, *option.aliases, metavar=metavar, help=option.help + shown)
 
 
 def number(metavar: str, help: str, *names: str) -> Any:
@@ -49,17 +63,8 @@ def _paper(name: str | None) -> str | None:
 
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.", callback=_folder)]
-Date = Annotated[
-    str | None,
-    Option(
-        "--date",
-        metavar="DATE",
-        help="Such as 2026-03-20T18:00+07:00, '1 Ramadan 1447', yazdegerd:851-1-1 or today.",
-    ),
-]
-ZijName = Annotated[
-    str, Option("--zij", metavar="ZIJ", help="kashi, almagest, modern, or your own TOML file.")
-]
+Date = Annotated[str | None, flag(DATE)]
+ZijName = Annotated[str, flag(ZIJ)]
 Steps = Annotated[bool, Option("--steps", help="Give numbered instructions with every setting.")]
 Worksheet = Annotated[
     Path | None, Option(metavar="FILE", help="Draw each step: .pdf, .svg, or .html that plays.")
@@ -90,13 +95,6 @@ Style = Annotated[
     str, Option(metavar="colour|mono|laser", help="mono is for a photocopier, laser for a cutter.")
 ]
 Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same cases.")]
-Scale = Annotated[int, Option(metavar="60|100", help="The parts in the rubu's radius.")]
-Obliquity = Annotated[
-    str,
-    Option(
-        metavar="modern|classical", help="The radius of the rubu's declination arc: 23.87 or 24."
-    ),
-]
 AsrFactor = Annotated[
     int,
     Option("--factor", "--asr-factor", metavar="1|2", help="Asr's shadow beyond noon's, in rods."),

@@ -6,7 +6,8 @@ from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tabaq.words.phrases import ENGLISH, Voice, numbered
+from tabaq.words.phrases import ENGLISH, Voice
+from tabaq.words.terminal import note_lines, numbered_lines, table_lines
 
 if TYPE_CHECKING:
     from tabaq.instruments.bench.steps import Lesson
@@ -18,24 +19,20 @@ def print_json(value: object) -> None:
 
 def print_table(rows: Iterable[Sequence[str]], left: Container[int] = (0,)) -> None:
     """Columns aligned to the right, but for those in `left`."""
-    table = list(rows)
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    for row in table:
-        cells = (
-            cell.ljust(width) if index in left else cell.rjust(width)
-            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        print("  ".join(cells).rstrip())
+    _print_lines(table_lines(rows, left))
 
 
 def print_numbered(lines: Iterable[object], voice: Voice = ENGLISH) -> None:
-    for number, line in enumerate(lines, 1):
-        print(" " * (number < 10) + voice(numbered(number, line)))
+    _print_lines(numbered_lines(lines, voice))
 
 
 def print_notes(notes: Iterable[str]) -> None:
-    if distinct := list(dict.fromkeys(notes)):
-        print("", *distinct, sep="\n")
+    _print_lines(note_lines(notes))
+
+
+def _print_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        print(line)
 
 
 def print_written(paths: Iterable[Path], as_json: bool = False) -> None:
@@ -62,12 +59,3 @@ def write_worksheet(
     from tabaq.plates import write_files
 
     return write_files(worksheet_file(lessons, path, voice, paper))
-
-
-def print_lesson(lesson: "Lesson", steps: bool, voice: Voice, also: Sequence[object] = ()) -> None:
-    """What was given, the steps if they are wanted, and what was found."""
-    print(*map(voice, (lesson.title, *also, *lesson.given)), "", sep="\n")
-    if steps:
-        print_numbered((step.text(voice) for step in lesson.steps), voice)
-        print()
-    print(*map(voice, lesson.found), sep="\n")

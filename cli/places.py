@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 from typer import Option
 
-from tabaq.cli.options import number
+from tabaq.cli.options import flag, number
+from tabaq.problems.declaring.shared_options import ELEV, LAT, LON, PLACE, ZONE
 from tabaq.words.errors import InputError, quoted
 
 if TYPE_CHECKING:
@@ -16,25 +17,11 @@ if TYPE_CHECKING:
 _Item = TypeVar("_Item")
 LONG_LIST = 20
 
-PlaceName = Annotated[
-    str | None,
-    Option("--place", metavar="NAME", help="A town, such as Semarang or 'Tripoli, Libya'."),
-]
-Lat = Annotated[
-    str | None, Option("--lat", metavar="ANGLE", help="Latitude, such as -6.98 or '6:59 LS'.")
-]
-Lon = Annotated[
-    str | None, Option("--lon", metavar="ANGLE", help="Longitude, such as 110.4 or '110:24 BT'.")
-]
-Elev = Annotated[float | None, number("M", "Metres above sea level; 0 by default.", "--elev")]
-Zone = Annotated[
-    str | None,
-    Option(
-        "--tz",
-        metavar="ZONE",
-        help="Such as WIB, Asia/Jakarta or +07:00. By default, that of the place.",
-    ),
-]
+PlaceName = Annotated[str | None, flag(PLACE)]
+Lat = Annotated[str | None, flag(LAT)]
+Lon = Annotated[str | None, flag(LON)]
+Elev = Annotated[float | None, number("M", ELEV.help, ELEV.flag)]
+Zone = Annotated[str | None, flag(ZONE)]
 PlacesFile = Annotated[
     Path | None,
     Option("--places", metavar="FILE", help="A table of places: name, lat, lon, elev, zone."),

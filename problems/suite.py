@@ -1,51 +1,46 @@
 """Every trial of every instrument."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from itertools import chain
+from collections.abc import Mapping, Sequence
+from typing import Any
 
-from tabaq.checks.budget import HAND_MM, headline_accuracy
-from tabaq.checks.trials import Result, Trial, groups, run_together
+from tabaq.checks.budget import headline_accuracy
+from tabaq.checks.trials import HAND_MM, Result, Trial, groups, run_together
 from tabaq.instruments.bench.hand import EXACT, Hand
-from tabaq.problems.conjunctions.working import conjunction_trials
-from tabaq.problems.equatorium.eclipse_card import eclipse_trials as plate_eclipse_trials
-from tabaq.problems.equatorium.stations import station_trials
-from tabaq.problems.field.trials import field_trials
-from tabaq.problems.modern.trials import modern_trials
-from tabaq.problems.precise_eclipses import eclipse_trials
-from tabaq.problems.ptolemaic.trials import equatorium_trials, volvelle_trials
-from tabaq.problems.rubu.trials import rubu_trials
-from tabaq.words.errors import choose
+from tabaq.instruments.bench.operations import OffInstrument
+from tabaq.problems import registry
+from tabaq.problems.registry import Named
+from tabaq.words.errors import InputError, choose
 
-_TRIALS: dict[str, Callable[[], Iterator[Trial]]] = {
-    "equatorium": lambda: chain(equatorium_trials(), station_trials(), plate_eclipse_trials()),
-    "rubu": rubu_trials,
-    "volvelle": volvelle_trials,
-    "modern-equatorium": modern_trials,
-    "conjunctions": conjunction_trials,
-    **{name: partial(field_trials, name) for name in ("mistar", "gawang", "istiwa")},
-    "eclipses": eclipse_trials,
-}
-CHECKED = tuple(_TRIALS)
+ECLIPSES = "eclipses"  # reckoned without an instrument, but checked alongside them
+CHECKED = (*registry.INSTRUMENTS, ECLIPSES)
 
 
-def trials(instrument: str | None = None) -> list[Trial]:
+def trials(instrument: Named | None = None, **choices: Any) -> list[Trial]:
     """The trials of one instrument, or of all."""
-    names = CHECKED if instrument is None else (choose("instrument", instrument, CHECKED),)
-    return [trial for name in names for trial in _TRIALS[name]()]
+    if instrument is None:
+        return [t for each in registry.declarations() for t in trials(each)] + trials(ECLIPSES)
+    if isinstance(instrument, str) and not registry.is_file(instrument):
+        instrument = choose("instrument", instrument, (*registry.names(), ECLIPSES))
+    if instrument == ECLIPSES:
+        from tabaq.problems.precise_eclipses import eclipse_trials
+
+        return list(eclipse_trials())
+    declaration = registry.find(instrument)
+    return declaration.all_trials(registry.chosen(declaration, choices))
 
 
 def check(
-    instrument: str | None = None,
+    instrument: Named | None = None,
     samples: int = 2000,
     seed: int = 0,
     hand: Hand = EXACT,
     *,
     ink: bool = True,
+    choices: Mapping[str, Any] | None = None,
 ) -> list[Result]:
     """Run the trials with an exact hand, again on the exported ink, and with `hand` if it slips."""
-    chosen = trials(instrument)
-    results = [result for group in groups(chosen) for result in run_together(group, samples, seed)]
+    chosen = trials(instrument, **(choices or {}))
+    results = [result for group in groups(chosen) for result in _run(group, samples, seed)]
     if ink:
         from tabaq.checks.ink.solving import ink_results
 
@@ -56,8 +51,19 @@ def check(
     return results
 
 
+def _run(group: Sequence[Trial], samples: int, seed: int) -> list[Result]:
+    try:
+        return run_together(group, samples, seed)
+    except OffInstrument as fault:
+        raise InputError(
+            f"Some cases of {group[0].quantity} cannot be worked on the "
+            f"{group[0].instrument.name}: {fault}. Narrow the range of its cases, or let its "
+            "procedure leave those out with bench.only and give NaN for them."
+        ) from fault
+
+
 def expected_accuracy(
-    instrument_name: str, size_mm: float, hand_mm: float = HAND_MM
+    instrument_name: Named, size_mm: float, hand_mm: float = HAND_MM
 ) -> list[tuple[str, float]]:
     """Each headline reading's rms error with a simulated hand, in minutes of arc or of time."""
     return headline_accuracy(trials(instrument_name), size_mm, hand_mm)

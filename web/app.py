@@ -1,7 +1,7 @@
 """The server's routes."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.resources import files
 from pathlib import Path
 
@@ -12,10 +12,11 @@ from tabaq.instruments.bench.operations import OffInstrument
 from tabaq.plates import worksheet
 from tabaq.plates.player.lessonpage import PLAYER
 from tabaq.plates.player.playbook import playbook
-from tabaq.problems.forms import FieldError, Form
+from tabaq.problems.declaring.forms import FieldError, Form
+from tabaq.problems.registry import Named
 from tabaq.web import crescent_view, menu, practice, print_view
 from tabaq.web.guard import Guard
-from tabaq.web.lessons import lesson_for
+from tabaq.web.lessons import Shelf, lesson_for, shelf_with
 from tabaq.words.errors import InputError
 
 _STATIC = Path(__file__).parent / "static"
@@ -39,26 +40,32 @@ def _file(name: str, data: bytes, download: bool = False) -> Response:
     return Response(data, headers=headers, media_type=_TYPES[name.rpartition(".")[2]])
 
 
-def _worksheet(form: Form) -> Response:
+def _worksheet(form: Form, shelf: Shelf) -> Response:
     name = f"lesson.{form.choice('format', ('html', 'pdf'))}"
-    return _file(name, worksheet([lesson_for(form)], Path(name), form.voice()), download=True)
+    return _file(
+        name, worksheet([lesson_for(form, shelf)], Path(name), form.voice()), download=True
+    )
 
 
-_VIEWS: dict[str, Callable[[Form], Response]] = {
-    "menu": lambda form: JSONResponse(menu.menu(form)),
-    "lesson": lambda form: JSONResponse(playbook([lesson_for(form)], form.voice())),
+_VIEWS: dict[str, Callable[[Form, Shelf], Response]] = {
+    "menu": lambda form, shelf: JSONResponse(menu.menu(form, shelf)),
+    "lesson": lambda form, shelf: JSONResponse(playbook([lesson_for(form, shelf)], form.voice())),
     "worksheet": _worksheet,
-    "practice": lambda form: JSONResponse(practice.fresh_problem(form)),
-    "preview": lambda form: JSONResponse(print_view.preview(form)),
-    "kit": lambda form: _file(*print_view.download(form), download=True),
-    "crescent": lambda form: JSONResponse(crescent_view.evening(form)),
-    "horizon": lambda form: _file("horizon.png", crescent_view.horizon(form)),
-    "map": lambda form: _file("map.png", crescent_view.world_map(form)),
+    "practice": lambda form, shelf: JSONResponse(practice.fresh_problem(form, shelf)),
+    "preview": lambda form, shelf: JSONResponse(print_view.preview(form, shelf)),
+    "kit": lambda form, shelf: _file(*print_view.download(form, shelf), download=True),
+    "crescent": lambda form, shelf: JSONResponse(crescent_view.evening(form)),
+    "horizon": lambda form, shelf: _file("horizon.png", crescent_view.horizon(form)),
+    "map": lambda form, shelf: _file("map.png", crescent_view.world_map(form)),
 }
 
 
-def create_app(host: str = "127.0.0.1") -> FastAPI:
-    """The application, for a server that listens on `host`."""
+def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> FastAPI:
+    """The application, for a server that listens on `host`.
+
+    `instruments` are files or declarations of your own, which the page lists first.
+    """
+    shelf = shelf_with(instruments)
     app = FastAPI(openapi_url=None)
     app.add_middleware(Guard, host=host)
     # Read once, so that no request is ever turned into a path.
@@ -83,7 +90,7 @@ def create_app(host: str = "127.0.0.1") -> FastAPI:
             raise HTTPException(404)
         try:
             with _WORK:
-                return _VIEWS[name](Form(dict(request.query_params)))
+                return _VIEWS[name](Form(dict(request.query_params)), shelf)
         except (InputError, OffInstrument) as error:
             field = error.field if isinstance(error, FieldError) else None
             return JSONResponse({"field": field, "message": str(error)}, 422)

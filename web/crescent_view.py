@@ -10,7 +10,7 @@ from tabaq.plates.player.stacks import Json
 from tabaq.plots.reckoning.horizon import horizon_plot
 from tabaq.plots.reckoning.maps import map_figure
 from tabaq.plots.rendering import render
-from tabaq.problems.forms import Form, blaming
+from tabaq.problems.declaring.forms import Form, blaming
 
 _DPI = 150
 

@@ -1,6 +1,7 @@
 """What the page offers: its fields, their choices and their first values."""
 
 import datetime
+from collections.abc import Iterable
 
 from tabaq.hisab.months import report
 from tabaq.hisab.months.criteria import CRITERIA
@@ -9,67 +10,60 @@ from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.player.playbook import page_words
 from tabaq.plates.player.stacks import Json
 from tabaq.plates.sheets.paper import PAPERS
-from tabaq.problems.designs import INSTRUMENTS
-from tabaq.problems.forms import Form
-from tabaq.sky import BODIES, parse_date
+from tabaq.problems.declaring.declaration import Declaration
+from tabaq.problems.declaring.forms import Form
+from tabaq.problems.declaring.options import Option, distinct
+from tabaq.problems.declaring.tasks import Task
+from tabaq.problems.registry import build
+from tabaq.sky import parse_date
 from tabaq.sky.time.calendars import from_jdn
-from tabaq.sky.zijes.zij import PLANETS
-from tabaq.sky.zijes.zijfile import ZIJES
-from tabaq.web.lessons import CATALOGUE, EDITIONS
+from tabaq.web.lessons import BUILT_IN, Shelf, page_tasks
 from tabaq.words.phrases import ENGLISH, NUMERALS, Phrase, Voice, vocabulary
 
 LANGUAGE_NAMES = {"en": "English", "id": "Bahasa Indonesia", "ar": "العربية"}
-# The choices that change an instrument's marks.
-DESIGNS = {
-    "equatorium": ("zij",),
-    "volvelle": ("body", "zij"),
-    "rubu": ("scale",),
-    "modern-equatorium": ("edition",),
-}
-_FIGURES = {"angle": "35", "value": "30", "by": "12", "alt": "40", "distance": "20", "eye": "1.5"}
 
 
-def say_choice(name: str, voice: Voice) -> str:
-    """What a list calls an instrument, a problem or an option."""
-    keys = (f"{section}.{name}" for section in ("choice", "body"))
+def say_choice(name: str, voice: Voice, phrase: str = "choice.{}") -> str:
+    """What a list calls one of our own instruments, problems or choices."""
+    keys = (phrase.format(name), f"body.{name}")
     key = next((key for key in keys if key in vocabulary("en")), None)
-    text = voice(Phrase(key)) if key else voice.value(name)
-    return text[:1].upper() + text[1:]
+    return _capital(voice(Phrase(key)) if key else voice.value(name))
 
 
-def menu(form: Form) -> Json:
+def say_task(declaration: Declaration, task: Task, voice: Voice) -> str:
+    """What a list calls a problem."""
+    ours = declaration.name in BUILT_IN
+    return task.label or (say_choice(task.name, voice) if ours else _plainly(task.name))
+
+
+def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     """Everything that the page needs before it asks for a view."""
     voice = form.voice()
     lists = {
-        "instrument": INSTRUMENTS,
-        "zij": ZIJES,
-        "planet": PLANETS,
-        "body": BODIES,
-        "edition": EDITIONS,
-        "factor": ("1", "2"),
-        "scale": ("60", "100"),
         "paper": [paper.name for paper in PAPERS],
         "numerals": ("own", *NUMERALS),
         "style": STYLES,
         "region": REGIONS,
     }
     choices = {field: [[n, say_choice(n, voice)] for n in names] for field, names in lists.items()}
+    choices["instrument"] = [[name, _say_instrument(each, voice)] for name, each in shelf.items()]
     choices["plate_lang"] = [list(pair) for pair in LANGUAGE_NAMES.items()]
     choices["criterion"] = [[name, voice(report.say_name(rule))] for name, rule in CRITERIA.items()]
-    choices["day"] = [[n, say_choice(f"day_{n}", voice)] for n in "12"]
-    for field in ("afternoon", "north"):
-        choices[field] = [[n, voice(Phrase(f"ask.{field}_{n}"))] for n in "01"]
+    usual = _fields(distinct(o for each in BUILT_IN.values() for o in _options(each)), True, voice)
+    today = datetime.date.today().isoformat()
+    first = {"criterion": "mabims", "date": today, "month": month_after(today)}
+    designs = {name: _fields(d.options, name in BUILT_IN, voice) for name, d in shelf.items()}
     return page_words(voice) | {
-        "choices": choices,
-        "first": _first_values(voice),
-        "designs": DESIGNS,
+        "choices": {n: field["choices"] for n, field in usual.items() if field["choices"]}
+        | choices,
+        "first": {n: field["first"] for n, field in usual.items() if field["first"]}
+        | first
+        | {"plate_lang": voice.lang},
+        "designs": {name: list(fields) for name, fields in designs.items() if fields},
+        "design_options": designs,
         "problems": {
-            instrument: [
-                {"name": name, "label": say_choice(name, voice), "fields": problem.fields}
-                | {"methods": [[n, say_choice(n, voice)] for n in problem.methods]}
-                for name, problem in problems.items()
-            ]
-            for instrument, problems in CATALOGUE.items()
+            name: [_problem(each, task, voice) for task in page_tasks(each).values()]
+            for name, each in shelf.items()
         },
     }
 
@@ -80,8 +74,53 @@ def month_after(day: str) -> str:
     return f"{ENGLISH(Phrase(f'hijri.{date.month}'))} {date.year}"
 
 
-def _first_values(voice: Voice) -> dict[str, str]:
-    today = datetime.date.today().isoformat()
-    chosen = {"zij": "kashi", "planet": "mars", "body": "mars", "criterion": "mabims"}
-    dated = {"date": today, "month": month_after(today), "place": "Semarang"}
-    return _FIGURES | chosen | dated | {"plate_lang": voice.lang}
+def _options(declaration: Declaration) -> list[Option]:
+    tasks = page_tasks(declaration).values()
+    every = (*declaration.options, *(option for task in tasks for option in task.options))
+    return [option for option in every if option.on_page]
+
+
+def _say_instrument(declaration: Declaration, voice: Voice) -> str:
+    if declaration.name in BUILT_IN:
+        return say_choice(declaration.name, voice)
+    return declaration.label or voice(build(declaration).title)
+
+
+def _problem(declaration: Declaration, task: Task, voice: Voice) -> Json:
+    fields = _fields(task.options, declaration.name in BUILT_IN, voice)
+    return {
+        "name": task.name,
+        "label": say_task(declaration, task, voice),
+        "fields": task.fields,
+        "options": fields,
+        "methods": fields.get("method", {}).get("choices") or [],
+    }
+
+
+def _fields(options: Iterable[Option], ours: bool, voice: Voice) -> dict[str, Json]:
+    """Each field's label, if the page has no word for it, its choices and its first value."""
+    found = {}
+    for option in (option for option in options if option.on_page):
+        first = option.default if option.example is None else option.example
+        if option.kind == "flag":
+            phrase = option.choice_phrase if ours else "web.flag_{}"
+            choices = [[n, voice(Phrase(phrase.format(n)))] for n in "01"]
+        else:
+            said = (
+                say_choice(n, voice, option.choice_phrase) if ours else n for n in option.choices
+            )
+            choices = [list(pair) for pair in zip(option.choices, said, strict=True)]
+        found[option.name] = {
+            "label": option.label or (None if ours else _plainly(option.name)),
+            "choices": choices or None,
+            "first": Form({option.name: first}).text(option.name),
+        }
+    return found
+
+
+def _plainly(name: str) -> str:
+    return _capital(name.replace("_", " ").replace("-", " "))
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -5,53 +5,52 @@ import zipfile
 from functools import lru_cache
 from io import BytesIO
 
-from tabaq.checks.budget import HAND_MM
-from tabaq.instruments.rubu import RubuDesign
+from tabaq.checks.budget import headline_accuracy
+from tabaq.checks.trials import HAND_MM
+from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import Printing, parse_paper
 from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.formats.svg import kit_svg
 from tabaq.plates.player.stacks import Json
 from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.printing import FORMATS, check_size
-from tabaq.problems import suite
-from tabaq.problems.designs import INSTRUMENTS, Design, build
-from tabaq.problems.forms import Form, blaming
+from tabaq.problems.declaring.declaration import Declaration
+from tabaq.problems.declaring.forms import Form, blaming
+from tabaq.problems.declaring.making import Choices
 from tabaq.problems.kits import complete_kit
-from tabaq.sky import BODIES
-from tabaq.web.lessons import EDITIONS
-from tabaq.web.menu import say_choice
+from tabaq.web.lessons import BUILT_IN, Shelf, declaration_for
+from tabaq.web.menu import say_choice, say_task
 from tabaq.words.errors import parse_number
 from tabaq.words.phrases import NUMERALS, Phrase, Voice, vocabulary
 
 
-def _order(form: Form, formats: tuple[str, ...] = ("svg",)) -> tuple[str, Design, Printing]:
-    name = form.choice("instrument", INSTRUMENTS)
+def _order(
+    form: Form, shelf: Shelf, formats: tuple[str, ...] = ("svg",)
+) -> tuple[Declaration, Choices, Printing]:
+    declaration = declaration_for(form, shelf)
     numerals = form.choice("numerals", ("own", *NUMERALS))
     voice = Voice(form.voice("plate_lang").lang, None if numerals == "own" else numerals)
-    design = Design(
-        form.zij(),
-        rubu=RubuDesign(int(form.choice("scale", ("60", "100")))),
-        body=form.choice("body", BODIES, "mars"),
-        edition=form.choice("edition", EDITIONS),
-    )
+    choices = declaration.maker.choices(form)
     size = form.maybe("size", lambda text: check_size(parse_number(text)))
     paper, style = form.read("paper", parse_paper, "A4"), form.choice("style", STYLES)
-    return name, design, Printing(size, voice, paper, formats, style)
+    return declaration, choices, Printing(size, voice, paper, formats, style)
 
 
 @lru_cache(maxsize=4)
-def _kit(name: str, design: Design, printing: Printing) -> Kit:
-    return Kit(build(name, design), printing)
+def _kit(instrument: Instrument, printing: Printing) -> Kit:
+    return Kit(instrument, printing)
 
 
-def preview(form: Form) -> Json:
+def preview(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     """One sheet as SVG, with what a user wants to know before printing."""
-    name, design, printing = _order(form)
-    voice, kit = form.voice(), _kit(name, design, printing)
+    declaration, choices, printing = _order(form, shelf)
+    voice, kit = form.voice(), _kit(declaration.maker.make(choices), printing)
     with blaming("size"):
         sheets = kit.tiled_sheets
     number = min(max(int(form.read("sheet", parse_number, "1")), 1), len(sheets))
-    units = {trial.quantity: trial.unit for trial in suite.trials(name)}
+    trials = [t for t in declaration.all_trials(choices) if t.headline and t.against == "theory"]
+    trials = [t for t in trials if t.instrument.stem == kit.instrument.stem] or trials
+    units = {trial.quantity: trial.unit for trial in trials}
     return {
         "title": voice(kit.instrument.title),
         "size": voice(Phrase("booklet.size", size=f"{kit.size_mm:g}", paper=kit.paper.name)),
@@ -59,9 +58,8 @@ def preview(form: Form) -> Json:
         "sheets": len(sheets),
         "svg": kit_svg(sheets[number - 1], STYLES[printing.style]).decode(),
         "accuracy": [
-            [_quantity(quantity, voice), _error(rms, units[quantity], voice)]
-            for quantity, rms in suite.expected_accuracy(name, kit.size_mm)
-            if name != "volvelle" or quantity.startswith(design.body)
+            [_quantity(declaration, quantity, voice), _error(rms, units[quantity], voice)]
+            for quantity, rms in headline_accuracy(trials, kit.size_mm)
         ],
         "accuracy_note": voice(Phrase("web.accuracy_note", hand=f"{HAND_MM:g}")),
         "advice": voice(Phrase("booklet.print")),
@@ -69,7 +67,10 @@ def preview(form: Form) -> Json:
     }
 
 
-def _quantity(quantity: str, voice: Voice) -> str:
+def _quantity(declaration: Declaration, quantity: str, voice: Voice) -> str:
+    if declaration.name not in BUILT_IN:
+        task = declaration.tasks.get(quantity)
+        return say_task(declaration, task, voice) if task else quantity
     key = "accuracy." + "_".join(re.findall("[a-z]+", quantity.lower()))
     return voice(Phrase(key)) if key in vocabulary("en") else say_choice(quantity.split()[0], voice)
 
@@ -81,16 +82,16 @@ def _error(rms: float, unit: str, voice: Voice) -> str:
     return voice(Phrase("web.minutes_of_time", n=figure))
 
 
-def download(form: Form) -> tuple[str, bytes]:
+def download(form: Form, shelf: Shelf = BUILT_IN) -> tuple[str, bytes]:
     """A kit's file and its name; several files come as a zip."""
     ending = form.choice("format", FORMATS)
-    name, design, printing = _order(form, (ending,))
+    declaration, choices, printing = _order(form, shelf, (ending,))
     with blaming("size"):
-        files = complete_kit(name, design, printing)
+        files = complete_kit(declaration, choices, printing)
     if len(files) == 1:
         return files.popitem()
     packed = BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for file, data in files.items():
             archive.writestr(file, data)
-    return f"{build(name, design).stem}-{ending}.zip", packed.getvalue()
+    return f"{declaration.maker.make(choices).stem}-{ending}.zip", packed.getvalue()

@@ -1,9 +1,11 @@
 """Running the server on a port of this machine."""
 
 import socket
+from collections.abc import Sequence
 
 import uvicorn
 
+from tabaq.problems.registry import Named
 from tabaq.web.app import create_app
 from tabaq.words.errors import InputError, quoted
 
@@ -35,7 +37,7 @@ def address(door: socket.socket) -> str:
     return f"http://{f'[{host}]' if ':' in host else host}:{port}/"
 
 
-def server(host: str) -> uvicorn.Server:
+def server(host: str, instruments: Sequence[Named] = ()) -> uvicorn.Server:
     """A server to `run` on the sockets that `listen` gives."""
-    config = uvicorn.Config(create_app(host), log_level="warning", ws="none")
+    config = uvicorn.Config(create_app(host, instruments), log_level="warning", ws="none")
     return uvicorn.Server(config)

@@ -1,12 +1,13 @@
 """`tabaq check`: instrument against theory against sky."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tabaq.cli import options
+from tabaq.cli.instruments.declared import instrument_help, named_in, with_options
 from tabaq.cli.output import print_json, print_table, print_written
 
 if TYPE_CHECKING:
@@ -14,9 +15,15 @@ if TYPE_CHECKING:
     from tabaq.checks.trials import Result
 
 
+def command(words: Sequence[str]) -> Callable[..., None]:
+    """`check`, with the options of the instrument that is named."""
+    named = named_in(words)
+    return with_options(check, named.checked_options if named else ())
+
+
 def check(
     instrument: Annotated[
-        str | None, typer.Argument(help="One that tabaq plate draws, or eclipses. By default, all.")
+        str | None, typer.Argument(help=instrument_help("Or eclipses. By default, all."))
     ] = None,
     samples: Annotated[int, typer.Option(metavar="N", help="Cases for each quantity.")] = 2000,
     size: Annotated[
@@ -34,9 +41,12 @@ def check(
     seed: options.Seed = 0,
     out: options.Out = options.OUTPUT,
     as_json: options.Json = False,
+    *,
+    typed: Mapping[str, object],
 ) -> None:
     """Measure every reading's error, and write a report with plots. Exits 1 if any fails."""
     from tabaq.checks import budget, report
+    from tabaq.checks.trials import HAND_MM
     from tabaq.instruments import Hand
     from tabaq.plates.formats.files import check_folder, write_files
     from tabaq.plates.sheets.kits import check_size
@@ -44,16 +54,16 @@ def check(
     from tabaq.sky.angles import parse_angle
 
     size = None if size is None else check_size(size)
-    hand_mm = Hand(budget.HAND_MM if hand is None else hand, seed=seed).error_mm
+    hand_mm = Hand(HAND_MM if hand is None else hand, seed=seed).error_mm
     budgets: list[Budget] = []
     needs: list[Need] = []
     if target is not None:
         arcmin = round(60 * parse_angle(target), 9)
-        needs += budget.needs(suite.trials(instrument), arcmin, hand_mm, samples, seed)
+        needs += budget.needs(suite.trials(instrument, **typed), arcmin, hand_mm, samples, seed)
     if hand_mm and (size, hand, target) != (None, None, None):
-        budgets += budget.budgets(suite.trials(instrument), size, hand_mm, samples, seed)
+        budgets += budget.budgets(suite.trials(instrument, **typed), size, hand_mm, samples, seed)
     check_folder(out)
-    results = suite.check(instrument, samples, seed, ink=ink)
+    results = suite.check(instrument, samples, seed, ink=ink, choices=typed)
     written = write_files(report_files(results, out, budgets, needs))
     if as_json:
         print_json([row.as_json() for rows in (results, budgets, needs) for row in rows])

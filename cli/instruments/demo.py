@@ -18,18 +18,16 @@ def demo(out: options.Out = options.OUTPUT) -> None:
     from tabaq.plates.formats.files import check_folder
     from tabaq.plates.formats.svg import page_svg
     from tabaq.problems import suite
-    from tabaq.problems.designs import INSTRUMENTS, Design, build
     from tabaq.problems.kits import complete_kit, example
+    from tabaq.problems.registry import INSTRUMENTS, build, declarations
 
     check_folder(out)
     files: dict[Path, bytes] = {}
     sections: list[str] = []
-    for name in INSTRUMENTS:
-        instrument, lesson = build(name), example(name, Design())
-        kit, picture = (
-            complete_kit(name, Design(), Printing(formats=("pdf", "svg"))),
-            f"gallery/{name}.svg",
-        )
+    for declaration in declarations():
+        name, instrument, lesson = declaration.name, build(declaration), example(declaration)
+        kit = complete_kit(declaration, printing=Printing(formats=("pdf", "svg")))
+        picture = f"gallery/{name}.svg"
         worked = Path(f"{name}-example.svg")
         kit[worked.name] = worksheet([lesson], worked)
         sections += _section(str(instrument.title), picture, list(kit))
@@ -41,8 +39,8 @@ def demo(out: options.Out = options.OUTPUT) -> None:
     write_files(files)
     print(f"Wrote {len(files)} files to {out}. {report.verdict(results)}\n")
     print(f"Open {out / 'index.html'} in a browser to see them all. To begin:")
-    print(f"  {out / 'equatorium.pdf'}: the parts and their booklet, to print at 100%")
-    print(f"  {out / 'equatorium-example.svg'}: Mars found on them, step by step")
+    print(f"  {out / INSTRUMENTS[0]}.pdf: the parts and their booklet, to print at 100%")
+    print(f"  {out / INSTRUMENTS[0]}-example.svg: a problem worked on them, step by step")
     print(f"  {out / 'check.html'}: every reading against theory and the sky")
     raise typer.Exit(0 if all(result.passed for result in results) else 1)
 

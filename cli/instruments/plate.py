@@ -1,36 +1,41 @@
 """`tabaq plate`: an instrument's parts, ready to print or cut."""
 
 import sys
-from typing import Annotated
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tabaq.cli import options, places
+from tabaq.cli import options
+from tabaq.cli.instruments.declared import instrument_help, named_in, with_options
 from tabaq.cli.output import print_json, print_numbered, print_written
-from tabaq.words.errors import InputError, choose
+from tabaq.problems import registry
+from tabaq.problems.declaring.declaration import Declaration
+from tabaq.problems.declaring.forms import Form
+from tabaq.problems.declaring.options import Option, distinct
+from tabaq.problems.declaring.shared_options import DATE, ELEV, WHERE
+from tabaq.words.errors import InputError
 from tabaq.words.phrases import Phrase, Voice
 
-# The options that only some instruments heed.
-_HEEDED_BY = {
-    "zij": ("equatorium", "volvelle", "conjunctions"),
-    "body": ("volvelle",),
-    "edition": ("modern-equatorium",),
-    "historical_latitude": ("equatorium",),
-    **dict.fromkeys(
-        ("scale", "obliquity", "asr", "semicircles", "shadow_lines", "beginner"), ("rubu",)
-    ),
-}
+if TYPE_CHECKING:
+    from tabaq.sky.places.place import Place
+
+_OUTING = (
+    replace(DATE, help="With a place: put a field instrument's settings in its booklet."),
+    *WHERE,
+    ELEV,
+)
+
+
+def command(words: Sequence[str]) -> Callable[..., None]:
+    """`plate`, with the options of the instrument that is named, and then those of the rest."""
+    named = named_in(words)
+    return with_options(plate, (*(named.options if named else ()), *_others_options(), *_OUTING))
 
 
 def plate(
-    context: typer.Context,
-    instrument: Annotated[
-        str,
-        typer.Argument(
-            help="equatorium, rubu, volvelle, modern-equatorium, conjunctions, "
-            "mistar, gawang or istiwa."
-        ),
-    ],
+    instrument: Annotated[str, typer.Argument(help=instrument_help())],
     size: options.Size = None,
     paper: options.PaperName = None,
     formats: Annotated[
@@ -43,89 +48,75 @@ def plate(
     hole: Annotated[float, options.number("MM", "The pivot hole's diameter.")] = 0.7,
     bar_x: Annotated[float, options.number("MM", "What a print's lower bar measured.")] = 100,
     bar_y: Annotated[float, options.number("MM", "What its side bar measured.")] = 100,
-    zij: options.ZijName = "kashi",
-    body: Annotated[
-        str, typer.Option(metavar="NAME", help="For a volvelle: one body, or all.")
-    ] = "all",
-    edition: Annotated[
-        str, typer.Option(metavar="improved|2023", help="Of the modern equatorium.")
-    ] = "improved",
-    historical_latitude: Annotated[
-        bool, typer.Option("--historical-latitude", help="Draw the Moon's semicircle at 5 parts.")
-    ] = False,
-    scale: options.Scale = 60,
-    obliquity: options.Obliquity = "modern",
-    asr: Annotated[bool, typer.Option(help="Draw the rubu's asr curves.")] = True,
-    semicircles: Annotated[bool, typer.Option(help="Draw its tajyib semicircles.")] = True,
-    shadow_lines: Annotated[bool, typer.Option(help="Draw its lines of 12 and 7.")] = True,
-    beginner: Annotated[
-        bool, typer.Option("--beginner", help="Leave those three off the rubu.")
-    ] = False,
-    date: Annotated[
-        str | None,
-        typer.Option(
-            "--date",
-            metavar="DATE",
-            help="With a place: put a field instrument's settings in its booklet.",
-        ),
-    ] = None,
-    place: places.PlaceName = None,
-    lat: places.Lat = None,
-    lon: places.Lon = None,
-    elev: places.Elev = None,
-    tz: places.Zone = None,
     out: options.Out = options.OUTPUT,
     as_json: options.Json = False,
+    *,
+    typed: Mapping[str, object],
 ) -> None:
     """Draw an instrument's parts at true size."""
-    from tabaq.instruments.rubu import RubuDesign
     from tabaq.plates import Printing, parse_paper, write_files
     from tabaq.plates.sheets.printing import FORMATS
-    from tabaq.problems.designs import INSTRUMENTS, Design, build
-    from tabaq.problems.kits import FIELD, complete_kit
-    from tabaq.sky import load_zij, parse_date
-    from tabaq.sky.zijes.zij import parse_body
+    from tabaq.problems.kits import complete_kit, variants
 
-    _note_unheeded(context, choose("instrument", instrument, INSTRUMENTS))
+    declaration = registry.find(instrument)
     voice, sheet = Voice(lang, numerals), None if paper is None else parse_paper(paper)
     wanted = options.formats(formats, FORMATS)
     printing = Printing(size, voice, sheet, wanted, style, kerf, hole, (bar_x, bar_y))
-    extras = [drawn and not beginner for drawn in (asr, semicircles, shadow_lines)]
-    every_body = body.casefold() == "all"
-    design = Design(
-        load_zij(zij),
-        historical_latitude,
-        RubuDesign(scale, obliquity, *extras),
-        "mercury" if every_body else parse_body(body),  # whose assembly has every step
-        edition,
-    )
-    built, outing = build(instrument, design), None
-    if any(given is not None for given in (date, place, lat, lon, elev, tz)):
-        from tabaq.hisab.days import check_day
-        from tabaq.sky.places.place import parse_place
-
-        if date is None or built.name not in FIELD or "pdf" not in wanted:
-            raise InputError(
-                "A place and --date go together, in a field instrument's booklet: "
-                "tabaq plate gawang --format pdf --place Semarang --date 2026-03-20."
-            )
-        where = parse_place(place, lat, lon, elev, tz)
-        check_day(*(outing := (where, parse_date(date, where.zone).jdn)))
-    files = complete_kit(instrument, design, printing, every_body, outing)
+    own = {
+        option.name: typed[option.name] for option in declaration.options if option.name in typed
+    }
+    others = Form({name: text for name, text in typed.items() if name not in own}, local=True)
+    for note in _unheeded(declaration, others):
+        print(f"Note: {note}", file=sys.stderr)
+    every = [
+        option.name
+        for option in declaration.options
+        if option.every and str(own.get(option.name, "all")).casefold() == "all"
+    ]
+    own = {name: text for name, text in own.items() if name not in every}
+    choices = variants(declaration, registry.chosen(declaration, own), bool(every))
+    outing = _outing(declaration, others, "pdf" in wanted)
+    files = complete_kit(declaration, own, printing, bool(every), outing)
     written = write_files({out / name: data for name, data in files.items()})
     if as_json:
-        print_json({"instrument": built.name, "files": [str(path) for path in written]})
+        print_json({"instrument": declaration.name, "files": [str(path) for path in written]})
     else:
         print_written(written)
         print("", voice(Phrase("booklet.print")), sep="\n")
-        print_numbered((step for step, _ in built.assembly), voice)
+        fullest = max((declaration.maker.make(each).assembly for each in choices[::-1]), key=len)
+        print_numbered((step for step, _ in fullest), voice)
 
 
-def _note_unheeded(context: typer.Context, instrument: str) -> None:
+def _built_in() -> list[Declaration]:
+    return [registry.find(name) for name in registry.INSTRUMENTS]
+
+
+def _users(option: Option) -> str:
+    return ", ".join(d.name for d in _built_in() if option.name in (o.name for o in d.options))
+
+
+def _others_options() -> list[Option]:
+    every = distinct(option for declaration in _built_in() for option in declaration.options)
+    return [replace(option, help=f"{option.help} For: {_users(option)}.") for option in every]
+
+
+def _unheeded(declaration: Declaration, form: Form) -> Iterator[str]:
     """Point out another instrument's option. It is no error: a script may loop over them all."""
-    for option in context.command.params:
-        users = _HEEDED_BY.get(str(option.name), (instrument,))
-        if instrument not in users and context.params[str(option.name)] != option.default:
-            name = option.secondary_opts[0] if option.default is True else option.opts[0]
-            said = f"The {instrument} has no use for {name}. It goes with: {', '.join(users)}."
-            print(f"Note: {said}", file=sys.stderr)
+    for option in _others_options():
+        value, usual = form.typed.get(option.name), "all" if option.every else option.default
+        if value is not None and str(value) != str(usual):
+            flag = f"--no-{option.flag[2:]}" if value is False else option.flag
+            yield f"The {declaration.name} has no use for {flag}. It goes with: {_users(option)}."
+
+
+def _outing(declaration: Declaration, form: Form, booklet: bool) -> "tuple[Place, int] | None":
+    if not form.given(*(option.name for option in _OUTING)):
+        return None
+    if not (form.given("date") and declaration.takes_outing and booklet):
+        name = next(each.name for each in _built_in() if each.takes_outing)
+        raise InputError(
+            "A place and --date go together, in a field instrument's booklet: "
+            f"tabaq plate {name} --format pdf --place Semarang --date 2026-03-20."
+        )
+    place = form.place()
+    return place, form.evening(place)

@@ -13,6 +13,10 @@ def serve(
         str, Option(metavar="ADDRESS", help="0.0.0.0 lets in anyone on your network.")
     ] = "127.0.0.1",
     browser: Annotated[bool, Option(help="Open the page in your browser.")] = True,
+    instrument: Annotated[
+        list[str] | None,
+        Option(metavar="FILE.py", help="Add an instrument of your own. May be given again."),
+    ] = None,
 ) -> None:
     """Watch, handle and print every instrument in a browser."""
     import gc
@@ -24,7 +28,7 @@ def serve(
 
     gc.set_threshold(20_000)  # unlike other commands, this one runs for hours
     with listen(host, port) as door, suppress(KeyboardInterrupt):
-        running = server(host)
+        running = server(host, instrument or ())
         print(f"Tabaq is at {address(door)}  Press Ctrl+C to stop.", flush=True)
         if browser:  # on a thread, since a text browser would not return
             threading.Thread(target=webbrowser.open, args=[address(door)], daemon=True).start()

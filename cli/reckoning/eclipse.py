@@ -108,7 +108,7 @@ def eclipse(
             _print(one, sky, steps, voice)
         notes = [note for one, _ in found for note in one.notes]
         notes += [Phrase("eclipse.julian")] * (first <= 1582)
-        notes += [Phrase("stations.no_worksheet")] * (worksheet is not None and not found)
+        notes += [Phrase("worksheet.nothing")] * (worksheet is not None and not found)
         print_notes(map(voice, notes))
     print_written(files, as_json)
 

@@ -1,12 +1,13 @@
 """`tabaq zij`: a zij's tables and its file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tabaq.cli import options
 from tabaq.cli.output import print_json, print_table, print_written
+from tabaq.cli.zijes.audit import audit
 from tabaq.words.errors import choose
 from tabaq.words.phrases import Voice
 
@@ -14,10 +15,16 @@ if TYPE_CHECKING:
     from tabaq.sky.zijes.tables import Table
     from tabaq.sky.zijes.zij import Zij
 
-app = typer.Typer(help="Print, copy or audit astronomical tables.", no_args_is_help=True)
+
+def group(words: Sequence[str]) -> typer.Typer:
+    """The commands under `zij`."""
+    app = typer.Typer(help="Print, copy or audit astronomical tables.", no_args_is_help=True)
+    app.command()(table)
+    app.command()(show)
+    app.command()(audit)
+    return app
 
 
-@app.command()
 def table(
     kind: Annotated[str, typer.Argument(help="mean or equations.")] = "mean",
     body: Annotated[str, typer.Option(metavar="NAME", help="One body, or all.")] = "all",
@@ -101,7 +108,6 @@ def _mean_csv(zij: "Zij", columns: list[str], table: "Table") -> Iterator[tuple[
         yield (row.section, argument, f"{row.days:.12g}", *cells)
 
 
-@app.command()
 def show(name: Annotated[str, typer.Argument(help="kashi, almagest or modern.")]) -> None:
     """Print a zij's file, to read its sources or to start your own."""
     from tabaq.sky.zijes.zijfile import zij_source

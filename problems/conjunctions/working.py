@@ -1,16 +1,15 @@
-"""A meeting on the Plate of Conjunctions, by theory and in the sky; and the plate's trials."""
+"""A meeting on the Plate of Conjunctions, by theory and in the sky."""
 
-from __future__ import annotations  # so that printing a kit does not load np.random
+from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tabaq.checks.trials import Cases, Trial
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment, say_place
@@ -22,13 +21,13 @@ from tabaq.instruments.conjunctions import (
     Meeting,
     build_conjunctions,
     hours_of_day_or_night,
-    hours_to_meeting,
     next_meeting,
 )
 from tabaq.instruments.conjunctions.lessons import noon_steps, time_meeting
 from tabaq.instruments.conjunctions.meetings import SEARCH_YEARS, passes
-from tabaq.problems.designs import Design, build
+from tabaq.problems.designs import Design
 from tabaq.problems.ptolemaic.bodies import no_sky
+from tabaq.problems.registry import build
 from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG
 from tabaq.sky.modern import ephemeris
@@ -47,7 +46,6 @@ if TYPE_CHECKING:
 Longitudes = Callable[[str, Floats], Floats]
 SYZYGIES = {"new": NEW_MOON, "full": FULL_MOON}
 _WINDOWS_DAYS = (2, 20, 200)
-_MINUTES = "minutes of time"
 
 
 def work(
@@ -108,7 +106,7 @@ def work(
     }
     given = [Phrase("meeting.after", moment=say_moment(after)), Phrase("meeting.zij", zij=zij.name)]
     given += [say_place(place)] if place else []
-    before = noon_steps(build("equatorium", Design(zij)), zij, aspect, meeting) if whole else ()
+    before = noon_steps(build("equatorium", zij=zij), zij, aspect, meeting) if whole else ()
     lesson = Lesson(_title(aspect), tuple(given), (*before, *bench.steps), (*found, *remarks))
     return Outcome(figures, lesson, tuple(remarks))
 
@@ -132,11 +130,13 @@ def _by_theory(zij: Zij, body: str, jd: Floats) -> Floats:
     return theory(zij, body, zij.days(jd)).longitude_deg
 
 
-def _apparent(body: str, jd: Floats) -> Floats:
+def apparent_longitude_deg(body: str, jd: Floats) -> Floats:
+    """A body's longitude in the sky."""
     return ephemeris.apparent(body, jd).longitude_deg
 
 
-def _lead(longitudes: Longitudes, aspect: Aspect, jd: Floats) -> Floats:
+def lead_deg(longitudes: Longitudes, aspect: Aspect, jd: Floats) -> Floats:
+    """How far the first body is past the aspect."""
     return wrap180(longitudes(aspect.first, jd) - longitudes(aspect.second, jd) - aspect.angle_deg)
 
 
@@ -144,7 +144,7 @@ def _nearest(
     longitudes: Longitudes, aspect: Aspect, jd: float, meeting: Meeting
 ) -> tuple[float, float] | None:
     """The time and longitude of the nearest meeting in which the same body overtakes."""
-    lead = partial(_lead, longitudes, aspect)
+    lead = partial(lead_deg, longitudes, aspect)
     for window in _WINDOWS_DAYS:
         noons = np.asarray(jd - meeting.hours / 24 + np.arange(-window, window + 2), float)
         leads = lead(noons)
@@ -162,7 +162,7 @@ def _in_sky(
     def longitudes(body: str, days: Floats) -> Floats:
         # A search window may reach past the ephemeris's first or last year.
         known = ephemeris.covers(body, days)
-        return np.where(known, _apparent(body, np.where(known, days, jd)), np.nan)
+        return np.where(known, apparent_longitude_deg(body, np.where(known, days, jd)), np.nan)
 
     for body in (aspect.first, aspect.second):
         if not ephemeris.covers(body, jd):
@@ -202,57 +202,3 @@ def conjunction_guide(design: Design) -> Guide:
     after = moment_at(round(float(design.zij.jd_ut(1500))))
     kashan = Place("", 34.0, 51.45, 0.0, UTC)
     return Guide([], [work(design.zij, NEW_MOON, after, kashan, whole=False).lesson])
-
-
-def conjunction_trials() -> Iterator[Trial]:
-    """The triangle and the sliders against arithmetic, then the method itself against the sky."""
-    trial = partial(Trial, build_conjunctions(), unit=_MINUTES)
-    yield trial("hour of a new or full moon", partial(_gaps, 10, 15), _read_hours, _proportion)
-    yield trial("hour of two planets", partial(_gaps, 1 / 60, 3), _read_hours, _proportion)
-    yield trial("hour of day or night", _days, _read_slider, _since, headline=False)
-    for name, aspect in SYZYGIES.items():
-        title, cases = f"{name} moon from true noon longitudes", partial(_syzygies, aspect)
-        yield trial(title, cases, _read_hours, _true_hours, "sky", 5.0, 2.5, headline=False)
-
-
-def _gaps(least: float, most: float, random: np.random.Generator, count: int) -> Cases:
-    daily = least * (most / least) ** random.random(count)
-    return {"daily": daily, "gap": daily * random.random(count)}
-
-
-def _read_hours(bench: Bench, cases: Cases) -> Floats:
-    return hours_to_meeting(bench, cases["gap"], cases["daily"])
-
-
-def _proportion(cases: Cases) -> Floats:
-    return 24 * cases["gap"] / cases["daily"]
-
-
-def _days(random: np.random.Generator, count: int) -> Cases:
-    return {"hours": random.uniform(0, 24, count), "length": random.uniform(0, 24, count)}
-
-
-def _read_slider(bench: Bench, cases: Cases) -> Floats:
-    return hours_of_day_or_night(bench, cases["hours"], cases["length"])[0]
-
-
-def _since(cases: Cases) -> Floats:
-    sunrise = (cases["hours"] + cases["length"] / 2) % 24
-    return np.where(sunrise < cases["length"], sunrise, sunrise - cases["length"])
-
-
-def _syzygies(aspect: Aspect, random: np.random.Generator, count: int) -> Cases:
-    """Real syzygies of 2000 to 2049, with the gaps at the Greenwich noons about them."""
-    lunations, which = np.unique(random.integers(0, 618, count), return_inverse=True)
-    jd = 2451550.1 + 29.530589 * (lunations + aspect.angle_deg / 360)
-    lead = partial(_lead, _apparent, aspect)
-    for _ in range(7):  # at the mean rate, each round leaves under a fifth of the error
-        jd = jd - lead(jd) / 12.19
-    noon = np.floor(jd)
-    before, after = np.minimum(lead(noon), 0), np.maximum(lead(noon + 1), 0)
-    cases = {"hours": 24 * (jd - noon), "gap": -before, "daily": after - before}
-    return {key: values[which] for key, values in cases.items()}
-
-
-def _true_hours(cases: Cases) -> Floats:
-    return cases["hours"]

@@ -16,7 +16,8 @@ from tabaq.instruments.conjunctions import syzygy_days
 from tabaq.instruments.equatorium import build_equatorium, eclipses
 from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size
 from tabaq.instruments.equatorium.eclipse_chain import moon_at
-from tabaq.problems.designs import Design, build
+from tabaq.problems.designs import Design
+from tabaq.problems.registry import build
 from tabaq.sky.angles import Floats
 from tabaq.sky.theory import ptolemaic_eclipses as formulae
 from tabaq.sky.time.moments import moment_at

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from tabaq.hisab.days import iso_date, iso_local
+from tabaq.hisab.days import iso_date, iso_local, month_evening
 from tabaq.hisab.hilal.crescent import Crescent
+from tabaq.hisab.hilal.methods import reckon
 from tabaq.hisab.prayer.times import prayer_day
 from tabaq.hisab.qibla.direction import qibla_shadows
 from tabaq.hisab.quoting import say_day, say_time
@@ -17,7 +18,7 @@ from tabaq.instruments.bench.steps import Lesson, Outcome
 from tabaq.instruments.field import build_gawang, build_istiwa, build_mistar, istiwa, sights
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris, horizon
-from tabaq.sky.places.place import Place
+from tabaq.sky.places.place import Place, parse_place
 from tabaq.sky.theory import spherical
 from tabaq.words.errors import InputError
 from tabaq.words.phrases import Phrase
@@ -166,3 +167,21 @@ def istiwa_settings(place: Place, jdn: int, size_mm: float) -> Outcome:
         found.append(Phrase("field.qibla_is", azimuth=Reading(qibla)))
     figures = {"rod_cm": rod_cm, "qibla_azimuth_deg": None if math.isnan(qibla) else qibla}
     return _settings(bench, place, jdn, figures | {"shadows": shadows}, found, notes)
+
+
+def settings(
+    name: str, place: Place, jdn: int, size_mm: float, baseline_cm: float = 500
+) -> Outcome:
+    """A field instrument's settings for a place and day."""
+    if name == "istiwa":
+        return istiwa_settings(place, jdn, size_mm)
+    crescent = reckon("precise", place, jdn)
+    if name == "mistar":
+        return mistar_settings(crescent, size_mm)
+    return gawang_settings(crescent, size_mm, baseline_cm)
+
+
+def example_settings(name: str, size_mm: float) -> Outcome:
+    """Those of the Almanak's own evening at Pelabuhan Ratu, 11 August 1980."""
+    place = parse_place(None, "-7:01:44.6", "106:33:27.8", 52.685, "WIB")
+    return settings(name, place, month_evening(place, 1400, 10), size_mm)

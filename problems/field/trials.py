@@ -1,4 +1,4 @@
-"""Trials of the field instruments, and their booklets."""
+"""Trials of the field instruments."""
 
 from __future__ import annotations  # so that printing a kit does not load np.random
 
@@ -7,14 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from tabaq.checks.trials import Cases, Trial
-from tabaq.hisab.days import month_evening
-from tabaq.hisab.hilal.methods import reckon
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.steps import Outcome
 from tabaq.instruments.field import build_gawang, build_istiwa, build_mistar, istiwa, sights
-from tabaq.problems.field import settings as field
 from tabaq.sky.angles import Floats
-from tabaq.sky.places.place import Place, parse_place
 from tabaq.sky.theory import spherical
 from tabaq.words.phrases import Phrase
 
@@ -58,21 +53,3 @@ def field_trials(name: str) -> Iterator[Trial]:
         "istiwa": (build_istiwa, _suns, _istiwa),
     }[name]
     yield Trial(built(), "altitude", cases, read, lambda cases: cases["altitude_deg"])
-
-
-def settings(
-    name: str, place: Place, jdn: int, size_mm: float, baseline_cm: float = 500
-) -> Outcome:
-    """A field instrument's settings for a place and day."""
-    if name == "istiwa":
-        return field.istiwa_settings(place, jdn, size_mm)
-    crescent = reckon("precise", place, jdn)
-    if name == "mistar":
-        return field.mistar_settings(crescent, size_mm)
-    return field.gawang_settings(crescent, size_mm, baseline_cm)
-
-
-def example_settings(name: str, size_mm: float) -> Outcome:
-    """Those of the Almanak's own evening at Pelabuhan Ratu, 11 August 1980."""
-    place = parse_place(None, "-7:01:44.6", "106:33:27.8", 52.685, "WIB")
-    return settings(name, place, month_evening(place, 1400, 10), size_mm)

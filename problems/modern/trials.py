@@ -1,4 +1,4 @@
-"""Trials of the modern equatorium, and its booklet."""
+"""Trials of the modern equatorium."""
 
 from __future__ import annotations  # so that printing a kit does not load np.random
 
@@ -9,8 +9,6 @@ import numpy as np
 
 from tabaq.checks.trials import Cases, OneOf, Trial
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.steps import Lesson
 from tabaq.instruments.modern import (
     IMPROVED,
     PUBLISHED,
@@ -18,19 +16,15 @@ from tabaq.instruments.modern import (
     Site,
     build_modern,
     find_evening,
-    parse_edition,
     positions,
 )
 from tabaq.instruments.modern.crescent import beside_the_sun
 from tabaq.instruments.modern.side_scales import look_across
-from tabaq.plates.documents.booklet import Guide
-from tabaq.problems.designs import Design
-from tabaq.sky.angles import Floats, format_dms, wrap180, wrap360
+from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.theory import spherical as s
 from tabaq.sky.zijes import series
 from tabaq.sky.zijes.series import Edition, Term
-from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Joined, Phrase
+from tabaq.words.phrases import Phrase
 
 Values = Mapping[str, Floats]
 _OF = Phrase("of.moon")
@@ -196,34 +190,3 @@ def modern_trials() -> Iterator[Trial]:
     yield from family(IMPROVED, "side scale: {}", ("altitude", "height"), _read_sides, _true_sides)
     read, title = partial(_read_altitude, IMPROVED), "moon altitude at sunset (2000–2049)"
     yield Trial(build_modern(), title, _new_moons, read, _sky_altitude, "sky", 6, 1.5)
-
-
-def motion_table(edition: Edition) -> Table:
-    """The radix, and the motion in days, hours and minutes, to a second of arc."""
-    counts = [n * 10**power for power in range(4) for n in range(1, 10)] + [10_000, 20_000]
-    spans = [("days", n, n) for n in counts]
-    spans += [("hours", n, n / 24) for n in (*range(1, 11), 20)]
-    spans += [("minutes", n, n / 1440) for n in (1, 2, 3, 4, 5, 10, 20, 30, 40, 50)]
-    motions = edition.motions.values()
-    rows = [(Phrase("row.radix"), *(format_dms(m.radix_deg) for m in motions))]
-    rows += [
-        (Phrase(f"row.{unit}", n=n), *(format_dms(m.per_day_deg * days % 360) for m in motions))
-        for unit, n, days in spans
-    ]
-    note = Joined(
-        [Phrase("table.modern_note"), *[Phrase("table.modern_delta_t")] * edition.improved]
-    )
-    return Table(Phrase("table.modern"), ("", *edition.motions), tuple(rows), note)
-
-
-def modern_guide(design: Design) -> Guide:
-    """The J2000 zij, and the book's own evening of 27 October 2011 at Semarang."""
-    edition = parse_edition(design.edition)
-    bench = Bench(build_modern(edition), record=True)
-    site = Site(np.asarray(-7.0), np.asarray(0.0), np.asarray(2455862 - 110.5 / 360), 7)
-    found = find_evening(bench, edition, site)
-    result = Phrase("worksheet.modern_result", altitude=Reading(found.altitude, "signed"))
-    lesson = Lesson(
-        bench.instrument.title, (Phrase("worksheet.modern_example"),), tuple(bench.steps), (result,)
-    )
-    return Guide([motion_table(edition)], [lesson])

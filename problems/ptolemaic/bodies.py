@@ -10,7 +10,7 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_date, say_moment
 from tabaq.instruments.bench.steps import Lesson, Step
-from tabaq.problems.designs import Design, build
+from tabaq.problems.registry import build
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.latitude_tables import table_latitude
@@ -103,7 +103,8 @@ def compare(
     body = parse_body(body)
     days, moment = _time(zij, when)
     instrument = choose("instrument", instrument, SOLVERS)
-    bench = Bench(build(instrument, Design(zij, body=body)), record=True)
+    own = {"body": body} if instrument == "volvelle" else {}
+    bench = Bench(build(instrument, None, zij=zij, **own), record=True)
     read = SOLVERS[instrument](bench, zij, look_up(bench, zij, body, days, rounded))
     sky, notes = _sky(body, moment), []
     if sky is None:

@@ -15,18 +15,10 @@ from tabaq.instruments.bench.steps import Lesson
 from tabaq.instruments.rubu import RubuDesign, build_rubu
 from tabaq.instruments.rubu.prayer import prayer_hours
 from tabaq.instruments.rubu.quadrant import Quadrant
+from tabaq.problems.declaring.margins import many, or_none
 from tabaq.problems.rubu.theory import prayer_formula
 from tabaq.problems.rubu.trials import or_nan
-from tabaq.problems.rubu.working import (
-    PAPER_HAND,
-    POOR_DEG,
-    Sun,
-    Worked,
-    expectation,
-    many,
-    or_none,
-    spread,
-)
+from tabaq.problems.rubu.working import PAPER_HAND, POOR_DEG, Sun, Worked, expectation, spread
 from tabaq.sky.angles import Floats
 from tabaq.sky.conventions import KEMENAG, Convention
 from tabaq.sky.modern import ephemeris

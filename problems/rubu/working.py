@@ -1,12 +1,10 @@
 """One problem on the rubu', beside its formula, with the error to expect on paper."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
+from tabaq.checks.trials import HAND_MM
 from tabaq.instruments import equatorium
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.look_ups import look_up
@@ -17,9 +15,10 @@ from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
 from tabaq.instruments.rubu.quadrant import Answer
+from tabaq.problems.declaring.margins import error_text, hand_blanks, many, or_none, rms_gap
 from tabaq.problems.rubu.theory import formula
 from tabaq.problems.rubu.trials import or_nan
-from tabaq.sky.angles import Floats, parse_angle, wrap180
+from tabaq.sky.angles import Floats, parse_angle
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
 from tabaq.sky.time.moments import Moment
@@ -28,9 +27,7 @@ from tabaq.sky.zijes.zijfile import load_zij
 from tabaq.words.errors import parse_number
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
-PAPER_HAND = Hand(0.15, 152)  # a careful user of the A4 print
-HAND_BLANKS = {"hand": f"{PAPER_HAND.error_mm:g}", "size": f"{PAPER_HAND.size_mm:g}"}
-_TRIES = 400
+PAPER_HAND = Hand(HAND_MM, 152)  # a careful user of the A4 print
 POOR_DEG = 0.4
 _INPUT_UNITS = {"lat": "signed", "dec": "signed", "lon": "signed"}
 _INPUT_UNITS |= dict.fromkeys(("angle", "alt", "sun_longitude"), "degrees")
@@ -101,21 +98,7 @@ def result_unit(problem: str, design: RubuDesign) -> str:
 
 def spread(tried: Answer, exact: Answer, unit: str) -> float:
     """The rms by which a hand on paper strays from the exact reading."""
-    gaps = (tried.value - exact.value)[tried.found]
-    gaps = wrap180(gaps) if unit == "degrees" else gaps
-    return float(np.sqrt(np.mean(gaps**2))) if gaps.size else 0.0
-
-
-def many(value: Any) -> Floats:
-    """One case, repeated so that a hand can try it many times."""
-    return np.full(_TRIES, float(value))
-
-
-def error_text(error: float, unit: str) -> str:
-    """An error to two figures, or to the next minute of arc."""
-    if unit == "degrees":
-        return f"{math.ceil(60 * error)}′" if error < 1.5 else f"{error:.1f}°"
-    return f"{float(f'{error:.2g}'):g}"
+    return rms_gap((tried.value - exact.value)[tried.found], unit)
 
 
 def work(
@@ -191,12 +174,8 @@ def parse_figure(key: str, text: str) -> float:
 
 
 def expectation(error: Phrase | str, poor: bool) -> tuple[Phrase, ...]:
-    expect = Phrase("worksheet.expect", error=error, **HAND_BLANKS)
+    expect = Phrase("worksheet.expect", error=error, **hand_blanks(PAPER_HAND))
     return (Phrase("worksheet.poor"), expect) if poor else (expect,)
-
-
-def or_none(value: Floats) -> float | None:
-    return None if np.isnan(value) else float(value)
 
 
 def _input_key(key: str) -> str:

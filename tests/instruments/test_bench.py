@@ -5,7 +5,7 @@ from tabaq.instruments import Bench, Hand, OffInstrument
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
 from tabaq.instruments.equatorium import longitudes_deg, solve
-from tabaq.problems.designs import build
+from tabaq.problems.registry import build
 from tabaq.sky import load_zij
 from tabaq.words import InputError
 from tabaq.words.phrases import ENGLISH, Phrase

@@ -14,7 +14,8 @@ from tabaq.plates.drawing.engrave import Engraver
 from tabaq.plates.drawing.ink import Lettering, Stroke
 from tabaq.plates.drawing.labels import polygon
 from tabaq.plates.sheets.kits import draw_parts, kit_sheets
-from tabaq.problems.designs import INSTRUMENTS, Design, build
+from tabaq.problems.designs import Design
+from tabaq.problems.registry import INSTRUMENTS, build
 from tabaq.sky import BODIES, load_zij
 from tabaq.words import InputError
 

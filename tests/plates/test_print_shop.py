@@ -21,7 +21,8 @@ from tabaq.plates.formats.dxf import dxf
 from tabaq.plates.formats.pdf import pdf
 from tabaq.plates.formats.svg import kit_svg
 from tabaq.plates.sheets.kits import Kit, kit_sheets
-from tabaq.problems.designs import INSTRUMENTS, Design, build
+from tabaq.problems.designs import Design
+from tabaq.problems.registry import INSTRUMENTS, build
 
 READERS = {
     "svg": lambda sheet: [run for _, run in svg_strokes(kit_svg(sheet))],

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 
 from tabaq.checks.ink.solving import ink_results
 from tabaq.checks.trials import run
-from tabaq.cli.conjunctions import conjunctions
+from tabaq.cli.instruments.solve import solver
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.instruments.conjunctions import (
@@ -25,7 +25,9 @@ from tabaq.instruments.conjunctions import (
 )
 from tabaq.plates.drawing.ink import Lettering
 from tabaq.plates.sheets.kits import draw_parts
-from tabaq.problems.conjunctions.working import conjunction_guide, conjunction_trials
+from tabaq.problems.conjunctions.declaration import CONJUNCTIONS
+from tabaq.problems.conjunctions.trials import conjunction_trials
+from tabaq.problems.conjunctions.working import conjunction_guide
 from tabaq.problems.designs import Design
 from tabaq.sky import load_zij
 from tabaq.sky.angles import wrap180
@@ -39,7 +41,7 @@ DUBLIN_JD = 2415020  # PyEphem's day nought
 
 def solve(line):
     app = typer.Typer()
-    app.command()(conjunctions)
+    app.command()(solver(CONJUNCTIONS.command))
     done = CliRunner().invoke(app, [*line.split(), "--json"], catch_exceptions=False)
     return json.loads(done.stdout)
 

@@ -5,8 +5,8 @@ from judge import new_moon_evenings
 from tabaq.hisab.days import date_option
 from tabaq.instruments import Bench
 from tabaq.instruments.field import istiwa, sights
-from tabaq.problems.designs import build
 from tabaq.problems.field.settings import post_layout
+from tabaq.problems.registry import build
 from tabaq.sky import parse_angle
 from tabaq.words.phrases import Phrase
 

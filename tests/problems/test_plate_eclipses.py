@@ -13,8 +13,9 @@ from tabaq.instruments.equatorium.eclipses import Syzygy, lunar_eclipse
 from tabaq.plates.drawing.engrave import Engraver
 from tabaq.plates.drawing.ink import Lettering
 from tabaq.plates.sheets.kits import draw_parts
-from tabaq.problems.designs import Design, build
+from tabaq.problems.designs import Design
 from tabaq.problems.equatorium.eclipse_card import eclipse_lesson, eclipse_trials
+from tabaq.problems.registry import build
 from tabaq.sky import load_zij
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.places.place import Place

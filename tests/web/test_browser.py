@@ -10,8 +10,8 @@ from browsing import PHONE, SINE, press
 from playwright.sync_api import expect
 from readers import pdf_pages, svg_strokes
 
-from tabaq.problems.designs import build
 from tabaq.problems.ptolemaic.bodies import compare
+from tabaq.problems.registry import build
 from tabaq.sky import load_zij, parse_date
 from tabaq.sky.zijes.zijfile import zij_source
 

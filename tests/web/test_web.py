@@ -19,7 +19,7 @@ from helpers import ROOT
 from PIL import Image
 from readers import dxf_entities, pdf_pages
 
-from tabaq.problems.designs import INSTRUMENTS
+from tabaq.problems.registry import INSTRUMENTS
 from tabaq.web import create_app
 from tabaq.web.lessons import CATALOGUE
 from tabaq.words.phrases import LANGUAGES, vocabulary

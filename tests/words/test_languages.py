@@ -15,8 +15,9 @@ from tabaq.plates.drawing.direction import visual_runs
 from tabaq.plates.drawing.engrave import Engraver
 from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Lettering
-from tabaq.problems.designs import INSTRUMENTS, Design, build
+from tabaq.problems.designs import Design
 from tabaq.problems.ptolemaic.bodies import compare
+from tabaq.problems.registry import INSTRUMENTS, build
 from tabaq.problems.rubu.prayer import work_prayer
 from tabaq.problems.rubu.working import Sun
 from tabaq.sky.places.place import parse_place

@@ -13,27 +13,30 @@ const RIVALS = {
 // Each field of a tab with its value: the address's, or else the first that the menu gives.
 export function fieldsOf(tab, { ...address }, menu) {
   const fields = [];
-  const add = (name, choices = menu.choices[name]) => {
+  // What the chosen instrument or problem declares of its own fields.
+  let declared = {};
+  const add = (name, choices = declared[name] ? declared[name].choices : menu.choices[name]) => {
+    const first = declared[name]?.first ?? menu.first[name];
     const offered = (value) => choices.some(([each]) => each === value);
     const contradicted = RIVALS[name]?.some((rival) => address[rival] && names.includes(rival));
-    const typed = address[name] ?? (contradicted ? "" : (menu.first[name] ?? ""));
-    const value = choices ? ([typed, menu.first[name]].find(offered) ?? choices[0][0]) : typed;
-    fields.push({ name, choices, value });
+    const typed = address[name] ?? (contradicted ? "" : (first ?? ""));
+    const value = choices ? ([typed, first].find(offered) ?? choices[0][0]) : typed;
+    fields.push({ name, choices, value, label: declared[name]?.label });
     return value;
   };
   let names = ["month", "day", "place", "lat", "lon", "tz", "elev", "criterion", "region"];
-  let methods;
   if (tab === "print") {
-    names = [...(menu.designs[add("instrument")] ?? []), "size", "paper", "plate_lang", "numerals", "style"];
+    declared = menu.design_options[add("instrument")];
+    names = [...Object.keys(declared), "size", "paper", "plate_lang", "numerals", "style"];
   } else if (tab !== "crescent") {
     const problems = menu.problems[add("instrument")];
     const chosen = add("problem", problems.map(({ name, label }) => [name, label]));
-    ({ fields: names, methods } = problems.find(({ name }) => name === chosen));
+    ({ fields: names, options: declared } = problems.find(({ name }) => name === chosen));
   }
   // Other problems leave values behind: a latitude with no longitude, or today's date beside a declination.
   if (names.includes("lon") && address.lon == null) delete address.lat;
   if (RIVALS.date.some((rival) => address[rival] && names.includes(rival))) delete address.date;
-  for (const name of names) add(name, name === "method" ? methods : undefined);
+  for (const name of names) add(name);
   return fields;
 }
 

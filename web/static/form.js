@@ -40,8 +40,8 @@ function arrange(form, boxes) {
 export function drawForm(form, fields, say) {
   const boxes = fields.map((field) => {
     const { name, choices, value } = field;
-    const { box, label, input } = (controls[name] ??= control(field));
-    fill(label, say(name));
+    const { box, label, input } = (controls[`${name} ${Boolean(choices)}`] ??= control(field));
+    fill(label, field.label ?? say(name));
     if (choices) offer(input, choices);
     else set(input, { placeholder: name === "size" ? say("fills") : EXAMPLES[name] });
     if (input !== draft && input.value !== value) input.value = value;

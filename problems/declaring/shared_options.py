@@ -1,0 +1,57 @@
+"""The options that several instruments and commands share."""
+
+from collections.abc import Mapping, Sequence
+
+from tabaq.problems.declaring.forms import Form
+from tabaq.problems.declaring.options import Option
+from tabaq.sky.zijes.zijfile import ZIJES
+
+DATE = Option(
+    "date",
+    "Such as 2026-03-20T18:00+07:00, '1 Ramadan 1447', yazdegerd:851-1-1 or today.",
+    "text",
+)
+MONTH = Option("month", "A Hijri month, such as 'Ramadan 1447'.", "text")
+DAY = Option(
+    "day",
+    "The evening of the conjunction, or the next.",
+    "whole",
+    default=1,
+    choices=("1", "2"),
+    choice_phrase="choice.day_{}",
+)
+PLACE = Option(
+    "place",
+    "A town, such as Semarang or 'Tripoli, Libya'.",
+    "text",
+    example="Semarang",
+    metavar="NAME",
+)
+LAT = Option("lat", "Latitude, such as -6.98 or '6:59 LS'.", "latitude")
+LON = Option("lon", "Longitude, such as 110.4 or '110:24 BT'.", "longitude")
+ELEV = Option("elev", "Metres above sea level; 0 by default.", metavar="M")
+ZONE = Option(
+    "tz",
+    "Such as WIB, Asia/Jakarta or +07:00. By default, that of the place.",
+    "text",
+    metavar="ZONE",
+)
+ZIJ = Option(
+    "zij",
+    "kashi, almagest, modern, or your own TOML file.",
+    "text",
+    default="kashi",
+    choices=ZIJES,
+    metavar="ZIJ",
+    reader=Form.zij,
+)
+
+WHERE = (PLACE, LAT, LON, ZONE)
+EVENING = (MONTH, DAY, *WHERE, ELEV, DATE.off_page())
+EVENING_WORDS = ("[HIJRI-MONTH]", "Such as 'Ramadan 1447', instead of --date.")
+
+
+def understand_month(problem: str, words: Sequence[str]) -> tuple[str, Mapping[str, str]]:
+    """For an instrument of one problem, whose name may be left out: the words are a month."""
+    month = " ".join(words[1:] if words and words[0].casefold() == problem else words)
+    return problem, {"month": month} if month else {}

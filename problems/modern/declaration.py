@@ -1,0 +1,89 @@
+"""The declaration of the modern equatorium."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from tabaq.checks.trials import Trial
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.problems.declaring.declaration import Declaration, Order
+from tabaq.problems.declaring.forms import Form
+from tabaq.problems.declaring.options import Option
+from tabaq.problems.declaring.shared_options import EVENING, EVENING_WORDS, understand_month
+from tabaq.problems.declaring.tasks import Solved, Task
+from tabaq.words.phrases import Phrase
+
+if TYPE_CHECKING:
+    from tabaq.plates.documents.booklet import Guide
+
+EDITIONS = {"improved": "equatorium", "2023": "equatorium-2023"}  # each with its method of hilal
+
+
+def _edition(form: Form) -> str:
+    from tabaq.instruments.modern import parse_edition
+
+    return form.read("edition", parse_edition, "improved").name
+
+
+_EDITION = Option(
+    "edition",
+    "Our own, or as it was published.",
+    "text",
+    "improved",
+    choices=tuple(EDITIONS),
+    reader=_edition,
+)
+
+
+def _build(edition: str) -> Instrument:
+    from tabaq.instruments.modern import build_modern, parse_edition
+
+    return build_modern(parse_edition(edition))
+
+
+def _crescent(form: Form) -> Solved:
+    from tabaq.hisab.hilal import report
+    from tabaq.hisab.hilal.methods import reckon
+    from tabaq.hisab.hilal.remarks import plain_notes
+
+    place, method = form.place(), EDITIONS[_edition(form)]
+    jdn = form.evening(place)
+    found, sky = reckon(method, place, jdn, steps=True), reckon("precise", place, jdn)
+    precise = {name.key: value for name, value in report.rows(sky)}
+    beside = [
+        Phrase("web.by_theory", name=name, instrument=value, sky=precise.get(name.key, "–"))
+        for name, value in report.rows(found)
+    ]
+    return Solved(
+        [replace(report.lesson(found), found=(*beside, *map(form.voice(), plain_notes(found))))],
+        lambda steps, voice: (
+            report.as_json(found if steps else replace(found, steps=()), voice)
+            | {"precise": report.as_json(sky, voice)}
+        ),
+    )
+
+
+def _trials() -> Iterable[Trial]:
+    from tabaq.problems.modern.trials import modern_trials
+
+    return modern_trials()
+
+
+def _guide(order: Order) -> "Guide":
+    from tabaq.problems.modern.guide import edition_guide
+
+    return edition_guide(order.choices["edition"])
+
+
+MODERN = Declaration(
+    "modern-equatorium",
+    _build,
+    (Task("crescent", (*EVENING, _EDITION), _crescent),),
+    (_EDITION,),
+    "Find the new crescent on the modern equatorium.",
+    trials=_trials,
+    guide=_guide,
+    understand=partial(understand_month, "crescent"),
+    words=EVENING_WORDS,
+)

@@ -1,0 +1,54 @@
+"""Finding a body, as the equatorium and the volvelles are both asked to."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from tabaq.problems.declaring.forms import FieldError, Form
+from tabaq.problems.declaring.options import Option
+from tabaq.problems.declaring.shared_options import DATE, ZIJ
+from tabaq.problems.declaring.tasks import Solved, Task
+from tabaq.sky.zijes.zij import BODIES, parse_body
+from tabaq.words.errors import InputError, parse_number
+
+EXAMPLE_DAYS = 1529.25  # within the ten years that a zij's table lists one by one
+BODY_HELP = "sun, moon, saturn, jupiter, mars, venus, mercury or all."
+
+_DAYS = Option("days", "Mean days from the zij's own epoch, at its own meridian.", on_page=False)
+_ROUNDED = Option(
+    "rounded", "Add up the table's rounded rows, as a person would.", "flag", on_page=False
+)
+
+
+def body_tasks(instrument: str) -> list[Task]:
+    """A problem for each body, and one for all of them."""
+    options = (DATE, _DAYS, ZIJ, _ROUNDED)
+    each = [Task(body, options, partial(_solve, instrument, (body,))) for body in BODIES]
+    return [*each, Task("all", options, partial(_solve, instrument, BODIES), on_page=False)]
+
+
+def understand_body(others: Sequence[str], words: Sequence[str]) -> tuple[str, Mapping[str, str]]:
+    """A body's name in any language, or else "all" or one of the other problems."""
+    if not words:
+        raise InputError(f"Name a body: {BODY_HELP}")
+    typed = " ".join(words)
+    name = typed.strip().casefold()
+    return name if name in ("all", *others) else parse_body(typed), {}
+
+
+def _solve(instrument: str, bodies: Sequence[str], form: Form) -> Solved:
+    from tabaq.problems.ptolemaic.bodies import compare
+    from tabaq.problems.ptolemaic.text import comparison_lines
+
+    if form.given("date") == form.given("days"):
+        either = "either --date or --days" if form.local else "a date"
+        raise FieldError("date", f"Give {either}, for example --date 2026-03-20.")
+    when = form.date() if form.given("date") else form.read("days", parse_number)
+    zij, rounded = form.zij(), _ROUNDED.read(form)
+    found = [compare(zij, body, when, instrument, rounded) for body in bodies]
+    return Solved(
+        [each.lesson() for each in found],
+        found[0].as_json
+        if len(found) == 1
+        else lambda steps, voice: [each.as_json(steps, voice) for each in found],
+        partial(comparison_lines, found),
+    )

@@ -1,0 +1,63 @@
+"""The declaration of the volvelles."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from tabaq.checks.trials import Trial
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.problems.declaring.declaration import Declaration, Order
+from tabaq.problems.declaring.options import Option
+from tabaq.problems.declaring.shared_options import ZIJ
+from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_DAYS, body_tasks, understand_body
+from tabaq.sky.zijes.zij import BODIES, Zij, parse_body
+
+if TYPE_CHECKING:
+    from tabaq.plates.documents.booklet import Guide
+
+
+def _build(zij: Zij, body: str) -> Instrument:
+    from tabaq.instruments.volvelle import build_volvelle
+
+    return build_volvelle(zij, body)
+
+
+def _trials() -> Iterable[Trial]:
+    from tabaq.problems.ptolemaic.trials import volvelle_trials
+
+    return volvelle_trials()
+
+
+def _guide(order: Order) -> "Guide":
+    from tabaq.plates.documents.booklet import Guide
+    from tabaq.problems.ptolemaic.bodies import compare
+    from tabaq.sky.zijes.tables import columns_for, mean_motion_table
+
+    zij, body = order.choices["zij"], order.choices["body"]
+    table = mean_motion_table(zij, columns_for(zij, body))
+    return Guide([table], [compare(zij, body, EXAMPLE_DAYS, "volvelle", True).lesson()])
+
+
+_BODY = Option(
+    "body",
+    "One body, or all.",
+    "text",
+    default="mars",
+    choices=BODIES,
+    metavar="NAME",
+    every=True,
+    choice_phrase="body.{}",
+    reader=lambda form: form.read("body", parse_body, "mars"),
+)
+
+VOLVELLE = Declaration(
+    "volvelle",
+    _build,
+    body_tasks("volvelle"),
+    (_BODY, ZIJ),
+    "Find the Sun, the Moon or a planet on its volvelle.",
+    trials=_trials,
+    guide=_guide,
+    understand=partial(understand_body, ()),
+    words=("BODY", BODY_HELP),
+)
