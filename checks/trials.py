@@ -16,6 +16,7 @@ from tabaq.sky.angles import Floats, wrap180
 from tabaq.words.errors import InputError
 
 HAND_MM = 0.15  # how far a careful hand slips
+LIMIT_ARCMIN = 1.0  # what printing may add to an error
 MAX_SAMPLES = 1_000_000
 ARCSECOND = 1 / 60  # in minutes of arc
 
@@ -48,6 +49,7 @@ class Trial:
     unit: str = "arcmin"  # a sixtieth of what `read` returns
     headline: bool = True  # worth a plot of its own
     printed: bool = True  # gets the ink check and a budget; False for a mere change of parameters
+    ink_limit: float | None = LIMIT_ARCMIN  # when solved again on the exported ink
 
 
 @dataclass(frozen=True)

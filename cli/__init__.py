@@ -6,7 +6,6 @@ import io
 import os
 import sys
 
-
 from tabaq.cli.commands import application
 from tabaq.words import moves
 from tabaq.words.errors import InputError

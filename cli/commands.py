@@ -1,6 +1,7 @@
 """The commands by name. Only the one that is run is imported and built."""
 
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
 from typing import Annotated
 
@@ -80,6 +81,7 @@ def _before_command(
     pass
 
 
+@cache
 def __getattr__(name: str) -> typer.Typer:
     """`app`, the whole application, which is built only if it is asked for."""
     if name != "app":

@@ -19,6 +19,7 @@ from tabaq.sky.lazy import offer
 from tabaq.words import moves
 
 if TYPE_CHECKING:
+    from tabaq.instruments.bench.families import read_between
     from tabaq.instruments.bench.nets import Net
     from tabaq.instruments.bench.thread import Thread
     from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
@@ -48,6 +49,7 @@ __all__ = [
     "build",
     "check_instrument",
     "degree_ticks",
+    "read_between",
     "zodiac_ring",
 ]
 
@@ -55,6 +57,7 @@ moves.forward(__name__)
 offer(
     __name__,
     {
+        "bench.families": "read_between",
         "bench.nets": "Net",
         "bench.thread": "Thread",
         "bench.zodiac": "around degree_ticks zodiac_ring",

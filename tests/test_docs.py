@@ -1,6 +1,7 @@
 """Every example in the README and the docs runs."""
 
 import re
+import shutil
 
 import pytest
 from helpers import ROOT
@@ -17,14 +18,20 @@ def blocks(language):
         yield from re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
+@pytest.fixture
+def examples(tmp_path):
+    """The folder of examples, as a checkout has it."""
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+
+
 @pytest.mark.parametrize("line", sorted({x for b in blocks("console") for x in b.splitlines()}))
-def test_command(tabaq, line):
+def test_command(tabaq, examples, line):
     result = tabaq(line.removeprefix("tabaq "))
     assert result.code == 0 and result.out, result.err
 
 
 @pytest.mark.parametrize("code", list(blocks("python")), ids=lambda code: code[-40:])
-def test_python(code, capsys, tmp_path, monkeypatch):
+def test_python(code, examples, capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec(code, {})
     assert capsys.readouterr().out

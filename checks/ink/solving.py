@@ -16,7 +16,6 @@ from tabaq.sky.angles import Floats
 
 SIZE_MM = 190.0
 LIMIT_MM = 0.01
-LIMIT_ARCMIN = 1.0
 FROM_INK = "theory, from ink"
 _REPEATS = 48
 
@@ -53,7 +52,7 @@ def check_sheets(
         axis, x = next(iter(cases.items()))
         for trial, error in zip(group, errors, strict=True):
             shown = replace(trial, headline=False)
-            result = Result(shown, FROM_INK, axis, x, error, LIMIT_ARCMIN, None, tuple(faults))
+            result = Result(shown, FROM_INK, axis, x, error, trial.ink_limit, None, tuple(faults))
             yield result if faults else _allowing_for_magnification(result, cases, seed)
 
 
@@ -69,13 +68,14 @@ def _ink_row(trial: Trial, proof: Proof) -> Result:
 
 def _allowing_for_magnification(result: Result, cases: Cases, seed: int) -> Result:
     """Hold each case that misses the limit to what the construction makes of 0.01 mm."""
-    missed = np.flatnonzero(~(np.abs(result.errors) < LIMIT_ARCMIN))
+    limit = result.max_limit or np.inf
+    missed = np.flatnonzero(~(np.abs(result.errors) < limit))
     if not missed.size:
         return result
-    bounds, errors = np.full(result.errors.size, LIMIT_ARCMIN), result.errors.copy()
+    bounds, errors = np.full(result.errors.size, limit), result.errors.copy()
     for block in np.array_split(missed, 1 + missed.size // 2048):
         rms, fickle = sensitivity(result.trial, {k: v[block] for k, v in cases.items()}, seed)
-        bounds[block] = np.maximum(rms, LIMIT_ARCMIN)
+        bounds[block] = np.maximum(rms, limit)
         # Where 0.01 mm decides whether there is an answer at all, the ink may decide either way.
         errors[block[fickle & np.isnan(errors[block])]] = 0
     return replace(result, errors=errors, bounds=bounds)

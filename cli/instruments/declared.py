@@ -11,16 +11,16 @@ from tabaq.problems.declaring.options import Option, distinct
 
 
 def with_options(
-    command: Callable[..., None], options: Iterable[Option], first: Any = None
+    function: Callable[..., None], options: Iterable[Option], first: Any = None, **fixed: Any
 ) -> Callable[..., None]:
     """A command with more flags, after its argument. It gets their text as `typed`.
 
-    `first` replaces the annotation of that argument.
+    `first` replaces the annotation of that argument, and `fixed` fills parameters for good.
     """
     argument, *rest = (
         parameter.replace(kind=parameter.KEYWORD_ONLY)
-        for parameter in inspect.signature(command).parameters.values()
-        if parameter.name != "typed"
+        for parameter in inspect.signature(function).parameters.values()
+        if parameter.name not in ("typed", *fixed)
     )
     argument = argument.replace(annotation=first) if first else argument
     own = {parameter.name for parameter in rest}
@@ -34,12 +34,13 @@ def with_options(
 
     def run(**values: Any) -> None:
         typed = {o.name: values.pop(key, values.get(o.name)) for key, o in added.items()}
-        command(typed={name: text for name, text in typed.items() if text is not None}, **values)
+        given = {name: text for name, text in typed.items() if text is not None}
+        function(typed=given, **values, **fixed)
 
     parameters = [argument, *flags, *rest]
     vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    run.__name__, run.__doc__ = command.__name__, command.__doc__
+    run.__name__, run.__doc__ = function.__name__, function.__doc__
     return run
 
 

@@ -32,42 +32,42 @@ def add(app: typer.Typer, command: Command, name: str | None = None) -> None:
     """Give an application a declared command."""
     # A negative figure after a problem's name is not an option.
     signed = {"ignore_unknown_options": any(option.bare for option in command.options)}
-    app.command(name or command.name, help=command.help, context_settings=signed)(solver(command))
+    app.command(
+        name or command.name, context_settings=signed, help=command.help, short_help=command.help
+    )(solver(command))
 
 
 def solver(command: Command) -> Callable[..., None]:
     """A declared command as a function for Typer."""
 
-    def run(
-        words: list[str] | None = None,
-        steps: options.Steps = False,
-        worksheet: options.Worksheet = None,
-        lang: options.Lang = "en",
-        numerals: options.Numerals = None,
-        paper: options.PaperName = None,
-        as_json: options.Json = False,
-        *,
-        typed: Mapping[str, object],
-    ) -> None:
-        voice = Voice(lang, numerals)
-        form = Form({**typed, "lang": lang}, local=True, with_steps=steps or worksheet is not None)
-        solved = command.run(words or (), form)
-        unwritten = [Phrase("worksheet.nothing")] * (worksheet is not None and not solved.lessons)
-        written = write_worksheet(solved.lessons, None if unwritten else worksheet, voice, paper)
-        if as_json:
-            print_json(solved.as_json(steps, voice))
-            for aside in (*solved.asides, *unwritten):
-                print(voice(aside), file=sys.stderr)
-        else:
-            print(*solved.lines(steps, voice), *map(voice, unwritten), sep="\n")
-        print_written(written, as_json)
-
     argument = typer.Argument(metavar=command.words, help=command.words_help)
-    return with_options(run, command.options, Annotated[list[str] | None, argument])
+    return with_options(
+        solve, command.options, Annotated[list[str] | None, argument], command=command
+    )
 
 
-def __getattr__(name: str) -> Callable[..., None]:
-    """An instrument's command by its name, as the table of moves asks for it."""
-    if name not in registry.INSTRUMENTS:
-        raise AttributeError(name)
-    return solver(registry.find(name).command)
+def solve(
+    words: list[str] | None = None,
+    steps: options.Steps = False,
+    worksheet: options.Worksheet = None,
+    lang: options.Lang = "en",
+    numerals: options.Numerals = None,
+    paper: options.PaperName = None,
+    as_json: options.Json = False,
+    *,
+    typed: Mapping[str, object],
+    command: Command,
+) -> None:
+    """Run a declared command, and print and write its answer."""
+    voice = Voice(lang, numerals)
+    form = Form({**typed, "lang": lang}, local=True, with_steps=steps or worksheet is not None)
+    solved = command.run(words or (), form)
+    unwritten = [Phrase("worksheet.nothing")] * (worksheet is not None and not solved.lessons)
+    written = write_worksheet(solved.lessons, None if unwritten else worksheet, voice, paper)
+    if as_json:
+        print_json(solved.as_json(steps, voice))
+        for aside in (*solved.asides, *unwritten):
+            print(voice(aside), file=sys.stderr)
+    else:
+        print(*solved.lines(steps, voice), *map(voice, unwritten), sep="\n")
+    print_written(written, as_json)

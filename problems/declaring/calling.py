@@ -60,7 +60,7 @@ def explained(file: str) -> Iterator[None]:
         if isinstance(error, InputError) and frames[-1].filename == file:
             raise  # the file's own refusal of bad input
         lines = [frame.lineno for frame in frames if frame.filename == file]
-        said = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        said = str(error) if isinstance(error, InputError) else f"{error} ({type(error).__name__})"
         if isinstance(error, SyntaxError):
             lines, said = [*lines, error.lineno], f"This is not Python: {error.msg}."
         elif isinstance(error, KeyError):

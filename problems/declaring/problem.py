@@ -13,10 +13,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.checks.trials import ARCSECOND, Cases, Trial
+from tabaq.checks.trials import ARCSECOND, LIMIT_ARCMIN, Cases, Trial
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Outcome
+from tabaq.instruments.bench.wording import Sentence
 from tabaq.problems.declaring import margins
 from tabaq.problems.declaring.calling import call
 from tabaq.problems.declaring.exercises import Exercise
@@ -26,7 +27,7 @@ from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.tasks import Solved, Task
 from tabaq.sky.angles import Floats
 from tabaq.words.errors import InputError, choose
-from tabaq.words.phrases import Phrase, Voice
+from tabaq.words.phrases import Phrase
 
 # Each unit's ending in a JSON key, and the unit of its errors in a check.
 _UNITS = {
@@ -140,6 +141,7 @@ class Problem:
             self._read,
             partial(self._truth, choices),
             max_limit=None if self.tolerance is None else 60 * self.tolerance,
+            ink_limit=None if self.tolerance is None else 60 * self.tolerance + LIMIT_ARCMIN,
             unit=_UNITS[self.unit][1],
         )
 
@@ -178,7 +180,7 @@ class Problem:
         for blank in _BLANK.findall(self.question):
             choose(f"blank in the question of {self.name}:", blank, names)
 
-    def _asked(self, maker: Maker, values: Choices) -> _Question:
+    def _asked(self, maker: Maker, values: Choices) -> Phrase:
         options = {each.name: each for each in (*self.inputs, *maker.options)}
         quoted = {
             name: Reading(value, "degrees" if options[name].is_angle else "number")
@@ -186,7 +188,7 @@ class Problem:
             else value
             for name, value in values.items()
         }
-        return _Question(self.question, quoted)
+        return Sentence(self.question, **quoted)
 
     def _read(self, bench: Bench, cases: Cases) -> Floats:
         return self._figures("procedure", call(self.procedure, cases, bench), cases)
@@ -224,17 +226,6 @@ class Problem:
         if option.kind == "whole":
             return random.integers(math.ceil(option.low), math.floor(option.high) + 1, count)
         return random.uniform(option.low, option.high, count)
-
-
-@dataclass(frozen=True)
-class _Question:
-    """A user's own sentence, whose figures are written in the reader's numerals."""
-
-    text: str
-    values: Mapping[str, object]
-
-    def say(self, voice: Voice) -> str:
-        return _BLANK.sub(lambda blank: voice.value(self.values[blank[1]]), self.text)
 
 
 def _rounded(values: Floats, index: int) -> float:

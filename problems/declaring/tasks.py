@@ -61,7 +61,7 @@ class Solved:
         return f"<Solved: {' '.join(found[:1])}{' …' * (len(found) > 1)}>"
 
     def _repr_html_(self) -> str:
-        return "".join(lesson._repr_html_() for lesson in self.lessons)
+        return "".join(lesson._repr_html_() or "" for lesson in self.lessons)
 
 
 def step_lines(lesson: Lesson, voice: Voice) -> list[str]:
