@@ -1,7 +1,9 @@
 """Every example in the README and the docs runs."""
 
 import re
+import runpy
 import shutil
+from importlib import import_module
 
 import pytest
 from helpers import ROOT
@@ -61,3 +63,16 @@ def test_the_index_lists_every_page():
     index = (ROOT / "docs" / "README.md").read_text("utf-8")
     paths = [name(page).removeprefix("docs/") for page in PAGES if page.name != "README.md"]
     assert [path for path in paths if f"({path})" not in index] == []
+
+
+def test_the_api_reference_has_every_public_name():
+    script = runpy.run_path(str(ROOT / "scripts" / "write_api_reference.py"))
+    sections = re.split(r"(?m)^## `(.*)`$", script["PAGE"].read_text("utf-8"))
+    listed = dict(zip(sections[1::2], sections[2::2], strict=True))
+    missing = [
+        f"{package}.{public}"
+        for package in script["packages"]()
+        for public in import_module(package).__all__
+        if f"### `{public}`" not in listed.get(package, "")
+    ]
+    assert listed and not missing, "Run python scripts/write_api_reference.py"

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from tabaq.instruments import build
 from tabaq.plates import Printing, kit_files, parse_paper, worksheet, write_files
+from tabaq.problems import build
 from tabaq.words import InputError
 from tabaq.words.phrases import Voice
 
