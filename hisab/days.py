@@ -172,6 +172,11 @@ def local_datetime(place: Place, jd_ut: float | None) -> datetime | None:
     return zoned if zoned.utcoffset() == ahead else time
 
 
+def marked_gregorian(iso: str | None, jd: float) -> str:
+    """An ISO date or time, with a warning if the calendar of its day was the Julian."""
+    return f"{iso} (Gregorian)" if civil_calendar(round(jd)) == "julian" else f"{iso}"
+
+
 def short_name(place: Place) -> str:
     """A town's name without its province, or else the coordinates."""
     return place.name.partition(",")[0] or f"({place.latitude_deg:g}, {place.longitude_deg:g})"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
-from tabaq.hisab.days import iso_local, local_datetime, short_name
+from tabaq.hisab.days import iso_local, local_datetime, marked_gregorian, short_name
 from tabaq.instruments.bench.steps import Step
 from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase
@@ -64,7 +64,7 @@ class Eclipse:
         if self.local:
             seen = f"; {self.local.kind if self.local.visible else 'not visible'}"
             seen += f" at {short_name(self.local.place)}"
-        head = f"Eclipse of the {self.body.title()} {when}"
+        head = f"Eclipse of the {self.body.title()} {marked_gregorian(when, self.greatest_jd)}"
         return f"<{head}: {self.kind}, magnitude {self.magnitude:.3f}{seen}>"
 
     @property

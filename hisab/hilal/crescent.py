@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, SupportsFloat
 
-from tabaq.hisab.days import civil_date, iso_date, local_datetime, short_name
+from tabaq.hisab.days import civil_date, iso_date, local_datetime, marked_gregorian, short_name
 from tabaq.instruments.bench.steps import Step
 from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase
@@ -46,7 +46,8 @@ class Crescent:
             "elongation": self.elongation_geocentric_deg,
         }
         said = ", ".join(f"{name} {x:.2f}°" for name, x in angles.items() if x is not None)
-        head = f"Crescent {short_name(self.place)} {iso_date(self.jdn)}, {self.method}"
+        day = marked_gregorian(iso_date(self.jdn), self.jdn)
+        head = f"Crescent {short_name(self.place)} {day}, {self.method}"
         return f"<{head}: {'geocentric ' + said if said else 'no figures at sunset'}>"
 
     @property

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from tabaq.hisab.days import as_evening, check_day, each_day
 from tabaq.hisab.hilal.crescent import Crescent
-from tabaq.sky.argument_types import is_many, of_type
+from tabaq.sky.argument_types import of_type
 from tabaq.sky.arguments import DateLike, Dates, PlaceLike, Places
 from tabaq.sky.places.place import Place
 from tabaq.words.errors import InputError, choose
@@ -112,7 +112,7 @@ def compare_methods(
     place: Places, jdn: Dates, methods: Iterable[str] = METHODS, steps: bool = False
 ) -> Any:
     """A list with one evening's `Crescent` by each method, of which the first is `precise`."""
-    if not is_many(methods):
+    if isinstance(methods, str) or not isinstance(methods, Iterable):
         methods = parse_methods(of_type(str, "methods", methods, "names such as ['ephemeris']"))
     names = dict.fromkeys(("precise", *methods))
     return each_day(

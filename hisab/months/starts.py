@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from tabaq.hisab.days import civil_date, iso_date, noon_jd
+from tabaq.hisab.days import civil_date, iso_date, marked_gregorian, noon_jd
 from tabaq.hisab.months.criteria import Criterion, Late, margin, zone
 from tabaq.hisab.months.grid import check_year, outline
 from tabaq.hisab.months.tested_quantities import Sightings, dawn_jd, sightings
@@ -46,7 +46,8 @@ class Month:
     decision: Decision  # on the 29th of the month before
 
     def __repr__(self) -> str:
-        return f"<Month {self.name} {self.year}: {self.days} days from {iso_date(self.start_jdn)}>"
+        day = marked_gregorian(iso_date(self.start_jdn), self.start_jdn)
+        return f"<Month {self.name} {self.year}: {self.days} days from {day}>"
 
     @property
     def name(self) -> str:
