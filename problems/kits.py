@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson
 from tabaq.plates.export import kit_files
+from tabaq.plates.formats.files import Files
 from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.printing import Printing
 from tabaq.problems.declaring.declaration import Declaration, Order
@@ -48,7 +49,7 @@ def complete_kit(
     `design` gives the instrument's options, such as {"zij": "modern"}. A field instrument's
     example is its settings for `outing`, a place and a day.
     """
-    declaration, printing, files = find(instrument), printing or Printing(), dict[str, bytes]()
+    declaration, printing, files = find(instrument), printing or Printing(), Files()
     for choices in variants(declaration, chosen(declaration, design), every_body):
         built, guide = declaration.maker.make(choices), None
         if "pdf" in printing.formats:

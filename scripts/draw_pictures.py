@@ -22,6 +22,7 @@ from tabaq.plots.rendering import render
 from tabaq.problems import build
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
+HORARY = str(PICTURES.parents[1] / "examples" / "horary_quadrant.py")
 WIDTH_PX, COLOURS, SIZE_MM = 1000, 64, 190
 LABEL = "#12489e"
 
@@ -155,6 +156,7 @@ FIGURES: dict[str, Callable[[], Figure]] = {
         3,
         6.8,
     ),
+    "horary-quadrant": lambda: parts(HORARY, {"quadrant": "The horary quadrant"}, 1, 6),
     "saphea": lambda: parts(
         "modern-equatorium", {"saphea": "Saphea", "disc": "Its clear disc"}, 2, 5.2
     ),
