@@ -5,10 +5,12 @@ import gc
 import io
 import os
 import sys
+from itertools import pairwise
 
 from tabaq.cli.commands import application
 from tabaq.words import moves
-from tabaq.words.errors import InputError
+from tabaq.words.errors import InputError, Message
+from tabaq.words.phrases import LANGUAGES
 
 __all__ = ["main"]
 moves.forward(__name__)
@@ -29,5 +31,12 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         application(words)(arguments, prog_name="tabaq")
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
+        print(Message("heading", message=error).in_language(_language(words)), file=sys.stderr)
         sys.exit(2)
+
+
+def _language(words: list[str]) -> str:
+    """The language that --lang asks for, even where the rest of the line cannot be read."""
+    pieces = [piece.strip().casefold() for word in words for piece in word.split("=", 1)]
+    asked = [after for flag, after in pairwise(pieces) if flag == "--lang"]
+    return asked[-1] if asked and asked[-1] in LANGUAGES else "en"

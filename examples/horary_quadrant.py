@@ -112,7 +112,8 @@ def hour_by_formula(noon: Floats, alt: Floats) -> Floats:
 
 
 def altitude_by_formula(noon: Floats, hour: Floats) -> Floats:
-    return np.degrees(np.arcsin(np.sin(np.radians(noon)) * np.sin(np.radians(15 * hour))))
+    sine: Floats = np.sin(np.radians(noon)) * np.sin(np.radians(15 * hour))
+    return np.degrees(np.arcsin(sine))
 
 
 def mornings(random: np.random.Generator, count: int) -> dict[str, Floats]:

@@ -18,6 +18,7 @@ from tabaq.web import crescent_view, menu, practice, print_view
 from tabaq.web.guard import Guard
 from tabaq.web.lessons import Shelf, lesson_for, shelf_with
 from tabaq.words.errors import InputError
+from tabaq.words.phrases import LANGUAGES
 
 _STATIC = Path(__file__).parent / "static"
 _TYPES = {
@@ -38,6 +39,12 @@ _WORK = threading.Lock()
 def _file(name: str, data: bytes, download: bool = False) -> Response:
     headers = {"content-disposition": f'attachment; filename="{name}"'} if download else None
     return Response(data, headers=headers, media_type=_TYPES[name.rpartition(".")[2]])
+
+
+def _said(error: Exception, lang: str) -> str:
+    if isinstance(error, InputError) and lang in LANGUAGES:
+        return error.in_language(lang)
+    return str(error)
 
 
 def _worksheet(form: Form, shelf: Shelf) -> Response:
@@ -93,6 +100,9 @@ def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> Fa
                 return _VIEWS[name](Form(dict(request.query_params)), shelf)
         except (InputError, OffInstrument) as error:
             field = error.field if isinstance(error, FieldError) else None
-            return JSONResponse({"field": field, "message": str(error)}, 422)
+            return JSONResponse(
+                {"field": field, "message": _said(error, request.query_params.get("lang", "en"))},
+                422,
+            )
 
     return app

@@ -5,9 +5,51 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
+from tabaq.words.wordfiles import look_up
+
+_BLANK = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
+
+
+class Message:
+    """An error's words, under `[error]` in the language files, with the values for its blanks.
+
+    A blank may have a format, as in {size:g}. Figures stay as they must be typed.
+    """
+
+    def __init__(self, key: str, /, **values: object) -> None:
+        self.key, self.values = key, values
+
+    def __repr__(self) -> str:
+        return f"Message({self.key!r}, **{self.values!r})"
+
+    def __str__(self) -> str:
+        return self.in_language("en")
+
+    def in_language(self, lang: str) -> str:
+        """The words in en, id or ar."""
+
+        def fill(blank: re.Match[str]) -> str:
+            value = self.values[blank[1]]
+            if isinstance(value, Message | InputError):
+                return value.in_language(lang)
+            text = format(value, blank[2] or "")
+            return f"\u2068{text}\u2069" if lang == "ar" and text else text  # keeps its direction
+
+        return _BLANK.sub(fill, look_up(lang, f"error.{self.key}"))
+
 
 class InputError(ValueError):
     """Bad input. The message names the value and shows a form that works."""
+
+    def in_language(self, lang: str) -> str:
+        """The message in en, id or ar; one that was given as plain text stays as it is."""
+        said = self.args[0] if self.args else ""
+        return said.in_language(lang) if isinstance(said, Message | InputError) else str(self)
+
+
+def refusal(key: str, /, **values: object) -> InputError:
+    """The error to raise, with the words that `Message(key, **values)` has."""
+    return InputError(Message(key, **values))
 
 
 def quoted(value: object, limit: int = 60) -> str:
@@ -16,7 +58,7 @@ def quoted(value: object, limit: int = 60) -> str:
     return repr(text if len(text) <= limit else text[: limit - 1] + "…")
 
 
-def choose(what: str, value: str, choices: Iterable[str]) -> str:
+def choose(what: str | Message, value: str, choices: Iterable[str]) -> str:
     """The choice that `value` names, ignoring case, or an error that lists them."""
     names = {name.casefold(): name for name in choices}
     typed = value.strip().casefold()
@@ -25,9 +67,12 @@ def choose(what: str, value: str, choices: Iterable[str]) -> str:
     import difflib
 
     near = difflib.get_close_matches(typed[:60], names, n=1)
-    hint = f" Did you mean {names[near[0]]}?" if near else ""
-    raise InputError(
-        f"Unknown {what} {quoted(value)}.{hint} Choose from: {', '.join(names.values())}."
+    raise refusal(
+        "unknown",
+        what=what,
+        value=quoted(value),
+        hint=Message("did_you_mean", name=names[near[0]]) if near else "",
+        choices=", ".join(names.values()),
     )
 
 
@@ -36,8 +81,8 @@ def parse_number(text: str) -> float:
     typed = text.strip().replace("−", "-").replace("–", "-")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", typed):
         thousands, decimal = typed.replace(",", ""), typed.replace(",", ".")
-        raise InputError(f"{quoted(text)} is ambiguous. Write {thousands} or {decimal}.")
+        raise refusal("ambiguous_number", value=quoted(text), thousands=thousands, decimal=decimal)
     with suppress(ValueError):
         if math.isfinite(value := float(typed.replace(",", "."))):
             return value
-    raise InputError(f"{quoted(text)} is not a number that will do. Write one like 190 or 0.15.")
+    raise refusal("not_a_number", value=quoted(text))

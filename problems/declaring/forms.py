@@ -9,7 +9,7 @@ from tabaq.sky import load_zij, parse_angle, parse_date
 from tabaq.sky.time.moments import Moment, parse_zone
 from tabaq.sky.zijes.zij import Zij
 from tabaq.sky.zijes.zijfile import ZIJES
-from tabaq.words.errors import InputError, choose, parse_number
+from tabaq.words.errors import InputError, Message, choose, parse_number
 from tabaq.words.phrases import Voice
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _Value = TypeVar("_Value")
 class FieldError(InputError):
     """Bad input in one field."""
 
-    def __init__(self, field: str, message: str) -> None:
+    def __init__(self, field: str, message: str | Message | InputError) -> None:
         super().__init__(message)
         self.field = field
 
@@ -34,7 +34,7 @@ def blaming(field: str) -> Iterator[None]:
     except FieldError:
         raise
     except InputError as error:
-        raise FieldError(field, str(error)) from error.__cause__
+        raise FieldError(field, error) from error.__cause__
 
 
 @dataclass(frozen=True)
