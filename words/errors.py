@@ -8,6 +8,14 @@ from contextlib import suppress
 from tabaq.words.wordfiles import look_up
 
 _BLANK = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
+_MILLIMETRES = {
+    **dict.fromkeys(("mm", "millimetre", "millimeter", "milimeter", "مم"), 1.0),
+    **dict.fromkeys(("cm", "centimetre", "centimeter", "sentimeter", "سم"), 10.0),
+    **dict.fromkeys(("m", "metre", "meter", "mdpl", "mdpal", "masl", "dpl", "م", "متر"), 1000.0),
+    **dict.fromkeys(("km", "كم"), 1e6),
+    **dict.fromkeys(("in", "inch", "inche", "inci", '"', "″"), 25.4),
+    **dict.fromkeys(("ft", "foot", "feet", "kaki", "قدم"), 304.8),
+}
 
 
 class Message:
@@ -78,7 +86,7 @@ def choose(what: str | Message, value: str, choices: Iterable[str]) -> str:
 
 def parse_number(text: str) -> float:
     """A finite number, written with a decimal point or a decimal comma."""
-    typed = text.strip().replace("−", "-").replace("–", "-")
+    typed = text.strip().replace("−", "-").replace("–", "-").replace("٫", ".")
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", typed):
         thousands, decimal = typed.replace(",", ""), typed.replace(",", ".")
         raise refusal("ambiguous_number", value=quoted(text), thousands=thousands, decimal=decimal)
@@ -86,3 +94,19 @@ def parse_number(text: str) -> float:
         if math.isfinite(value := float(typed.replace(",", "."))):
             return value
     raise refusal("not_a_number", value=quoted(text))
+
+
+def parse_length(text: str, unit: str) -> float:
+    """A length in `unit` (mm, cm or m), from a number in that unit or with its own: 19cm, 7.5in."""
+    found = re.fullmatch(r"(.*\d)\s*(\D*)", text.strip())
+    figure, word = (found[1], re.sub(r"[\s.]", "", found[2].casefold())) if found else (text, "")
+    size = _MILLIMETRES.get(word or unit) or _MILLIMETRES.get(word.removesuffix("s"))
+    if size is None:
+        raise refusal("not_a_length", value=quoted(text), unit=unit)
+    # In Indonesia this is 1200. A higher figure, such as 52.685, can be no height in thousands.
+    if unit == "m" and size < 1e6 and re.fullmatch(r"\+?[1-9]\.\d{3}", figure):
+        thousands, decimal = figure.replace(".", ""), figure.rstrip("0").rstrip(".")
+        decimal += "0" * (decimal == figure)
+        raise refusal("ambiguous_number", value=quoted(text), thousands=thousands, decimal=decimal)
+    value = parse_number(figure)
+    return value if size == _MILLIMETRES[unit] else round(value * size / _MILLIMETRES[unit], 9)
