@@ -4,12 +4,18 @@ import lzma
 import math
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from typing import TYPE_CHECKING
 
 from tabaq.words.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 FORMAT_LINE = "# tabaq-places 1"
 DWARFS = 8  # a town this many times the size of every namesake needs no country
@@ -179,16 +185,28 @@ def find_town(text: str) -> Town:
     raise InputError(f"Unknown place {quoted(text)}. {hint} {advice}")
 
 
+@cache
+def _by_latitude() -> "tuple[list[str], list[float], NDArray[np.float64]]":
+    """The towns from south to north: their lines, latitudes and unit vectors."""
+    import numpy as np
+
+    lines = _lines()[::-1]  # of two towns on one point, the later is taken
+    points = np.radians(np.array([line.split("\t", 3)[1:3] for line in lines], dtype=float))
+    order = np.argsort(points[:, 0], kind="stable")
+    phi, lam = points[order].T
+    vectors = np.array([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)])
+    return [lines[i] for i in order], phi.tolist(), vectors
+
+
 def nearest_town(latitude_deg: float, longitude_deg: float, within_km: float) -> Town | None:
     """The town nearest to a point, if one lies within that distance."""
-    phi = math.radians(latitude_deg)
-    best, best_rad = None, within_km / EARTH_RADIUS_KM
-    for line in _lines():
-        _, lat, lon, _ = line.split("\t", 3)
-        other = math.radians(float(lat))
-        if abs(other - phi) <= best_rad:
-            across = math.sin(math.radians(float(lon) - longitude_deg) / 2) ** 2
-            haversine = math.sin((other - phi) / 2) ** 2 + math.cos(phi) * math.cos(other) * across
-            if (arc := 2 * math.asin(min(1.0, math.sqrt(haversine)))) <= best_rad:
-                best, best_rad = line, arc
-    return _town(best) if best else None
+    lines, latitudes, vectors = _by_latitude()
+    phi, lam = math.radians(latitude_deg), math.radians(longitude_deg)
+    reach = min(within_km / EARTH_RADIUS_KM, math.pi)
+    start, stop = bisect_left(latitudes, phi - reach), bisect_right(latitudes, phi + reach)
+    if start >= stop:
+        return None
+    point = math.cos(phi) * math.cos(lam), math.cos(phi) * math.sin(lam), math.sin(phi)
+    cosines = point @ vectors[:, start:stop]
+    best = int(cosines.argmax())
+    return _town(lines[start + best]) if cosines[best] >= math.cos(reach) else None
