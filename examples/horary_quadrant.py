@@ -112,8 +112,8 @@ def hour_by_formula(noon: Floats, alt: Floats) -> Floats:
 
 
 def altitude_by_formula(noon: Floats, hour: Floats) -> Floats:
-    sine: Floats = np.sin(np.radians(noon)) * np.sin(np.radians(15 * hour))
-    return np.degrees(np.arcsin(sine))
+    sine = np.sin(np.radians(noon)) * np.sin(np.radians(15 * hour))
+    return np.asarray(np.degrees(np.arcsin(sine)))
 
 
 def mornings(random: np.random.Generator, count: int) -> dict[str, Floats]:

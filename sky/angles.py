@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import InputError, Message, quoted, refusal
 
 Floats = NDArray[np.float64]
 AngleKind = Literal["angle", "latitude", "longitude"]
@@ -20,19 +20,24 @@ _EXAMPLES = {
     "latitude": "-6.98, 6°59′04″ S or 6:59 LS",
     "longitude": "110.4, 110°24′ E or 110:24 BT",
 }
-# English, and Indonesian lintang utara/selatan and bujur timur/barat.
+# English, Indonesian (lintang utara/selatan and bujur timur/barat) and Arabic.
 _HEMISPHERES = {
-    **dict.fromkeys(("n", "north", "u", "lu", "utara"), ("latitude", 1)),
-    **dict.fromkeys(("s", "south", "ls", "selatan"), ("latitude", -1)),
-    **dict.fromkeys(("e", "east", "t", "bt", "timur"), ("longitude", 1)),
-    **dict.fromkeys(("w", "west", "b", "bb", "barat"), ("longitude", -1)),
+    **dict.fromkeys(("n", "north", "u", "lu", "utara", "شمال", "شمالا"), ("latitude", 1)),
+    **dict.fromkeys(("s", "south", "ls", "selatan", "جنوب", "جنوبا"), ("latitude", -1)),
+    **dict.fromkeys(("e", "east", "t", "bt", "timur", "شرق", "شرقا"), ("longitude", 1)),
+    **dict.fromkeys(("w", "west", "b", "bb", "barat", "غرب", "غربا"), ("longitude", -1)),
 }
 _PLAIN = str.maketrans(
     dict.fromkeys("−–—‐‑‒", "-")
     | dict.fromkeys("′’‘´`ʹʼ", "'")
     | dict.fromkeys("″”“ʺ", '"')
     | dict.fromkeys("º˚ᵒ", "°")
-    | {"ˢ": "s", "٫": ".", "\ufeff": "", "\u200e": "", "\u200f": ""}
+    | {"ˢ": "s", "٫": ".", "؛": ";", "،": ",", "\ufeff": "", "\u200e": "", "\u200f": ""}
+)
+_UNIT_WORDS = (
+    ("degrees?|deg|derajat|darjah|درجة", "°"),
+    ("minutes?|min|menit|minit|دقيقة", "'"),
+    ("seconds?|sec|detik|ثانية", '"'),
 )
 _NUMBER = r"(\d+(?:[.,]\d+)?|\.\d+)"
 _MARKED = rf"""(?:{_NUMBER} ?[°d] ?)?(?:{_NUMBER} ?['m] ?)?(?:{_NUMBER} ?")?"""
@@ -61,43 +66,60 @@ def parse_angle(text: str, kind: AngleKind = "angle") -> float:
     """The degrees that `text` names; south and west are negative."""
     try:
         if len(text) > MAX_TEXT_LENGTH:
-            raise InputError("it is too long")
+            raise refusal("angle_long")
         degrees = _signed(" ".join(text.translate(_PLAIN).split()).replace("''", '"'), kind)
         if abs(degrees) > _LIMIT_DEG[kind]:
-            raise InputError(f"it must lie between -{_LIMIT_DEG[kind]}° and {_LIMIT_DEG[kind]}°")
+            raise refusal("angle_range", limit=_LIMIT_DEG[kind])
     except InputError as reason:
-        raise InputError(
-            f"Cannot read the {kind} {quoted(text)}: {reason}. Write it like {_EXAMPLES[kind]}."
+        some, _, last = _EXAMPLES[kind].partition(" or ")
+        raise refusal(
+            "angle_unread",
+            kind=Message(f"kind_{kind}"),
+            value=quoted(text),
+            reason=reason,
+            forms=Message("either", some=some, last=last),
         ) from None
     return float(degrees)
 
 
+def parse_small_angle(text: str) -> float:
+    """The degrees of an error or a margin, where 1.25' can only mean minutes."""
+    minutes = re.fullmatch(r"[\d.,]+ ?'", text.translate(_PLAIN).strip())
+    return parse_angle(f"0°{minutes[0]}" if minutes else text)
+
+
 def _signed(text: str, kind: AngleKind) -> Fraction:
     # A small s after a whole number counts signs of the zodiac; a capital S is south.
-    zodiacal = re.fullmatch(r"(\d+) ?s ?(\d.*)?", text)
+    # So does b, for buruj, unless nothing follows it: then it is barat, west.
+    zodiacal = re.fullmatch(r"(\d+) ?(?:s|(?i:b|buruj|burj|ب|برج)(?= ?\d)) ?(\d.*)?", text)
     if zodiacal and kind == "angle":
         signs, within = int(zodiacal[1]), _magnitude(zodiacal[2] or "0")
         if signs > 11 or within >= 30:
-            raise InputError("signs run from 0 to 11 and each has 30 degrees")
+            raise refusal("angle_signs")
         return 30 * signs + within
 
+    for word, mark in _UNIT_WORDS if re.search(r"[^\W\d]{3}", text) else ():
+        text = re.sub(rf"(?i)(?<=\d) ?(?:{word})(?![^\W\d])", mark, text)
     text = re.sub(r"(m ?[\d.,]+ ?)s\b", r'\1"', text)  # the s of "6d 59m 4s" is seconds
     letter = None
-    if (after := re.fullmatch(r"(.*?) ?([A-Za-z]+)", text)) and after[2].lower() in _HEMISPHERES:
+    if (after := re.fullmatch(r"(.*?) ?([^\W\d]+)", text)) and after[2].lower() in _HEMISPHERES:
         text, letter = after[1], after[2]
-    elif (first := re.fullmatch(r"([A-Za-z]+) ?(.*)", text)) and first[1].lower() in _HEMISPHERES:
+    elif (first := re.fullmatch(r"([^\W\d]+) ?(.*)", text)) and first[1].lower() in _HEMISPHERES:
         letter, text = first[1], first[2]
 
     typed_sign = {"-": -1, "+": 1}.get(text[:1])
+    # People who cannot type ° write 23.27' for 23°27′.
+    if doubt := re.fullmatch(r"[-+]? ?([1-9]\d*)[.,]([0-5]\d) ?'", text):
+        raise refusal("angle_which", whole=doubt[1], part=doubt[2])
     size = _magnitude(text[1:].lstrip() if typed_sign else text)
     if letter is None:
         return (typed_sign or 1) * size
     axis, sign = _HEMISPHERES[letter.lower()]
     if kind not in ("angle", axis):
-        raise InputError(f"{letter} marks a {axis}")
+        raise refusal("angle_axis", letter=letter, kind=Message(f"kind_{axis}"))
     # Indonesian books write "-6° 59' LS" and mean south once, not twice.
     if typed_sign not in (None, sign):
-        raise InputError(f"its sign contradicts {letter}")
+        raise refusal("angle_contradicts", letter=letter)
     return sign * size
 
 
@@ -114,20 +136,20 @@ def _magnitude(text: str) -> Fraction:
         endings = ("", "'", '"') if text[-1:].isdigit() else ("",)
         marked = next(filter(None, (re.fullmatch(_MARKED, text + end) for end in endings)), None)
         if marked is None or marked.lastindex is None:
-            raise InputError("it is not in a known form")
+            raise refusal("angle_form")
         places = list(marked.groups("0")[: marked.lastindex])
     values = [Fraction(place.replace(",", ".")) for place in places]
     if any(value.denominator != 1 for value in values[:-1]):
-        raise InputError("only its last part may have decimals")
+        raise refusal("angle_decimals")
     if any(value >= 60 for value in values[1:]):
-        raise InputError("minutes and seconds must be below 60")
+        raise refusal("angle_sixty")
     return sum((value / 60**i for i, value in enumerate(values)), Fraction(0))
 
 
 def _digits(size: float, places: int) -> list[int]:
     """The whole part and `places` base-60 digits of a size, rounded once so that carries work."""
     if not math.isfinite(size) or places < 0:
-        raise InputError(f"Cannot write {size} to {places} places: give a number such as 244.37.")
+        raise refusal("angle_unwritten", size=size, places=places)
     above, below = float(size).as_integer_ratio()
     rest = (2 * above * 60**places + below) // (2 * below)
     digits: list[int] = []

@@ -46,6 +46,13 @@ class Message:
         return _BLANK.sub(fill, look_up(lang, f"error.{self.key}"))
 
 
+class Named(Message):
+    """A name from elsewhere in the language files, such as "hijri.9", for a message's blank."""
+
+    def in_language(self, lang: str) -> str:
+        return look_up(lang, self.key)
+
+
 class InputError(ValueError):
     """Bad input. The message names the value and shows a form that works."""
 

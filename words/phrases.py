@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Protocol
 
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 from tabaq.words.numerals import FIGURE, FSI, PDI, Notation
 from tabaq.words.wordfiles import every_entry, look_up
 
@@ -27,10 +27,10 @@ class Voice:
     blank: bool = False  # readings are left as gaps, for a form to fill in
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "lang", choose("language", self.lang, LANGUAGES))
+        object.__setattr__(self, "lang", choose(Message("what_language"), self.lang, LANGUAGES))
         own = "arabic-indic" if self.rtl else "western"
         numerals = own if self.numerals is None else self.numerals
-        object.__setattr__(self, "numerals", choose("numerals", numerals, NUMERALS))
+        object.__setattr__(self, "numerals", choose(Message("what_numerals"), numerals, NUMERALS))
 
     @property
     def rtl(self) -> bool:

@@ -2,16 +2,14 @@
 
 from tabaq.sky.angles import format_dms
 from tabaq.sky.places.place import Place
-from tabaq.sky.time.calendars import CALENDARS, CalendarDate, civil_calendar, from_jdn
+from tabaq.sky.time.calendars import CALENDARS, CalendarDate, civil_calendar, from_jdn, month_key
 from tabaq.sky.time.moments import Moment, format_offset, hms
 from tabaq.words.phrases import Joined, Phrase, Verbatim
 
 
 def say_month(calendar: str, month: int) -> Phrase:
     """A month's name; the five extra days of a year count as its thirteenth."""
-    if month == 13:
-        return Phrase(f"date.{calendar}_13")
-    return Phrase(f"{CALENDARS[calendar].months_of or calendar}.{month}")
+    return Phrase(month_key(calendar, month))
 
 
 def say_date(date: CalendarDate) -> Phrase:

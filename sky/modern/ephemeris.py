@@ -15,7 +15,7 @@ from tabaq.sky.angles import Floats, describe_position, wrap180, wrap360
 from tabaq.sky.time.calendars import to_jdn
 from tabaq.sky.time.deltat import delta_t_seconds
 from tabaq.sky.time.moments import MAX_JD, MIN_JD
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 _PLAN94_NUMBER = {"mercury": 1, "venus": 2, "mars": 4, "jupiter": 5, "saturn": 6}
 BODIES = ("sun", "moon", *_PLAN94_NUMBER)
@@ -43,7 +43,7 @@ class Position:
 
 def covers(body: str, jd_ut: ArrayLike) -> NDArray[np.bool_]:
     """Whether the ephemeris holds for a body at each date."""
-    first, last = YEARS[choose("body", body, BODIES)]
+    first, last = YEARS[choose(Message("what_body"), body, BODIES)]
     jd = np.asarray(jd_ut, dtype=np.float64)
     return (jd >= to_jdn("julian", first, 1, 1) - 0.5) & (
         jd < to_jdn("gregorian", last + 1, 1, 1) - 0.5
@@ -52,13 +52,12 @@ def covers(body: str, jd_ut: ArrayLike) -> NDArray[np.bool_]:
 
 def apparent(body: str, jd_ut: ArrayLike, delta_t_s: ArrayLike | None = None) -> Position:
     """The apparent place of a body at each date, all of which `covers` must accept."""
-    body = choose("body", body, BODIES)
+    body = choose(Message("what_body"), body, BODIES)
     covered = covers(body, jd_ut)
     if not covered.all():
         first, last = YEARS[body]
-        raise InputError(
-            f"The ephemeris does not hold for {body} at Julian date "
-            f"{np.asarray(jd_ut)[~covered][0]}: give a date in the years {first} to {last}."
+        raise refusal(
+            "ephemeris_years", body=body, jd=np.asarray(jd_ut)[~covered][0], first=first, last=last
         )
     tt = _days_tt(jd_ut, delta_t_s)
     place, velocity = _geocentric(body, tt)
@@ -104,10 +103,10 @@ def _days_tt(jd_ut: ArrayLike, delta_t_s: ArrayLike | None = None) -> Floats:
     """Days of Terrestrial Time since J2000."""
     jd = np.asarray(jd_ut, dtype=np.float64)
     if (bad := ~((jd >= MIN_JD - 1) & (jd <= MAX_JD + 1))).any():
-        raise InputError(f"Julian date {jd[bad][0]} is out of range: give one such as 2454001.")
+        raise refusal("ephemeris_jd", jd=jd[bad][0])
     lag = np.asarray(delta_t_seconds(jd) if delta_t_s is None else delta_t_s, dtype=np.float64)
     if (bad := ~(np.abs(lag) <= 1e6)).any():
-        raise InputError(f"ΔT of {lag[bad][0]} s is out of range: give seconds, such as 69.2.")
+        raise refusal("ephemeris_delta_t", seconds=lag[bad][0])
     return jd - _J2000 + lag / 86400.0
 
 

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.theory.model_points import Points, toward
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 HYPOTHESES = ("concentric", "eccentric", "equant", "kepler")
 MAX_ECCENTRICITY = 0.4  # at 0.5 the eccentric circle would run through the observer
@@ -38,12 +38,9 @@ def place(hypothesis: str, e: float, centrum_deg: ArrayLike) -> Points:
     Each circle is the one that best imitates the directions of an ellipse of eccentricity `e`.
     """
     if not 0 < e <= MAX_ECCENTRICITY:
-        raise InputError(
-            f"An eccentricity of {e:g} will not do: give one above 0 and up to "
-            f"{MAX_ECCENTRICITY}, such as 0.2."
-        )
+        raise refusal("eccentricity_range", e=e, most=MAX_ECCENTRICITY)
     ray = toward(centrum_deg)
-    match choose("hypothesis", hypothesis, HYPOTHESES):
+    match choose(Message("what_hypothesis"), hypothesis, HYPOTHESES):
         case "concentric":
             return ray
         case "eccentric":

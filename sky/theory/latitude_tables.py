@@ -12,7 +12,7 @@ from tabaq.sky.theory.equations import ARGUMENTS
 from tabaq.sky.theory.ptolemy import RADIUS, deferent_equation, epicycle_equation
 from tabaq.sky.zijes.tilts import TILTS
 from tabaq.sky.zijes.zij import OUTER, PLANETS, Zij, parse_body
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 
 GREATEST_SLANT_DEG = 2.5  # as seen from the Earth, for Venus and Mercury alike
 _ROWS = np.array([0, *ARGUMENTS])
@@ -23,7 +23,7 @@ def latitude_columns(zij: Zij, body: str, argument_deg: ArrayLike) -> dict[str, 
 
     `c3` and `c4` are the northern and southern limits, or an inner planet's inclination and slant.
     """
-    body = choose("planet", parse_body(body), PLANETS)
+    body = choose(Message("what_planet"), parse_body(body), PLANETS)
     model, tilts, argument = zij.models[body], TILTS[body], np.asarray(argument_deg, float)
     if body in OUTER:
         distances = _distance(zij, body, [-tilts.limit_deg, 180 - tilts.limit_deg])

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from tabaq.sky.time import javanese
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, Named, choose, refusal
 
 GREGORIAN_START_JDN = 2299161  # 15 October 1582
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -137,7 +137,16 @@ class CalendarDate:
 
 
 def _rules(calendar: str) -> Calendar:
-    return CALENDARS.get(calendar) or CALENDARS[choose("calendar", calendar, CALENDARS)]
+    return (
+        CALENDARS.get(calendar) or CALENDARS[choose(Message("what_calendar"), calendar, CALENDARS)]
+    )
+
+
+def month_key(calendar: str, month: int) -> str:
+    """A month's key in the language files; a year's five extra days count as its thirteenth."""
+    if month == 13:
+        return f"date.{calendar}_13"
+    return f"{_rules(calendar).months_of or calendar}.{month}"
 
 
 def _year_text(calendar: str, year: int) -> str:
@@ -156,19 +165,19 @@ def month_lengths(calendar: str, year: int) -> list[int]:
 def to_jdn(calendar: str, year: int, month: int, day: int) -> int:
     """The Julian day number of a date, which must exist."""
     rules, days = _rules(calendar), month_lengths(calendar, year)
+    named = Named(f"calendar.{calendar.strip().casefold()}")
     if rules.first_year and year < rules.first_year:
-        raise InputError(
-            f"The {rules.title} calendar has no year {year}: give {rules.first_year} or later."
-        )
+        raise refusal("calendar_year", calendar=named, year=year, first=rules.first_year)
     if not 1 <= month <= len(days):
-        raise InputError(
-            f"There is no month {month} in the {rules.title} calendar: "
-            f"give a month from 1 to {len(days)}."
-        )
+        raise refusal("calendar_month", calendar=named, month=month, last=len(days))
     if not 1 <= day <= days[month - 1]:
-        raise InputError(
-            f"There is no {CalendarDate(calendar, year, month, day)} in the {rules.title} "
-            f"calendar: that month ends on {CalendarDate(calendar, year, month, days[month - 1])}."
+        raise refusal(
+            "calendar_day",
+            calendar=named,
+            day=day,
+            last=days[month - 1],
+            month=Named(month_key(calendar, month)),
+            year=_year_text(calendar, year),
         )
     return rules.new_year_jdn(year) + sum(days[: month - 1]) + day - 1
 

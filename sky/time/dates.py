@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections.abc import Callable
 from datetime import UTC, datetime, timedelta, tzinfo
 
 from tabaq.sky.time.calendars import CALENDARS, GREGORIAN_START_JDN, civil_calendar, to_jdn
+from tabaq.sky.time.date_spellings import plain_date, split_weekday
 from tabaq.sky.time.moments import (
     MAX_JD,
     MIN_JD,
@@ -15,13 +17,18 @@ from tabaq.sky.time.moments import (
     parse_zone,
 )
 from tabaq.sky.time.month_names import month_number
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import InputError, Message, Named, choose, quoted, refusal
 
 __all__ = ["MAX_JD", "MIN_JD", "Moment", "iso_time", "moment_at", "parse_date", "parse_zone"]
 
 MAX_TEXT_LENGTH = 120
-_EXAMPLES = "2006-09-22, 2006-09-22T17:30+07:00, 22 September 2006, 1 Ramadan 1447 or jd:2454001"
-_PLAIN = str.maketrans(dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("\ufeff\u200e\u200f", ""))
+_FORMS_SAID = Message(
+    "either",
+    some="2006-09-22, 2006-09-22T17:30+07:00, 22 September 2006, 1 Ramadan 1447",
+    last="jd:2454001",
+)
+# The day number of a Hijri year, month and day.
+HijriDays = Callable[[int, int, int], int]
 
 _BEFORE_CHRIST = ("bce", "bc", "sm")
 _HIJRI_ERA = ("ah", "h")
@@ -37,22 +44,27 @@ _TIME = (
 )
 
 
-def parse_date(text: str, zone: tzinfo | None = None) -> Moment:
+def parse_date(text: str, zone: tzinfo | None = None, hijri: HijriDays | None = None) -> Moment:
     """The moment that `text` names.
 
     A date with no time means noon. The clock is that of the offset in the text, else of `zone`,
-    else Universal Time.
+    else Universal Time. A Hijri date is arithmetical, unless `hijri` gives its day.
     """
     try:
         if len(text) > MAX_TEXT_LENGTH:
-            raise InputError(f"It is too long. Write it like {_EXAMPLES}.")
-        return _parse(" ".join(text.translate(_PLAIN).split()), zone or UTC)
+            raise refusal("date_long", forms=_FORMS_SAID)
+        typed_weekday, rest = split_weekday(plain_date(text))
+        moment = _parse(rest, zone or UTC, hijri)
+        if typed_weekday not in (None, moment.jdn % 7):
+            true, typed = (Named(f"weekday.{n}") for n in (moment.jdn % 7, typed_weekday))
+            raise refusal("date_weekday", true=true, typed=typed)
+        return moment
     except InputError as reason:
-        raise InputError(f"Cannot read the date {quoted(text)}. {reason}") from None
+        raise refusal("date_unread", value=quoted(text), reason=reason) from None
 
 
-def _parse(text: str, zone: tzinfo) -> Moment:
-    if present := re.fullmatch(r"(today|hari ini|now|sekarang)\b(.*)", text, re.I):
+def _parse(text: str, zone: tzinfo, hijri: HijriDays | None) -> Moment:
+    if present := re.fullmatch(r"(today|hari ini|اليوم|now|sekarang)\b(.*)", text, re.I):
         seconds, zone = _time_and_zone(present[2], zone)
         now = datetime.now(zone)
         if seconds is None and present[1].lower() in ("now", "sekarang"):
@@ -66,32 +78,32 @@ def _parse(text: str, zone: tzinfo) -> Moment:
         if seconds is None:
             return _instant(float(count[1] + (count[2] or "").replace(",", ".")), zone)
         if count[2]:
-            raise InputError("It gives the time twice. Write jd:2454001.25 or jd:2454001 18:00.")
+            raise refusal("date_time_twice")
         return _moment(civil_calendar(int(count[1])), int(count[1]), seconds, zone)
 
     calendar = None
     if prefix := re.fullmatch(r"([a-z]+(?:-thursday)?(?:-15)?) ?: ?(.*)", text, re.I):
         if prefix[1].lower() == "jd":
-            raise InputError("A Julian date is a number, such as jd:2454001.25.")
-        calendar, text = choose("calendar", prefix[1], CALENDARS), prefix[2]
-    if re.match(r"\d\d?[-/.]\d\d?[-/.]\d{3}", text):
-        raise InputError(
-            "The order of day and month is ambiguous. Write it like 2026-04-03 or 3 April 2026."
-        )
+            raise refusal("date_jd")
+        calendar, text = choose(Message("what_calendar"), prefix[1], CALENDARS), prefix[2]
+    if last := re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{3,})(.*)", text):
+        # With the year last, only a number over 12 tells the day from the month.
+        month, day = sorted((int(last[1]), int(last[2])))
+        if month != day and day <= 12:
+            raise refusal("date_order")
+        text = f"{last[3]}-{month}-{day}{last[4]}"
     fields = next(filter(None, (re.fullmatch(form, text, re.I) for form in _FORMS)), None)
     if fields is None:
-        raise InputError(f"Write it like {_EXAMPLES}.")
-    return _moment(*_day(fields, calendar), *_time_and_zone(fields["rest"], zone))
+        raise refusal("date_form", forms=_FORMS_SAID)
+    return _moment(*_day(fields, calendar, hijri), *_time_and_zone(fields["rest"], zone))
 
 
-def _day(fields: re.Match[str], calendar: str | None) -> tuple[str, int]:
+def _day(fields: re.Match[str], calendar: str | None, kept: HijriDays | None) -> tuple[str, int]:
     """The calendar and the day number of a matched date."""
     year, day = int(fields["year"]), int(fields["day"])
     era = (fields["era"] or "").lower().replace(".", "")
     if not (calendar or era) and len(fields["year"]) < 3:
-        raise InputError(
-            "A year of two digits is ambiguous. Write it in full, like 2026-04-03 or 0026-04-03."
-        )
+        raise refusal("date_short_year")
     possible = [calendar] if calendar else list(CALENDARS)
     if not (calendar or era) and year >= 1555 and month_number("javanese", fields["month"]):
         possible = ["javanese"]  # Sapar and Rejeb are also spellings of Hijri months
@@ -100,10 +112,7 @@ def _day(fields: re.Match[str], calendar: str | None) -> tuple[str, int]:
         allowed = hijri if era in _HIJRI_ERA else ["julian", "gregorian"]
         possible = [name for name in possible if name in allowed]
         if year < 1 or not possible:
-            raise InputError(
-                f"{fields['era']} does not suit that year or calendar. "
-                "Write it like 26 February 747 BC or 1 Ramadan 1447 H."
-            )
+            raise refusal("date_era", era=fields["era"])
         year = 1 - year if era in _BEFORE_CHRIST else year
 
     for name in possible:
@@ -115,13 +124,13 @@ def _day(fields: re.Match[str], calendar: str | None) -> tuple[str, int]:
             if (year, month, day) >= (1582, 10, 15):
                 return "gregorian", to_jdn("gregorian", year, month, day)
             if to_jdn("julian", year, month, day) >= GREGORIAN_START_JDN:
-                raise InputError(
-                    "The calendar went from 4 to 15 October 1582. "
-                    f"Write julian:1582-10-{day:02d} or gregorian:1582-10-{day:02d}."
-                )
+                raise refusal("date_reform", day=day)
+        if kept and name == "hijri":
+            return name, kept(year, month, day)
         return name, to_jdn(name, year, month, day)
-    where = f" of the {CALENDARS[possible[0]].title} calendar" if calendar or era else ""
-    raise InputError(f"{quoted(fields['month'])} is not a month{where}. Write it like {_EXAMPLES}.")
+    named = Named(f"calendar.{possible[0]}")
+    where = Message("date_of_calendar", calendar=named) if calendar or era else ""
+    raise refusal("date_month", month=quoted(fields["month"]), where=where, forms=_FORMS_SAID)
 
 
 def _time_and_zone(text: str, zone: tzinfo) -> tuple[float | None, tzinfo]:
@@ -131,13 +140,13 @@ def _time_and_zone(text: str, zone: tzinfo) -> tuple[float | None, tzinfo]:
         hour, minute = int(clock[1]), int(clock[2])
         second = float((clock[3] or "0").replace(",", "."))
         if hour not in (range(1, 13) if clock[4] else range(24)) or minute >= 60 or second >= 60:
-            raise InputError(f"There is no time {clock[0].strip()}. Write it like 17:30:05.")
+            raise refusal("date_no_time", time=clock[0].strip())
         if clock[4]:
             hour = hour % 12 + (12 if clock[4].lower() == "p" else 0)
         seconds, text = 3600 * hour + 60 * minute + second, text[clock.end() :]
     # A bare number here is more likely a mistyped hour than an offset.
     if re.match(r"[tT]?[\d:.,]", text):
-        raise InputError("Write the time and offset like 17:30, 17:30:05 WIB or 17:30+07:00.")
+        raise refusal("date_offset")
     return seconds, parse_zone(text) if text else zone
 
 
@@ -155,13 +164,11 @@ def _instant(jd_ut: float, zone: tzinfo) -> Moment:
 
 def _moment(calendar: str, jdn: int, seconds: float | None, zone: tzinfo) -> Moment:
     if not MIN_JD < jdn < MAX_JD:
-        raise InputError("It is outside the years -4000 to 9999. Give a date such as 2006-09-22.")
+        raise refusal("date_years")
     clock_s = 43200.0 if seconds is None else seconds
     local = _wall_clock(jdn, clock_s).replace(tzinfo=zone)
     offset_hours = hours_ahead(local)
     if hours_ahead(local.replace(fold=1)) > offset_hours:
-        raise InputError(
-            f"The clocks of {zone} skipped that time. Give an offset, as in 02:30+01:00."
-        )
+        raise refusal("date_skipped", zone=str(zone))
     jd_ut = jdn - 0.5 + (clock_s / 3600 - offset_hours) / 24
     return Moment(jd_ut, jdn, calendar, seconds is not None, offset_hours)

@@ -1,4 +1,4 @@
-"""Month names in the spellings people use, English and Indonesian."""
+"""Month names in the spellings people use, English, Indonesian, Malay and Arabic."""
 
 import re
 import unicodedata
@@ -9,32 +9,32 @@ from tabaq.sky.time.calendars import CALENDARS
 # Spellings beyond the calendars' own, in month order. `_key` absorbs the smaller differences.
 _SPELLINGS = {
     "gregorian": (
-        "Jan Januari",
-        "Feb Februari Pebruari",
-        "Mar Maret",
-        "Apr",
-        "Mei",
-        "Jun Juni",
-        "Jul Juli",
-        "Aug Agustus Agu Agt Ags",
-        "Sep Sept",
-        "Oct Oktober Okt",
-        "Nov Nopember",
-        "Dec Desember Des",
+        "Jan Januari يناير كانون-الثاني",
+        "Feb Februari Pebruari فبراير شباط",
+        "Mar Maret Mac مارس آذار",
+        "Apr أبريل نيسان",
+        "Mei مايو أيار",
+        "Jun Juni يونيو يونيه حزيران",
+        "Jul Juli Julai يوليو يوليه تموز",
+        "Aug Agustus Agu Agt Ags Ogos أغسطس آب",
+        "Sep Sept سبتمبر أيلول",
+        "Oct Oktober Okt أكتوبر تشرين-الأول",
+        "Nov Nopember نوفمبر تشرين-الثاني",
+        "Dec Desember Des Disember ديسمبر كانون-الأول",
     ),
     "hijri": (
-        "Muharam",
-        "Shafar Sapar",
-        "Rabiulawal Rabi-I Rabi-al-Ula Rabi-Awal",
-        "Rabiulakhir Rabi-II Rabi-al-Akhira Rabiutsani Rabiussani Rabi-ath-Thani",
-        "Jumadilawal Jumada-I Jumadilula Jumada-al-Awwal Jumada-Awal",
-        "Jumadilakhir Jumada-II Jumada-al-Thani Jumada-al-Thaniya Jumaditsani Jumadatsaniyah",
-        "Rojab",
-        "Syakban",
-        "Ramzan Ramazan Ramadlan",
-        "Syawal",
-        "Zulkaidah Zulkadah Zulkaedah Dhu-al-Qidah",
-        "Zulhijah Zulhaj",
+        "Muharam محرم",
+        "Shafar Sapar صفر",
+        "Rabiulawal Rabi-I Rabi-al-Ula Rabi-Awal ربيع-الأول",
+        "Rabiulakhir Rabi-II Rabi-al-Akhira Rabiutsani Rabiussani Rabi-ath-Thani ربيع-الآخر ربيع-الثاني",
+        "Jumadilawal Jumada-I Jumadilula Jumada-al-Awwal Jumada-Awal جمادى-الأولى جمادى-الأول",
+        "Jumadilakhir Jumada-II Jumada-al-Thani Jumada-al-Thaniya Jumaditsani Jumadatsaniyah جمادى-الآخرة جمادى-الآخر جمادى-الثانية جمادى-الثاني",
+        "Rojab رجب",
+        "Syakban Saban شعبان",
+        "Ramzan Ramazan Ramadlan رمضان",
+        "Syawal Sawal شوال",
+        "Zulkaidah Zulkadah Zulkaedah Dhu-al-Qidah ذو-القعدة ذي-القعدة",
+        "Zulhijah Zulhaj ذو-الحجة ذي-الحجة",
     ),
     "javanese": (
         *("Sura", "", "Maulud", "Bakda-Mulud", "", "Jumadil-Akir"),
@@ -58,6 +58,9 @@ _FOLDS = (
 
 def _key(calendar: str, name: str) -> str:
     key = unicodedata.normalize("NFKD", name).casefold()
+    # Decomposing has already parted the hamza and the vowel signs from the letters.
+    if arabic := re.sub("[^ا-غف-ي]", "", re.sub(r"\bال", "", re.sub(r"[\u064b-\u0655]", "", key))):
+        return arabic.replace("ى", "ي").replace("ة", "ه")
     for pattern, replacement in _FOLDS if calendar.startswith("hijri") else (("[^a-z]", ""),):
         key = re.sub(pattern, replacement, key)
     return key

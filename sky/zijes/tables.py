@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from tabaq.sky.angles import Floats, format_zodiacal
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.zijes.zij import Motion, Zij
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Sayable
 
 _COLLECTED = (*range(10, 100, 10), *range(100, 1001, 100))
@@ -93,7 +93,7 @@ def column_name(column: str) -> Phrase:
 def mean_motion_table(zij: Zij, columns: list[str], places: int = 1) -> Table:
     """Some of a zij's columns, in signs, degrees and minutes."""
     if not 1 <= places <= 3:
-        raise InputError(f"{places} places will not do. Give 1 to 3, for example --places 2.")
+        raise refusal("sexagesimal_places", places=places)
     motions = [zij.columns[column] for column in columns]
     rows = tuple(
         (row.label(zij), *(format_zodiacal(row.value_deg(m, places), places) for m in motions))

@@ -1,5 +1,6 @@
 """A zij: the mean motions and the proportions of the seven Ptolemaic models."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
@@ -7,25 +8,30 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.sky.angles import Floats, describe_position, wrap360
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 
 OUTER = ("saturn", "jupiter", "mars")
 INNER = ("venus", "mercury")
 PLANETS = OUTER + INNER
 BODIES = ("sun", "moon", *PLANETS)
 
-_INDONESIAN = {
-    "matahari": "sun",
-    "bulan": "moon",
-    "saturnus": "saturn",
-    "yupiter": "jupiter",
-    "merkurius": "mercury",
+# Indonesian, then Arabic as Indonesians and scholars spell it, then in its own letters.
+_OTHER_NAMES = {
+    "sun": "matahari surya syams syamsu shams شمس",
+    "moon": "bulan qamar qomar kamar قمر",
+    "saturn": "saturnus zuhal zohal زحل",
+    "jupiter": "yupiter musytari mushtari مشتري",
+    "mars": "marikh marrikh mirrikh mirikh مريخ",
+    "venus": "zuhrah zuhra zuhara zohrah kejora زهرة",
+    "mercury": "merkurius utarid utharid atarid عطارد",
 }
 
 
 def parse_body(text: str) -> str:
-    """A body's name, from English or Indonesian."""
-    return choose("body", _INDONESIAN.get(text.strip().casefold(), text), BODIES)
+    """A body's name, from English, Indonesian or Arabic."""
+    bare = re.sub("^(?:(?:al|as[yh]?|az)[- ]|ال)?['‘’ʿ`]?", "", text.strip().casefold())
+    known = (body for body, names in _OTHER_NAMES.items() if bare in names.split())
+    return choose(Message("what_body"), next(known, text), BODIES)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 from tabaq.sky.files.textfiles import read_text
 from tabaq.sky.files.typed_toml import Table, parse_table, printable
 from tabaq.sky.zijes.zij import BODIES, INNER, OUTER, Model, Motion, Zij
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import InputError, Message, choose, quoted, refusal
 
 ZIJES = ("kashi", "almagest", "modern")
 VERSION = 1
@@ -26,16 +26,16 @@ def load_zij(name: str | Path = "kashi") -> Zij:
         # Unlike Path.exists, this does not raise on a name that no file could have.
         if not any(sign in name for sign in "./\\") and not os.path.exists(name):  # noqa: PTH110
             try:
-                choose("zij", name, ZIJES)
+                choose(Message("what_zij"), name, ZIJES)
             except InputError as error:
-                raise InputError(f"{error} Or give a file, such as my-zij.toml.") from None
+                raise refusal("zij_or_file", error=error) from None
     path = Path(name)
     return _zij(parse_table(read_text(path), printable(str(path))), path.stem)
 
 
 def zij_source(name: str) -> str:
     """The text of a bundled zij's file, from which a user's own can start."""
-    path = Path(__file__).parents[1] / "data" / f"{choose('zij', name, ZIJES)}.toml"
+    path = Path(__file__).parents[1] / "data" / (choose(Message("what_zij"), name, ZIJES) + ".toml")
     return path.read_text(encoding="utf-8")
 
 

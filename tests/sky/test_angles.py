@@ -14,6 +14,7 @@ from tabaq.sky.angles import (
     wrap180,
     wrap360,
 )
+from tabaq.sky.angles import parse_small_angle
 from tabaq.words.errors import InputError
 
 SEMARANG = -(6 + 59 / 60 + 4 / 3600)
@@ -111,3 +112,29 @@ def test_wrapping_arrays_leaves_the_input_alone():
     assert wrap360(degrees).tolist() == [0, 0, 0, 5, 270]
     assert wrap180(degrees).tolist() == [0, 0, 0, 5, -90]
     assert degrees[3] == 725
+
+
+@pytest.mark.parametrize(
+    ("typed", "degrees"),
+    [
+        ("8b 4;22", 244 + 22 / 60),
+        ("8 buruj 4°22′", 244 + 22 / 60),
+        ("8 B", -8),
+        ("6 derajat 59 menit 24 detik LS", -6.99),
+        ("٢١°٣٠′ جنوبا", -21.5),
+        ("0°23.27′", 23.27 / 60),
+        ("1.5'", 1.5 / 60),
+    ],
+)
+def test_angles_in_other_words(typed, degrees):
+    assert parse_angle(typed) == pytest.approx(degrees)
+
+
+@pytest.mark.parametrize("typed", ["23.27'", "-23,27′", "6.59' LS"])
+def test_a_point_in_place_of_the_degree_sign_is_a_question(typed):
+    with pytest.raises(InputError, match="may mean"):
+        parse_angle(typed)
+
+
+def test_a_margin_in_minutes_is_no_question():
+    assert parse_small_angle("1.25′") == pytest.approx(1.25 / 60)

@@ -7,9 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tabaq.cli.reckoning.date import date
-from tabaq.sky.time.calendars import CALENDARS, from_jdn
+from tabaq.instruments.bench.sayings import say_date
+from tabaq.sky.time.calendars import CALENDARS, CalendarDate, from_jdn
 from tabaq.sky.time.dates import MAX_JD, MIN_JD, iso_time, moment_at, parse_date, parse_zone
 from tabaq.words.errors import InputError
+from tabaq.words.phrases import LANGUAGES, Voice
 
 SAME_INSTANT = {
     2454001.0: "2006-09-22|2006/9/22|22 September 2006|Sept. 22nd, 2006|22-Sep-2006|jd:2454001|"
@@ -136,3 +138,42 @@ def test_date_command(capsys):
     assert (report["weekday"], report["jd_ut"]) == ("Saturday", 2451545.0)
     assert report["calendars"]["julian"]["text"] == "19 December 1999"
     assert report["delta_t_s"] == pytest.approx(63.83, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("typed", "same"),
+    [
+        ("17-08-1945", "1945-08-17"),
+        ("20/3/2026 18:00 WIB", "2026-03-20T18:00+07:00"),
+        ("3/20/2026", "2026-03-20"),
+        ("4.4.2026", "2026-04-04"),
+        ("Senin, 17 Agustus 2026", "2026-08-17"),
+        ("Jum'at Legi, 17 Agustus 1945 Masehi", "1945-08-17"),
+        ("Fri, August 17, 1945", "1945-08-17"),
+        ("31 Ogos 1957", "1957-08-31"),
+        ("الجمعة، ٢٠ آذار ٢٠٢٦م", "2026-03-20"),
+        ("1 Syawal 1447 Hijriah", "hijri:1447-10-1"),
+        ("1 Sawal 1447", "hijri:1447-10-1"),
+        ("١ رمضان ١٤٤٧", "hijri:1447-9-1"),
+        ("۱۰ ذي الحجة ۱۴۴۷ هـ", "hijri:1447-12-10"),
+        ("5 جُمادى الاخرة 1447", "hijri:1447-6-5"),
+        ("5 ربيع أول 1447", "hijri:1447-3-5"),
+        ("26 Februari 747 Sebelum Masehi", "-746-02-26"),
+    ],
+)
+def test_dates_as_people_write_them(typed, same):
+    assert parse_date(typed).jd_ut == parse_date(same).jd_ut
+
+
+def test_a_weekday_that_contradicts_its_date_is_refused():
+    with pytest.raises(InputError, match="a Monday, not a Tuesday") as fault:
+        parse_date("Selasa, 17 Agustus 2026")
+    assert "Senin, bukan Selasa" in fault.value.in_language("id")
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_every_month_that_we_print_is_read_back(lang):
+    for calendar, year in (("gregorian", 2026), ("hijri", 1447)):
+        for month in range(1, 13):
+            said = Voice(lang)(say_date(CalendarDate(calendar, year, month, 13)))
+            assert parse_date(said).jdn == parse_date(f"{calendar}:{year}-{month}-13").jdn, said
