@@ -51,14 +51,14 @@ def check(
     from tabaq.plates.formats.files import check_folder, write_files
     from tabaq.plates.sheets.kits import check_size
     from tabaq.problems import suite
-    from tabaq.sky.angles import parse_angle
+    from tabaq.sky.angles import parse_small_angle
 
     size = None if size is None else check_size(size)
     hand_mm = Hand(HAND_MM if hand is None else hand, seed=seed).error_mm
     budgets: list[Budget] = []
     needs: list[Need] = []
     if target is not None:
-        arcmin = round(60 * parse_angle(target), 9)
+        arcmin = round(60 * parse_small_angle(target), 9)
         needs += budget.needs(suite.trials(instrument, **typed), arcmin, hand_mm, samples, seed)
     if hand_mm and (size, hand, target) != (None, None, None):
         budgets += budget.budgets(suite.trials(instrument, **typed), size, hand_mm, samples, seed)

@@ -10,11 +10,11 @@ from tabaq.sky.angles import (
     format_sexagesimal,
     format_zodiacal,
     parse_angle,
+    parse_small_angle,
     split_zodiacal,
     wrap180,
     wrap360,
 )
-from tabaq.sky.angles import parse_small_angle
 from tabaq.words.errors import InputError
 
 SEMARANG = -(6 + 59 / 60 + 4 / 3600)
