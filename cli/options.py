@@ -94,6 +94,19 @@ Numerals = Annotated[
 Style = Annotated[
     str, Option(metavar="colour|mono|laser", help="mono is for a photocopier, laser for a cutter.")
 ]
+KeptBy = Annotated[
+    str | None,
+    Option(
+        "--criterion",
+        metavar="NAME",
+        help="The calendar of a Hijri date: mabims (the default), wujudul-hilal, khgt, "
+        "umm-al-qura, another criterion of tabaq months, or arithmetical.",
+    ),
+]
+FirstDay = Annotated[
+    str | None,
+    Option("--first-day", metavar="DATE", help="The announced first day of the Hijri month."),
+]
 Seed = Annotated[int, Option(metavar="N", help="The same seed gives the same cases.")]
 AsrFactor = Annotated[
     int,

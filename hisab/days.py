@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from datetime import date, datetime, timedelta, timezone
 from functools import lru_cache
 from typing import Any, overload
@@ -14,19 +13,46 @@ from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import civil_calendar, from_jdn, to_jdn
 from tabaq.sky.time.moments import iso_time
 from tabaq.sky.time.month_names import month_number
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import InputError, Message, quoted, refusal
 
 # A whole year inside the ephemeris, so that a search for a conjunction never leaves it.
 FIRST_YEAR, LAST_YEAR = -749, 2999
 LAST_HIJRI_YEAR = 2450
+FIRST_CIVIL_FIGURE = 1583  # a year from here on is civil, unless it is marked as Hijri
 _BEFORE_YEAR_1 = 1721425
+DayReader = Callable[[object, Place], int]
 
-_YEAR, _ERA = r"(?P<year>\d{1,6})", r"(?: ?(?:a\.?)?h\.?)?"
+HIJRI_ERA = r"(?:(?:a\.?)?h\.?|hijri(?:y?ah|yyah)?|هـ?)"
+_YEAR, _ERA = r"(?P<year>\d{1,6})", rf"(?: ?{HIJRI_ERA})?"
 _FORMS = (
     rf"{_YEAR}[-/. ](?P<month>\d\d?){_ERA}",
     rf"(?P<month>\d\d?)[-/. ](?P<year>\d{{3,4}}){_ERA}",
     rf"(?P<month>[^\d,:]+?(?: [12])?),?[ -]{_YEAR}{_ERA}",
 )
+
+
+class CivilYearError(InputError):
+    """A Hijri month or year was given with what looks like a civil year."""
+
+
+def check_hijri_year(text: str, year: int, month: int | None = None, day: str = "") -> None:
+    """Refuse a typed Hijri year that is out of range, and ask about one that looks civil."""
+    marked = re.search(rf"^\s*hijri|\d\s*{HIJRI_ERA}(?!\w)", text.casefold())
+    if FIRST_CIVIL_FIGURE <= year <= LAST_YEAR and not marked:
+        first, last = (from_jdn("hijri", to_jdn("gregorian", year, *d)) for d in ((1, 1), (12, 31)))
+        meant = [str(number) for number in range(first.year, last.year + 1)]
+        if month and re.search(r"[^\W\d]", text):
+            name = from_jdn("hijri", to_jdn("hijri", 1, month, 1)).month_name
+            span = (first.year, first.month), (last.year, last.month)
+            meant = [f"'{day}{name} {y}'" for y in meant if span[0] <= (int(y), month) <= span[1]]
+        elif month:
+            opened = month_opened(to_jdn("gregorian", year, month, 15)) or (1, 1)
+            meant = [f"'{from_jdn('hijri', to_jdn('hijri', *opened, 1)).month_name} {opened[0]}'"]
+        raise CivilYearError(
+            Message("civil_year", value=quoted(text), year=year, meant=" / ".join(meant))
+        )
+    if not 1 <= year <= LAST_HIJRI_YEAR:
+        raise refusal("hijri_year_range", value=quoted(text), last=LAST_HIJRI_YEAR)
 
 
 def parse_month(text: str) -> tuple[int, int]:
@@ -37,16 +63,9 @@ def parse_month(text: str) -> tuple[int, int]:
         name, year = fields["month"], int(fields["year"])
         month = int(name) if name.isdecimal() else month_number("hijri", name)
         if month and month <= 12:
-            if not 1 <= year <= LAST_HIJRI_YEAR:
-                raise InputError(
-                    f"The year of {quoted(text)} must lie between 1 and {LAST_HIJRI_YEAR} H. "
-                    "Write it like 'Ramadan 1447'."
-                )
+            check_hijri_year(text, year, month)
             return year, month
-    raise InputError(
-        f"Cannot read the Hijri month {quoted(text)}. Write it like 'Ramadan 1447' or 1447-9, "
-        "or name an evening with --date 2026-02-17."
-    )
+    raise refusal("hijri_month", value=quoted(text))
 
 
 @overload
@@ -86,23 +105,29 @@ def month_evening(
     )
 
 
-def as_evening(when: object, place: Place, method: str = "precise") -> int:
+def as_evening(
+    when: object, place: Place, method: str = "precise", day_of: DayReader = as_day
+) -> int:
     """The local day that a date means, or that on which a Hijri month's crescent is sought."""
     month = None
     # Figures such as 2026-03 are far more likely a civil date cut short than a Hijri month.
     if isinstance(when, str) and not re.fullmatch(
         r"\s*(\d\d?\W)?(1[6-9]|2\d)\d\d(\W\d\d?)?\s*", when
     ):
-        with suppress(InputError):
+        try:
             month = parse_month(when)
-    return _evening(place, *month, method) if month else as_day(when, place)
+        except CivilYearError:
+            raise
+        except InputError:
+            month = None
+    return _evening(place, *month, method) if month else day_of(when, place)
 
 
 def each_day(
     places: Places,
     dates: Dates,
     answer: Callable[[Place, int], object],
-    day_of: Callable[[object, Place], int] = as_day,
+    day_of: DayReader = as_day,
 ) -> Any:
     """The answer for a place and a local day, or lists of answers: by place, and then by day."""
     given = each(dates, lambda one: one)  # a generator would serve only the first place
@@ -147,10 +172,7 @@ def local_day(place: Place, jd_ut: float) -> int:
 def civil_date(jdn: int) -> date:
     """A day as Python holds it, which is Gregorian even before 1582."""
     if jdn <= _BEFORE_YEAR_1:
-        raise InputError(
-            f"Python's datetime cannot hold {date_option(jdn)}, which is before the year 1. "
-            "Use the attributes that end in _jd, or the command line."
-        )
+        raise refusal("before_datetime", day=date_option(jdn))
     return date.fromordinal(jdn - _BEFORE_YEAR_1)
 
 
@@ -207,12 +229,8 @@ def skipped(place: Place, jdn: int) -> bool:
 def check_day(place: Place, jdn: int) -> None:
     """Refuse a day that the ephemeris or the place does not have."""
     if not to_jdn("julian", FIRST_YEAR, 1, 1) <= jdn <= to_jdn("gregorian", LAST_YEAR, 12, 31):
-        raise InputError(
-            f"The evening {date_option(jdn)} is outside the years {FIRST_YEAR} to {LAST_YEAR}. "
-            "Give one such as --date 2026-02-17."
-        )
+        raise refusal("evening_range", day=date_option(jdn), first=FIRST_YEAR, last=LAST_YEAR)
     if skipped(place, jdn):
-        raise InputError(
-            f"The calendar of {place.zone} skipped {date_option(jdn)}. "
-            f"Give --date {date_option(jdn + 1)}."
+        raise refusal(
+            "day_skipped", zone=place.zone, day=date_option(jdn), next=date_option(jdn + 1)
         )

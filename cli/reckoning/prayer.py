@@ -40,6 +40,8 @@ def prayer(
     year: Annotated[
         str | None, Option("--year", metavar="YEAR", help="Such as 2026 or 1447H.")
     ] = None,
+    criterion: options.KeptBy = None,
+    first_day: options.FirstDay = None,
     convention: Annotated[
         str, Option(metavar="kemenag|almanak", help="The rules, which the next options change.")
     ] = "kemenag",
@@ -82,7 +84,7 @@ def prayer(
         fault = f"Give only one of {' and '.join(given)}." if given else "A date is needed."
         raise InputError(f"{fault} {_FORMS}")
     sites = places.chosen_places(place, lat, lon, elev, tz, places_file)
-    period = _period(sites[0], date, month, year)
+    period = _period(sites[0], date, month, year, criterion, first_day)
     size = len(sites) * len(period.jdns)
     for applies, limit, what in (
         (rubu, MAX_RUBU_DAYS, "--rubu"),
@@ -126,13 +128,18 @@ def _rules(
     return rules if rules == named else replace(rules, authority=f"{named.authority} (adjusted)")
 
 
-def _period(first: "Place", date: str | None, month: str | None, year: str | None) -> "Period":
+def _period(
+    first: "Place", date: str | None, month: str | None, year: str | None, *kept_by: str | None
+) -> "Period":
+    from tabaq.hisab.months.kept import kept_calendar
     from tabaq.hisab.prayer import periods
-    from tabaq.sky.time.dates import parse_date
 
+    calendar = kept_calendar(*kept_by)
     if date is not None:
-        return periods.one_day(parse_date(date, first.zone).jdn)
-    return periods.year_period(year or "") if month is None else periods.month_period(month)
+        return periods.day_period(date, first.zone, calendar)
+    if month is not None:
+        return periods.month_period(month, calendar)
+    return periods.year_period(year or "", calendar)
 
 
 def _schedule(place: "Place", period: "Period", rules: "Convention", rubu: bool) -> "Schedule":

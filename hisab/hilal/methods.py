@@ -1,15 +1,17 @@
 """The methods of reckoning the crescent, each imported only when it is used."""
 
 from collections.abc import Iterable
+from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, overload
 
 from tabaq.hisab.days import as_evening, check_day, each_day
 from tabaq.hisab.hilal.crescent import Crescent
+from tabaq.hisab.months.kept import kept_calendar, kept_day
 from tabaq.sky.argument_types import of_type
 from tabaq.sky.arguments import DateLike, Dates, PlaceLike, Places
 from tabaq.sky.places.place import Place
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 if TYPE_CHECKING:
     from tabaq.hisab.schools.almanac import Typed
@@ -28,18 +30,16 @@ METHODS = (*_OWN, *_SCHOOLS)
 def parse_methods(text: str) -> list[str]:
     """The methods that "all", one name or a list with commas stands for."""
     typed = text.replace(",", " ").split() or [text]
-    names = [choose("method", name, (*METHODS, "all")) for name in typed]
+    names = [choose(Message("what_hilal_method"), name, (*METHODS, "all")) for name in typed]
     return list(METHODS if "all" in names else dict.fromkeys(names))
 
 
 def check_limb(method: str, limb: str) -> str:
     """The limb that `limb` names, if the method can reckon it."""
     limb = "centre" if limb.strip().casefold() == "center" else limb
-    limb = choose("limb", limb, ("upper", "centre", "lower"))
+    limb = choose(Message("what_limb"), limb, ("upper", "centre", "lower"))
     if limb != "upper" and method not in _WITH_LIMB:
-        raise InputError(
-            f"The method {method} has no --limb {limb}. Give --method {' or '.join(_WITH_LIMB)}."
-        )
+        raise refusal("no_limb", method=method, limb=limb, methods=", ".join(_WITH_LIMB))
     return limb
 
 
@@ -52,6 +52,8 @@ def reckon(
     *,
     limb: str = "upper",
     almanac: "Typed | None" = None,
+    criterion: str = "mabims",
+    first_day: DateLike | None = None,
 ) -> Crescent: ...
 @overload
 def reckon(
@@ -62,6 +64,8 @@ def reckon(
     *,
     limb: str = "upper",
     almanac: "Typed | None" = None,
+    criterion: str = "mabims",
+    first_day: DateLike | None = None,
 ) -> Any: ...
 def reckon(
     method: str,
@@ -71,19 +75,26 @@ def reckon(
     *,
     limb: str = "upper",
     almanac: "Typed | None" = None,
+    criterion: str = "mabims",
+    first_day: DateLike | None = None,
 ) -> Any:
     """The `Crescent` on the evening of a local civil day, with the working if `steps` is set.
 
     `jdn` is a Julian day number or any other date. A Hijri month, such as "Syawal 1447", stands
-    for the day of its conjunction.
+    for the day of its conjunction. A Hijri day follows `criterion` or the announced `first_day`.
     """
-    method = choose("method", of_type(str, "a method", method, "a name such as 'precise'"), METHODS)
+    method = choose(
+        Message("what_hilal_method"),
+        of_type(str, "a method", method, "a name such as 'precise'"),
+        METHODS,
+    )
     limb = check_limb(method, of_type(str, "a limb", limb, "'upper', 'centre' or 'lower'"))
+    day_of = partial(kept_day, calendar=kept_calendar(criterion, first_day))
     return each_day(
         place,
         jdn,
         lambda site, day: _reckon(method, site, day, steps, limb, almanac),
-        lambda when, site: as_evening(when, site, method),
+        lambda when, site: as_evening(when, site, method, day_of),
     )
 
 
@@ -116,7 +127,10 @@ def compare_methods(
         methods = parse_methods(of_type(str, "methods", methods, "names such as ['ephemeris']"))
     names = dict.fromkeys(("precise", *methods))
     return each_day(
-        place, jdn, lambda site, day: [reckon(name, site, day, steps) for name in names], as_evening
+        place,
+        jdn,
+        lambda site, day: [reckon(name, site, day, steps) for name in names],
+        partial(as_evening, day_of=kept_day),
     )
 
 
@@ -125,7 +139,7 @@ def almanac_template(method: str, place: Place, jdn: int, limb: str = "upper") -
     from tabaq.hisab.schools.almanacfile import template
     from tabaq.hisab.schools.catalogue import work
 
-    method = _school(choose("method", method, METHODS))
+    method = _school(choose(Message("what_hilal_method"), method, METHODS))
     check_day(place, jdn)
     _, book = work(method, place, jdn, False, check_limb(method, limb), None)
     return template(method, jdn, book.ours)
@@ -133,8 +147,5 @@ def almanac_template(method: str, place: Place, jdn: int, limb: str = "upper") -
 
 def _school(method: str) -> str:
     if method not in _SCHOOLS:
-        raise InputError(
-            f"The method {method} uses no almanac. Give --method with one of: "
-            f"{', '.join(_SCHOOLS)}."
-        )
+        raise refusal("no_almanac", method=method, methods=", ".join(_SCHOOLS))
     return method

@@ -15,7 +15,8 @@ def hijri_months(
 ) -> Any:
     """A list with each `Month` of one or more Hijri years, as a criterion begins them.
 
-    Without a place, the criterion may be met anywhere in Indonesia.
+    Without a place, the criterion may be met anywhere in Indonesia; but wujudul hilal is tried at
+    Yogyakarta, and Umm al-Qura at Mecca.
     """
     rule = find_criterion(of_type(str, "a criterion", criterion, "a name such as 'mabims'"))
     given: Any = year if is_many(year) else [year]

@@ -10,11 +10,23 @@ import numpy as np
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.hisab.months.tested_quantities import Sightings, of_crescent
 from tabaq.sky.angles import Floats
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 VERSION = 1
 # The Moon's gain in an hour and the sky's turn in a minute, so that margins can be compared.
 _DEGREES_IN = {"hours": 0.5, "minutes": 0.25, "q": 10.0}
+# Refraction at the horizon scatters by 0.16° (Schaefer and Liller, 1990). That moves a setting by
+# 38 seconds, in which the Moon gains 0.006° on the Sun. The q and V tests are reckoned without air.
+_DOUBT = {"altitude": 0.16, "moon": 0.64, "age": 0.011, "elongation": 0.006}
+
+
+@dataclass(frozen=True)
+class Site:
+    """The one place at which an authority tries its rule."""
+
+    name: str
+    latitude_deg: float
+    longitude_deg: float
 
 
 @dataclass(frozen=True)
@@ -40,6 +52,7 @@ class Criterion:
     late: Late | None = None
     zones: Mapping[str, float] = field(default_factory=dict)  # of the first figure, best first
     unverified: list[str] = field(default_factory=list)
+    site: Site | None = None
 
     @property
     def figures(self) -> list[str]:
@@ -50,11 +63,11 @@ class Criterion:
 def _load() -> tuple[dict[str, Criterion], dict[str, dict[str, object]]]:
     data = tomllib.loads((Path(__file__).parents[1] / "data" / "criteria.toml").read_text("utf-8"))
     if data["version"] != VERSION:
-        raise InputError("The criteria are of another version of Tabaq. Install Tabaq again.")
-    rules = {
-        name: Criterion(name, **rule | {"late": Late(**rule["late"]) if "late" in rule else None})
-        for name, rule in data["criteria"].items()
-    }
+        raise refusal("reinstall", file="criteria.toml")
+    rules = {}
+    for name, rule in data["criteria"].items():
+        parts = {k: kind(**rule[k]) for k, kind in (("late", Late), ("site", Site)) if k in rule}
+        rules[name] = Criterion(name, **rule | parts)
     return rules, data["figures"]
 
 
@@ -63,23 +76,32 @@ MABIMS_ALTITUDE_DEG = float(CRITERIA["mabims"].needs[0]["altitude_apparent_deg"]
 MABIMS_ELONGATION_DEG = float(CRITERIA["mabims"].needs[1]["elongation_geocentric_deg"])
 
 
+def criterion_name(name: str, *others: str) -> str:
+    """The key of a criterion or of one of `others`, typed with hyphens, spaces or underscores."""
+    typed = "-".join(name.replace("_", " ").split())
+    known = (key.replace("_", "-") for key in (*CRITERIA, *others))
+    return choose(Message("what_month_rule"), typed, known).replace("-", "_")
+
+
 def find_criterion(name: str) -> Criterion:
     """The criterion of that name, with hyphens, spaces or underscores."""
-    typed = "-".join(name.replace("_", " ").split())
-    known = (key.replace("_", "-") for key in CRITERIA)
-    return CRITERIA[choose("criterion", typed, known).replace("-", "_")]
+    return CRITERIA[criterion_name(name)]
 
 
-def margin(criterion: Criterion, sky: Sightings, limit: float | None = None) -> Floats:
+def margin(
+    criterion: Criterion, sky: Sightings, limit: float | None = None, doubts: float = 0
+) -> Floats:
     """Roughly the degrees to spare: met from zero up, NaN where a figure is missing.
 
-    `limit` takes the place of the first figure's, which gives the edge of a zone.
+    `limit` takes the place of the first figure's, which gives the edge of a zone. `doubts` adds
+    the doubt of refraction to every figure, so many times.
     """
     needs = criterion.needs
     if limit is not None:
         needs = [{criterion.figures[0]: limit}, *needs[1:]]
 
     def spare(name: str, least: float) -> Floats:
+        least -= doubts * _DOUBT.get(name.partition("_")[0], 0.0)
         return (sky[name] - least) * _DEGREES_IN.get(name.rpartition("_")[2], 1.0)
 
     found: Floats = np.min(
@@ -109,6 +131,16 @@ def _verdict(criterion: Criterion, sky: Sightings) -> bool | None:
 def mabims(crescent: Crescent) -> bool | None:
     """Whether the refracted centre is 3° high and the geocentric elongation 6.4°."""
     return _verdict(CRITERIA["mabims"], of_crescent(crescent))
+
+
+def borderline(crescent: Crescent) -> list[str]:
+    """The criteria whose verdicts here lie within the doubt of refraction."""
+    sky = of_crescent(crescent)
+    return [
+        name
+        for name, rule in CRITERIA.items()
+        if margin(rule, sky, doubts=-1).item() < 0 <= margin(rule, sky, doubts=1).item()
+    ]
 
 
 def verdicts(crescent: Crescent) -> dict[str, bool | None]:

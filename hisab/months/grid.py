@@ -13,7 +13,7 @@ from tabaq.sky.angles import Floats
 from tabaq.sky.modern import horizon
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.time.calendars import to_jdn
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 OUTLINES_VERSION = 1
 # West, east, south, north and the step, in degrees.
@@ -24,7 +24,7 @@ FIRST_DAY, LAST_DAY = 0, 4
 
 def find_region(name: str) -> str:
     """The region of that name."""
-    return choose("region", name, REGIONS)
+    return choose(Message("what_map_region"), name, REGIONS)
 
 
 def grid(jdn: int, region: str = "world") -> Sightings:
@@ -43,18 +43,13 @@ def conjunction_jd(year: int, month: int) -> float:
 def check_year(year: int) -> None:
     """Refuse a Hijri year that the ephemeris does not reach."""
     if not 1 <= year <= LAST_HIJRI_YEAR:
-        raise InputError(
-            f"The Hijri year {year} must lie between 1 and {LAST_HIJRI_YEAR}. Write it like 1447."
-        )
+        raise refusal("hijri_year_range", value=year, last=LAST_HIJRI_YEAR)
 
 
 def map_evening(year: int, month: int, region: str = "world", day: int = 1) -> int:
     """The date to map. Day 1 is that of the conjunction: in UT, or in WIB for Indonesia."""
     if not FIRST_DAY <= day <= LAST_DAY:
-        raise InputError(
-            f"The day {day} must lie between {FIRST_DAY} and {LAST_DAY}: 1 is the evening of the "
-            "conjunction. Write --day 2 for the next."
-        )
+        raise refusal("map_day", day=day, first=FIRST_DAY, last=LAST_DAY)
     return round(conjunction_jd(year, month) + _CLOCK_HOURS[find_region(region)] / 24) + day - 1
 
 
@@ -82,6 +77,6 @@ def outline(region: str) -> tuple[Floats, Floats]:
     """Latitudes and longitudes along the edge of "indonesia" or of the mainland "americas"."""
     data = json.loads((Path(__file__).parents[1] / "data" / "outlines.json").read_text("utf-8"))
     if data["version"] != OUTLINES_VERSION:
-        raise InputError("The outlines are of another version of Tabaq. Install Tabaq again.")
+        raise refusal("reinstall", file="outlines.json")
     longitudes, latitudes = np.array(data[region], np.float64).T
     return latitudes, longitudes

@@ -1,5 +1,7 @@
 """Criteria and their decisions in words and as JSON."""
 
+from dataclasses import asdict
+
 from tabaq.hisab.days import iso_date as iso_date
 from tabaq.hisab.months.criteria import FRAMES, Criterion
 from tabaq.hisab.months.starts import Decision, Month
@@ -8,6 +10,7 @@ from tabaq.sky.time.moments import iso_time
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Verbatim, Voice
 
 _UNITS = ("deg", "hours", "minutes")
+_SAME_TOWN_DEG = 0.1
 
 
 def say_name(criterion: Criterion) -> Phrase:
@@ -41,6 +44,19 @@ def conventions(criterion: Criterion, place: Place | None = None) -> dict[str, P
         ),
         "setting": Phrase("convention.setting"),
     }
+    if site := criterion.site:
+        at = {"site": Phrase(f"criterion_site.{site.name}")}
+        point = Verbatim(f"{site.latitude_deg:g}, {site.longitude_deg:g}")
+        if place is None:
+            found["where"] = Phrase("criterion_rule.site", point=point, **at)
+        elif (
+            max(
+                abs(place.latitude_deg - site.latitude_deg),
+                abs(place.longitude_deg - site.longitude_deg),
+            )
+            > _SAME_TOWN_DEG
+        ):
+            found["source"] = Phrase("criterion_rule.borrowed", authority=criterion.authority, **at)
     for mark in criterion.unverified:
         found[f"unverified_{mark}"] = Phrase(f"criterion_unverified.{mark}")
     return found | {"standing": Phrase("criterion_rule.standing")}
@@ -72,6 +88,7 @@ def criterion_json(criterion: Criterion) -> dict[str, object]:
         "needs": criterion.needs,
         "after_conjunction": criterion.young,
         "figures": {name: FRAMES[name] for name in criterion.figures},
+        "site": criterion.site and asdict(criterion.site),
         "zones": dict(criterion.zones),
         "unverified": criterion.unverified,
     }
@@ -89,6 +106,7 @@ def decision_json(decision: Decision, place: Place | None = None) -> dict[str, o
         "longitude_deg": decision.longitude_deg,
         **decision.figures,
         "zone": decision.zone,
+        "borderline": decision.borderline,
     }
 
 

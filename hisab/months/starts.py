@@ -1,5 +1,6 @@
 """Whether a criterion is met on an evening, anywhere that counts, and a year's month starts."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
@@ -29,6 +30,7 @@ class Decision:
     longitude_deg: float | None
     figures: dict[str, float | None]
     zone: str | None
+    borderline: bool = False  # the verdict lies within the doubt of refraction
 
     @property
     def met(self) -> bool | None:
@@ -66,7 +68,10 @@ class Month:
 
 
 def decide(criterion: Criterion, jdn: int, place: Place | None = None) -> Decision:
-    """Try an evening at a place, or all round Indonesia. A global criterion ignores the place."""
+    """Try an evening at a place; without one, at the authority's own site or all round Indonesia.
+
+    A global criterion ignores the place.
+    """
     if criterion.where == "world":  # the date's last sunsets
         return _best(criterion, jdn, sightings(_PARALLELS, -180, jdn))
     if criterion.where == "world_by_midnight":
@@ -77,12 +82,26 @@ def decide(criterion: Criterion, jdn: int, place: Place | None = None) -> Decisi
         reason = "met_late" if before_dawn(criterion.late, jdn) else "after_dawn"
         late = _best(criterion, jdn, sky, reason)
         return late if late.reason == reason else early
-    if place is None:
-        return _best(criterion, jdn, sightings(*outline("indonesia"), jdn))
+    if place is not None:
+        return _at_places(criterion, [jdn], [place])[0]
+    if site := criterion.site:
+        return _best(criterion, jdn, sightings([site.latitude_deg], site.longitude_deg, jdn))
+    return _best(criterion, jdn, sightings(*outline("indonesia"), jdn))
+
+
+def _at_places(criterion: Criterion, jdns: list[int], places: Sequence[Place]) -> list[Decision]:
+    """Each place's own evening, all in one pass."""
+    latitude, longitude, elevation = np.array(
+        [(place.latitude_deg, place.longitude_deg, place.elevation_m) for place in places]
+    ).T
     # Beside the date line a clock's date may not be that of mean time.
-    mean_day = round(noon_jd(place, jdn) + place.longitude_deg / 360)
-    sky = sightings([place.latitude_deg], place.longitude_deg, mean_day, place.elevation_m)
-    return _best(criterion, jdn, sky)
+    mean_days = np.round(np.array([*map(noon_jd, places, jdns)]) + longitude / 360)
+    sky = sightings(latitude, longitude, mean_days, elevation)
+    spare, least, most = (margin(criterion, sky, doubts=n) for n in (0, -1, 1))
+    return [
+        _decision(criterion, jdn, sky, i, spare[i], "met", bool(least[i] < 0 <= most[i]))
+        for i, jdn in enumerate(jdns)
+    ]
 
 
 def before_dawn(late: Late, jdn: int) -> bool:
@@ -102,14 +121,26 @@ def _sunsets_at_midnight(jdn: int) -> Sightings:
 
 
 def _best(criterion: Criterion, jdn: int, sky: Sightings, if_met: str = "met") -> Decision:
-    spare = margin(criterion, sky)
+    spare, least, most = (margin(criterion, sky, doubts=n) for n in (0, -1, 1))
     index = int(np.argmax(np.nan_to_num(spare, nan=-np.inf)))
+    doubtful = bool((most >= 0).any() and not (least >= 0).any())
+    return _decision(criterion, jdn, sky, index, spare[index], if_met, doubtful)
 
+
+def _decision(
+    criterion: Criterion,
+    jdn: int,
+    sky: Sightings,
+    index: int,
+    spare: float,
+    if_met: str,
+    doubtful: bool,
+) -> Decision:
     def figure(name: str) -> float | None:
         value = float(sky[name][index])
         return value if np.isfinite(value) else None
 
-    reason = "undecided" if np.isnan(spare[index]) else if_met if spare[index] >= 0 else "not_met"
+    reason = "undecided" if np.isnan(spare) else if_met if spare >= 0 else "not_met"
     return Decision(
         jdn,
         reason,
@@ -118,20 +149,37 @@ def _best(criterion: Criterion, jdn: int, sky: Sightings, if_met: str = "met") -
         figure("longitude_deg"),
         {name: figure(name) for name in criterion.figures},
         zone(criterion, sky, index),
+        doubtful,
     )
 
 
 def month_starts(year: int, criterion: Criterion, place: Place | None = None) -> list[Month]:
     """A Hijri year. A month ends on its 29th evening if the criterion is met, else on its 30th."""
+    return _chains(year, 1, lambda jdns: [decide(criterion, jdns[0], place)])[0]
+
+
+def month_starts_at(year: int, criterion: Criterion, places: Sequence[Place]) -> list[list[Month]]:
+    """A Hijri year at each of many places."""
+    if criterion.where != "local":
+        return [month_starts(year, criterion)] * len(places)
+    return _chains(year, len(places), lambda jdns: _at_places(criterion, jdns, places))
+
+
+def _chains(
+    year: int, count: int, tried: Callable[[list[int]], list[Decision]]
+) -> list[list[Month]]:
     check_year(year)
     guess = to_jdn("hijri", year, 1, 1) - 1 - _RUN_IN * SYNODIC_MONTH_DAYS
-    start = round(float(syzygy_near(guess))) + 1
-    chain = []
+    starts = [round(float(syzygy_near(guess))) + 1] * count
+    links = []
     for _ in range(_RUN_IN + 12):
-        decision = decide(criterion, start + 28, place)
-        start += 29 if decision.met else 30
-        chain.append((start, decision))
+        decisions = tried([start + 28 for start in starts])
+        starts = [each.evening_jdn + (1 if each.met else 2) for each in decisions]
+        links.append(list(zip(starts, decisions, strict=True)))
     return [
-        Month(year, number, first, after - first, opened)
-        for number, ((first, opened), (after, _)) in enumerate(pairwise(chain[-13:]), 1)
+        [
+            Month(year, number, first, after - first, opened)
+            for number, ((first, opened), (after, _)) in enumerate(pairwise(chain), 1)
+        ]
+        for chain in zip(*links[-13:], strict=True)
     ]

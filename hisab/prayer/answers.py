@@ -3,20 +3,20 @@
 import datetime as dt
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from tabaq.hisab.days import civil_date, local_datetime, short_name
+from tabaq.hisab.months.kept import kept_calendar, kept_day, read_date
 from tabaq.hisab.prayer.local_days import kept_days
-from tabaq.hisab.prayer.periods import month_period
+from tabaq.hisab.prayer.periods import month_period, names_month
 from tabaq.hisab.prayer.times import TIMES, timetable
 from tabaq.sky.argument_types import each, is_many, of_type
-from tabaq.sky.arguments import Dates, Places, as_day, each_place
+from tabaq.sky.arguments import DateLike, Dates, Places, each_place
 from tabaq.sky.conventions import CONVENTIONS, Convention
 from tabaq.sky.places.place import Place
-from tabaq.words.errors import InputError, choose
-from tabaq.words.phrases import Phrase
+from tabaq.words.errors import choose
+from tabaq.words.phrases import Joined, Phrase
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,25 +48,41 @@ class PrayerTimes:
 
 
 def prayer_times(
-    place: Places, date: Dates = "today", convention: str | Convention = "kemenag"
+    place: Places,
+    date: Dates = "today",
+    convention: str | Convention = "kemenag",
+    *,
+    criterion: str = "mabims",
+    first_day: DateLike | None = None,
 ) -> Any:
     """The `PrayerTimes` of a local day, or a list for many days or for a month such as "2026-03".
 
-    A Hijri month, such as "Ramadan 1447", is that of the arithmetical calendar. `convention` is
-    "kemenag", "almanak" or a `Convention` of your own.
+    A Hijri day or month, such as "Ramadan 1447", follows `criterion` (which may be "arithmetical")
+    or the announced `first_day`, and `notes["calendar"]` says so. `convention` is a name such as
+    "kemenag", or a `Convention` of your own.
     """
     if isinstance(convention, str):
         convention = CONVENTIONS[choose("convention", convention, CONVENTIONS)]
     rules = of_type(Convention, "a convention", convention, "'kemenag' or a Convention")
     dates = each(date if is_many(date) else [date], lambda one: one)
-    month = None
-    if isinstance(date, str):
-        with suppress(InputError):
-            month = month_period(date).jdns
+    calendar, month = kept_calendar(criterion, first_day), None
+    if isinstance(date, str) and names_month(date):
+        month = month_period(date, calendar)
 
     def at(site: Place) -> object:
-        days = kept_days(site.zone, month) if month else [as_day(one, site) for one in dates]
-        found = _days(site, days, rules) if days else []
+        if month:
+            days = kept_days(site.zone, month.jdns)
+            said = [month.notes * month.hijri] * len(days)
+        else:
+            days = [kept_day(one, site, calendar) for one in dates]
+            said = [
+                read_date(one, site.zone, calendar)[1] if isinstance(one, str) else ()
+                for one in dates
+            ]
+        found = [
+            replace(day, notes={**day.notes, "calendar": str(Joined(notes))}) if notes else day
+            for day, notes in zip(_days(site, days, rules) if days else [], said, strict=True)
+        ]
         return found if month or is_many(date) else found[0]
 
     return each_place(place, at)

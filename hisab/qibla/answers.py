@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from tabaq.hisab.days import each_day, local_datetime, short_name
+from tabaq.hisab.months.kept import kept_day
 from tabaq.hisab.qibla.direction import find_qibla, qibla_shadows
 from tabaq.sky.arguments import Dates, Places, each_place
 from tabaq.sky.places.place import Place
@@ -61,4 +62,4 @@ def qibla_shadow_times(place: Places, date: Dates = "today") -> Any:
             for s in qibla_shadows(site, jdn)
         ]
 
-    return each_day(place, date, on)
+    return each_day(place, date, on, kept_day)
