@@ -1,6 +1,8 @@
 """Options that several commands share, each declared once."""
 
 import os
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,7 +10,15 @@ from typer import BadParameter, Option
 
 from tabaq.problems.declaring import options as declared
 from tabaq.problems.declaring.shared_options import DATE, ZIJ
-from tabaq.words.errors import InputError, choose, parse_number, quoted
+from tabaq.words.errors import (
+    InputError,
+    Message,
+    choose,
+    parse_length,
+    parse_number,
+    quoted,
+    refusal,
+)
 
 OUTPUT = Path("output")
 _ENDINGS = (".svg", ".pdf", ".dxf", ".png", ".html", ".csv")
@@ -28,7 +38,14 @@ def flag(option: declared.Option, with_default: bool = False) -> Any:
 
 def number(metavar: str, help: str, *names: str) -> Any:
     """An option that takes a number, with a decimal point or a decimal comma."""
-    return Option(*names, metavar=metavar, help=help, parser=_number)
+    return Option(*names, metavar=metavar, help=help, parser=partial(_parsed, parse_number, None))
+
+
+def length(unit: str, help: str, *names: str) -> Any:
+    """An option that takes a length in `unit` (mm or m), or with a unit of its own: 19cm."""
+    return Option(
+        *names, metavar=unit.upper(), help=help, parser=partial(_parsed, parse_length, unit)
+    )
 
 
 def angle(help: str, *names: str) -> Any:
@@ -36,19 +53,16 @@ def angle(help: str, *names: str) -> Any:
     return Option(*names, metavar="ANGLE", help=help)
 
 
-def _number(text: str | float) -> float:
+def _parsed(parse: Callable[..., float], unit: str | None, text: str | float) -> float:
     try:
-        return parse_number(str(text))
+        return parse(str(text), unit) if unit else parse(str(text))
     except InputError as error:
-        raise BadParameter(str(error)) from None
+        raise BadParameter(str(error)) from error
 
 
-def _folder(path: Path) -> Path:
-    if path.suffix.casefold() in _ENDINGS and not os.path.isdir(path):  # noqa: PTH112 (never raises)
-        raise InputError(
-            f"--out takes a folder, and {quoted(path)} looks like a file. "
-            "Write --out output; the files in it are named for you."
-        )
+def _folder(path: Path | None) -> Path | None:
+    if path and path.suffix.casefold() in _ENDINGS and not os.path.isdir(path):  # noqa: PTH112 (never raises)
+        raise refusal("out_is_a_file", path=quoted(path))
     return path
 
 
@@ -63,6 +77,13 @@ def _paper(name: str | None) -> str | None:
 
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to write to.", callback=_folder)]
+# For a command that prints unless it is asked for a file: see `delivery`.
+OutIfAsked = Annotated[
+    Path | None,
+    Option(
+        "--out", metavar="DIR", help="The folder to write to; by default, output.", callback=_folder
+    ),
+]
 Date = Annotated[str | None, flag(DATE)]
 ZijName = Annotated[str, flag(ZIJ)]
 Steps = Annotated[bool, Option("--steps", help="Give numbered instructions with every setting.")]
@@ -71,8 +92,8 @@ Worksheet = Annotated[
 ]
 Size = Annotated[
     float | None,
-    number(
-        "MM",
+    length(
+        "mm",
         "The outer diameter, a quadrant's radius, or a ruler's length. "
         "By default, as large as suits the paper.",
     ),
@@ -116,5 +137,32 @@ AsrFactor = Annotated[
 
 def formats(text: str, known: tuple[str, ...]) -> tuple[str, ...]:
     """The formats in a list such as "svg,pdf"."""
-    names = text.replace(",", " ").split() or [text]
-    return tuple(dict.fromkeys(choose("format", name, known) for name in names))
+    names = text.replace(",", " ").replace(";", " ").split() or [text]
+    what = Message("what_file_format")
+    return tuple(dict.fromkeys(choose(what, name.lstrip("."), known) for name in names))
+
+
+def format_list(known: tuple[str, ...]) -> Any:
+    """The --format of a command: `Annotated[str | None, format_list(FORMATS)] = None`.
+
+    The first of `known` is the default, and the first that is not "text" is the usual file.
+    """
+    help = f"{', '.join(known)}; several with commas. By default, {known[0]}."
+    if known[0] == "text":
+        help += f" With --out alone, {known[1]} too."
+    return Option("--format", metavar="LIST", help=help)
+
+
+def delivery(
+    text: str | None, out: Path | None, known: tuple[str, ...]
+) -> tuple[tuple[str, ...], Path]:
+    """The formats that --format and --out ask for, and the folder for those that are files.
+
+    --out alone adds the usual file to what is printed; with nothing to write, it is refused.
+    """
+    usual = next(name for name in known if name != "text")
+    if text is None:
+        wanted = tuple(dict.fromkeys((known[0], usual) if out else known[:1]))
+    elif (wanted := formats(text, known)) == ("text",) and out:
+        raise refusal("out_without_a_file", usual=usual)
+    return wanted, out or OUTPUT

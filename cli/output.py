@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tabaq.words.phrases import ENGLISH, Voice
+from tabaq.words.phrases import ENGLISH, Phrase, Verbatim, Voice
 from tabaq.words.terminal import note_lines, numbered_lines, table_lines
 
 if TYPE_CHECKING:
@@ -35,10 +35,13 @@ def _print_lines(lines: Iterable[str]) -> None:
         print(line)
 
 
-def print_written(paths: Iterable[Path], as_json: bool = False) -> None:
+def print_written(paths: Iterable[Path], as_json: bool = False, voice: Voice = ENGLISH) -> None:
     """Say what was written; beside JSON, say it on the other stream."""
     for path in paths:
-        print(f"Wrote {path}", file=sys.stderr if as_json else sys.stdout)
+        print(
+            voice(Phrase("command.wrote", path=Verbatim(str(path)))),
+            file=sys.stderr if as_json else sys.stdout,
+        )
 
 
 def worksheet_file(
