@@ -3,9 +3,9 @@
 from tabaq.hisab.hilal import remarks, report
 from tabaq.hisab.hilal.comparison import methods_notes, methods_table
 from tabaq.hisab.hilal.methods import compare_methods, reckon
-from tabaq.hisab.months.criteria import CRITERIA, verdicts
+from tabaq.hisab.months.criteria import CRITERIA, borderline, verdicts
 from tabaq.hisab.months.grid import REGIONS, map_evening
-from tabaq.hisab.months.report import say_name, say_rule
+from tabaq.hisab.months.report import say_rule
 from tabaq.plates.player.stacks import Json
 from tabaq.plots.reckoning.horizon import horizon_plot
 from tabaq.plots.reckoning.maps import map_figure
@@ -21,19 +21,26 @@ def evening(form: Form) -> Json:
     with blaming("month"):
         crescents = compare_methods(place, form.evening(place))
     precise = crescents[0]
+    doubtful = borderline(precise)
     return {
         "title": voice(report.title(precise)),
         "given": [
-            voice(line) for line in (*report.given(precise)[:2], *remarks.plain_notes(precise))
+            voice(line)
+            for line in (
+                *report.given(precise)[:2],
+                *form.calendar_notes(place),
+                *remarks.plain_notes(precise),
+            )
         ],
         "methods": [[voice(cell) for cell in row] for row in methods_table(crescents)],
         "notes": list(dict.fromkeys(map(voice, methods_notes(crescents)))),
         "criteria": [
             {
-                "name": voice(say_name(CRITERIA[name])),
+                "name": voice(report.label(name)),
                 "rule": voice(say_rule(CRITERIA[name])),
-                "verdict": voice(report.verdict(met)),
+                "verdict": voice(report.verdict(met, name in doubtful)),
                 "met": met,
+                "borderline": name in doubtful,
             }
             for name, met in verdicts(precise).items()
         ],

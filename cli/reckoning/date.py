@@ -1,11 +1,15 @@
 """`tabaq date`: one day in every calendar."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from tabaq.cli import options
-from tabaq.cli.output import print_json
+from tabaq.cli import options, places
+from tabaq.cli.output import print_json, print_notes
+from tabaq.words.phrases import Phrase, Sayable, Voice
+
+if TYPE_CHECKING:
+    from tabaq.sky.time.calendars import CalendarDate
 
 
 def date(
@@ -16,35 +20,46 @@ def date(
             help="Such as 2006-09-22, '1 Ramadan 1447', yazdegerd:851-1-1, jd:2454001 or today.",
         ),
     ],
+    criterion: options.KeptBy = None,
+    first_day: options.FirstDay = None,
+    place: places.PlaceName = None,
+    lat: places.Lat = None,
+    lon: places.Lon = None,
+    tz: places.Zone = None,
+    lang: options.Lang = "en",
+    numerals: options.Numerals = None,
     as_json: options.Json = False,
 ) -> None:
     """Show a date in every calendar, with its Julian date and ΔT."""
+    from tabaq.hisab.months.beside import beside
+    from tabaq.hisab.months.kept import kept_calendar
+    from tabaq.instruments.bench.sayings import say_date, say_moment
     from tabaq.sky.time import javanese
     from tabaq.sky.time.calendars import CALENDARS, from_jdn, weekday
-    from tabaq.sky.time.dates import parse_date
+    from tabaq.sky.time.dates import parse_zone
     from tabaq.sky.time.deltat import delta_t_seconds, delta_t_source
 
-    moment = parse_date(" ".join(date))
+    voice, site = Voice(lang, numerals), None
+    if any(value is not None for value in (place, lat, lon)):
+        (site,) = places.chosen_places(place, lat, lon, None, tz, None)
+    zone = site.zone if site else None if tz is None else parse_zone(tz)
+    kept = beside(" ".join(date), kept_calendar(criterion, first_day), zone, site)
+    moment = kept.moment
     days = {name: from_jdn(name, moment.jdn) for name in CALENDARS}
     java = days.pop("javanese")
     cycles = {"pasaran": javanese.pasaran(moment.jdn), "weton": javanese.weton(moment.jdn)}
     delta_t_s, source = float(delta_t_seconds(moment.jd_ut)), delta_t_source(moment.jd_ut)
-    notes = ["The Hijri date is arithmetical; a sighted month may begin a day or two apart."]
+    notes = [Phrase("day_in.arithmetical"), *kept.notes]
     notes += [
-        f"The day falls before year 1 of the {CALENDARS[name].title} era, counted back through 0."
+        Phrase("day_in.before_era", calendar=Phrase(f"calendar.{name}"))
         for name, day in days.items()
         if day.year < 1 and not CALENDARS[name].before_christ
     ]
     windu, year_name = javanese.windu(java.year)
-    in_use, kurup = java.year >= javanese.FIRST_YEAR, javanese.kurup(java.year)
-    notes.append(
-        "The Javanese date follows the Almanak Hisab Rukyat; other authorities differ by a day."
-        if in_use
-        else "The Javanese calendar began on 8 July 1633."
-    )
+    in_use = java.year >= javanese.FIRST_YEAR
+    cycle = {"year_name": year_name, "windu": windu, "kurup": javanese.kurup(java.year)}
+    notes.append(Phrase("day_in.almanak" if in_use else "day_in.before_javanese"))
     if as_json:
-        in_java = {"year": java.year, "month": java.month, "day": java.day, "text": str(java)}
-        in_java |= {"year_name": year_name, "windu": windu, "kurup": kurup}
         report = {
             "understood": moment.describe(),
             "calendar": moment.calendar,
@@ -55,23 +70,30 @@ def date(
             "jdn": moment.jdn,
             "delta_t_s": round(delta_t_s, 2),
             "delta_t_source": source,
-            "calendars": {
-                name: {"year": day.year, "month": day.month, "day": day.day, "text": str(day)}
-                for name, day in days.items()
-            }
-            | {"javanese": in_java if in_use else None},
-            "notes": notes,
+            "calendars": {name: _json(day) for name, day in days.items()}
+            | {"javanese": _json(java) | cycle if in_use else None},
+            "kept": kept.as_json(),
+            "notes": [*map(voice, notes)],
         }
         print_json(report)
         return
-    rows = {
-        "Understood as": moment.describe(),
-        "Weekday": f"{weekday(moment.jdn)} ({cycles['weton']})",
-        "Julian date": f"{moment.jd_ut:.5f} (UT)",
-        **{name.capitalize(): str(day) for name, day in days.items()},
-        "Javanese": f"{java}, year {year_name} of windu {windu}, kurup {kurup}" if in_use else "–",
-        "Delta T": f"{delta_t_s:.1f} s (TT - UT, {source})",
+    day_name = Phrase(f"weekday.{moment.jdn % 7}")
+    values: dict[str, Sayable | str] = {
+        "understood": say_moment(moment),
+        "weekday": Phrase("day_in.with_weton", day=day_name, weton=cycles["weton"]),
+        "jd": Phrase("day_in.in_ut", jd=f"{moment.jd_ut:.5f}"),
+        **{name: say_date(day) for name, day in days.items()},
+        "kept": kept.say() or "–",
+        "javanese": Phrase("day_in.in_windu", date=say_date(java), **cycle) if in_use else "–",
+        "delta_t": Phrase(
+            "day_in.seconds", seconds=f"{delta_t_s:.1f}", source=Phrase(f"day_in.{source}")
+        ),
     }
-    for label, value in rows.items():
-        print(f"{label:<19}{value}")
-    print("", *notes, sep="\n")
+    for name, value in values.items():
+        label, text = voice(Phrase(f"day_in.{name}")), voice.value(value)
+        print(f"{label}: {text}" if voice.rtl else f"{label:<18} {text}")
+    print_notes(map(voice, notes))
+
+
+def _json(day: "CalendarDate") -> dict[str, object]:
+    return {"year": day.year, "month": day.month, "day": day.day, "text": str(day)}

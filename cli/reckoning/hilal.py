@@ -16,23 +16,27 @@ from tabaq.cli.output import (
     print_written,
     worksheet_file,
 )
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import Message, quoted, refusal
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
     from tabaq.hisab.hilal.crescent import Crescent
-    from tabaq.sky.places.place import Place
 
-_FORMS = (
-    "Write tabaq hilal 'Ramadan 1447' --place Semarang, or --date 2026-02-17 in place of the month."
-)
+MAX_PLACES = 2000
 _METHODS = (
     "precise (the default), equatorium, equatorium-2023, ephemeris, nautical, djambek, matla, "
     "matla-repaired or taqribi; several with commas, or all."
 )
 _WORKING = ("--almanac", "--steps", "--worksheet")
 _APART = {
-    "--years": ("a month or --date", "--places", "--almanac-template", *_WORKING),
+    "--years": (
+        "a month or --date",
+        "--criterion",
+        "--first-day",
+        "--places",
+        "--almanac-template",
+        *_WORKING,
+    ),
     "--almanac-template": ("--places", "several methods", "--plot", "--csv", "--json", *_WORKING),
     "--places": ("several methods", "--almanac", "--plot"),
     "several methods": ("--almanac", "--limb", "--plot"),
@@ -48,6 +52,8 @@ def hilal(
         str | None,
         Option("--date", metavar="EVENING", help="A local day, such as 2026-02-18 or today."),
     ] = None,
+    criterion: options.KeptBy = None,
+    first_day: options.FirstDay = None,
     place: places.PlaceName = None,
     lat: places.Lat = None,
     lon: places.Lon = None,
@@ -88,22 +94,19 @@ def hilal(
 ) -> None:
     """Find the new crescent for a Hijri month or an evening."""
     from tabaq.cli.reckoning import hilal_tables as tables
-    from tabaq.hisab.days import month_evening, parse_month
+    from tabaq.cli.reckoning.evenings import chosen_evenings
     from tabaq.hisab.hilal import report
     from tabaq.hisab.hilal.methods import almanac_template, compare_methods, parse_methods, reckon
-    from tabaq.sky.time.dates import parse_date
 
     voice = Voice(lang, numerals)
     methods = parse_methods(("all" if years else "precise") if method is None else method)
     several = len(methods) > 1
     if month and date is not None:
-        raise InputError(f"Give {quoted(' '.join(month))} or --date, not both. {_FORMS}")
+        raise refusal("month_and_date", value=quoted(" ".join(month)))
     if not month and date is None and years is None:
-        raise InputError(f"A Hijri month or an evening is needed. {_FORMS}")
+        raise refusal("month_needed")
     if worksheet is None and (blank or paper):
-        raise InputError(
-            f"{'--blank' if blank else '--paper'} needs a worksheet. Add --worksheet form.pdf."
-        )
+        raise refusal("needs_worksheet", option="--blank" if blank else "--paper")
     _check_files(plot=plot, worksheet=worksheet, csv=csv, almanac=almanac, places=places_file)
     _check_together(
         {
@@ -112,6 +115,8 @@ def hilal(
             "--places": places_file,
             "several methods": several and years is None,
             "a month or --date": month or date,
+            "--criterion": criterion,
+            "--first-day": first_day,
             "--almanac": almanac,
             "--limb": limb.strip().casefold() != "upper",
             "--steps": steps,
@@ -122,29 +127,28 @@ def hilal(
         }
     )
     sites = places.chosen_places(place, lat, lon, elev, tz, places_file)
+    if len(sites) > MAX_PLACES:
+        raise refusal("many_places", count=len(sites), limit=MAX_PLACES)
     if years is not None:
         return tables.over_years(sites[0], years, methods, limb, plot, csv, voice, as_json)
 
-    def evening(where: "Place") -> int:
-        if date is not None:
-            return parse_date(date, where.zone).jdn
-        rule = "precise" if several else methods[0]
-        return month_evening(where, *parse_month(" ".join(month or ())), rule)
-
+    rule = "precise" if several else methods[0]
+    days, said = chosen_evenings(sites, " ".join(month or ()), date, rule, criterion, first_day)
     if template:
-        return print(almanac_template(methods[0], sites[0], evening(sites[0]), limb), end="")
+        return print(almanac_template(methods[0], sites[0], days[0], limb), end="")
     record, typed = steps or worksheet is not None, None
     if almanac:
         from tabaq.hisab.schools.almanacfile import read_almanac
 
         typed = read_almanac(almanac)
     if several:
-        crescents = compare_methods(sites[0], evening(sites[0]), methods, record)
+        crescents = compare_methods(sites[0], days[0], methods, record)
     else:
         crescents = [
-            reckon(methods[0], where, evening(where), record, limb=limb, almanac=typed)
-            for where in places.with_progress(sites, "Places")
+            reckon(methods[0], where, day, record, limb=limb, almanac=typed)
+            for where, day in zip(places.with_progress(sites, "Places"), days, strict=True)
         ]
+    crescents = [replace(each, notes=(*each.notes, *said)) for each in crescents]
 
     files = _plot(crescents[0], plot, voice) if plot else {}
     if worksheet:
@@ -168,17 +172,19 @@ def _check_files(**paths: Path | None) -> None:
     given = [(name, path) for name, path in paths.items() if path]
     for (first, path), (second, other) in combinations(given, 2):
         if path.resolve() == other.resolve():
-            raise InputError(
-                f"{quoted(path)} cannot be both {first} and {second}. "
-                "Give each its own name, as in --plot horizon.png."
-            )
+            raise refusal("same_file", path=quoted(path), first=first, second=second)
 
 
 def _check_together(given: dict[str, object]) -> None:
     for option, others in _APART.items():
         for other in others:
             if given[option] and given[other]:
-                raise InputError(f"Cannot combine {option} with {other}. Leave one of them out.")
+                raise refusal("hilal_apart", first=_worded(option), second=_worded(other))
+
+
+def _worded(option: str) -> str | Message:
+    words = {"a month or --date": "month_or_date", "several methods": "several_methods"}
+    return Message(words[option]) if option in words else option
 
 
 def _plot(crescent: "Crescent", path: Path, voice: Voice) -> dict[Path, bytes]:

@@ -6,13 +6,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tabaq.cli.output import print_json, print_notes, print_numbered, print_table, print_written
+from tabaq.hisab.days import short_name
 from tabaq.hisab.hilal import remarks, report
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.hisab.hilal.methods import check_limb
+from tabaq.hisab.months.criteria import borderline
 from tabaq.instruments.bench.sayings import say_place
 from tabaq.sky.places.place import Place
-from tabaq.words.errors import InputError
-from tabaq.words.phrases import Phrase, Voice
+from tabaq.words.errors import refusal
+from tabaq.words.phrases import Phrase, Verbatim, Voice
 
 if TYPE_CHECKING:
     from tabaq.hisab.hilal.comparison import Rows
@@ -62,6 +64,9 @@ def print_places(crescents: Sequence[Crescent], voice: Voice) -> None:
     _steps(crescents, voice)
     _table(places_table(crescents), voice)
     said = table_key((), first.limb)
+    doubtful = [short_name(each.place) for each in crescents if "mabims" in borderline(each)]
+    if doubtful:
+        said.append(Phrase("hilal.borderline_at", places=Verbatim("; ".join(doubtful))))
     if any(crescent.place.zone_assumed for crescent in crescents):
         said.append(Phrase("methods.zones"))
     print_notes(map(voice, (*said, *(note for crescent in crescents for note in crescent.notes))))
@@ -86,7 +91,7 @@ def over_years(
 
     methods = [method for method in methods if method != "precise"]
     if not methods:
-        raise InputError("--years measures other methods against precise. Give --method all.")
+        raise refusal("survey_precise")
     for method in methods:
         check_limb(method, limb)
     kind = file_format(plot, ("png", "svg", "pdf")) if plot else ""

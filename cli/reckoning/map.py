@@ -7,10 +7,8 @@ from typer import Argument, Option
 from tabaq.cli import options
 from tabaq.cli.output import print_json, print_written
 from tabaq.cli.reckoning.months import CriterionName
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 from tabaq.words.phrases import Voice
-
-_FORMS = "Write tabaq map 'Ramadan 1447', with --day 2 or --date 2026-02-18 for another evening."
 
 
 def crescent_map(
@@ -36,7 +34,7 @@ def crescent_map(
     import math
 
     from tabaq.hisab.days import date_option, parse_month
-    from tabaq.hisab.months import grid, report
+    from tabaq.hisab.months import grid, kept, report
     from tabaq.hisab.months.criteria import find_criterion
     from tabaq.hisab.months.starts import decide
     from tabaq.plates.formats.files import check_folder, write_files
@@ -44,12 +42,15 @@ def crescent_map(
     voice, rule, area = Voice(lang), find_criterion(criterion), grid.find_region(region)
     wanted = options.formats(formats, ("png", "svg", "pdf"))
     named = parse_month(" ".join(month)) if month else None
+    notes: list[str] = []
     if date is not None:
         if day is not None:
-            raise InputError(f"Give --day {day} or --date, not both. {_FORMS}")
-        named, day = _dated(date, named, area)
+            raise refusal("day_and_date", day=day)
+        moment, said = kept.read_date(date, None, kept.KeptCalendar(rule.name))
+        named, day = _dated(date, moment.jdn, named, area)
+        notes += map(voice, said)
     if named is None:
-        raise InputError(f"A Hijri month or an evening is needed. {_FORMS}")
+        raise refusal("map_month_needed")
     day = 1 if day is None else day
     jdn = grid.map_evening(*named, area, day)
     check_folder(out)
@@ -77,30 +78,28 @@ def crescent_map(
                     if math.isfinite(lon)
                 ],
                 "conventions": report.said(report.conventions(rule), voice),
+                "notes": notes,
                 "files": [str(path) for path in written],
             }
         )
     else:
-        print(voice(verdict(rule, decision)))
+        print(voice(verdict(rule, decision)), *notes, sep="\n")
         for text in report.conventions(rule).values():
             print(" ", voice(text))
     print_written(written, as_json)
 
 
-def _dated(text: str, named: tuple[int, int] | None, region: str) -> tuple[tuple[int, int], int]:
+def _dated(
+    text: str, jdn: int, named: tuple[int, int] | None, region: str
+) -> tuple[tuple[int, int], int]:
     """The month that an evening bears on, and its number among that month's evenings."""
     from tabaq.hisab.days import LAST_HIJRI_YEAR, date_option, month_opened
     from tabaq.hisab.months import grid
-    from tabaq.sky.time.dates import parse_date
 
-    jdn = parse_date(text).jdn
     named = named or month_opened(jdn - 1)
     if named is None or named[0] > LAST_HIJRI_YEAR:
-        raise InputError(f"{quoted(text)} is outside the years 1 to {LAST_HIJRI_YEAR} H. {_FORMS}")
+        raise refusal("map_years", value=quoted(text), last=LAST_HIJRI_YEAR)
     first = grid.map_evening(*named, region)
     if not grid.FIRST_DAY <= jdn - first + 1 <= grid.LAST_DAY:
-        raise InputError(
-            f"{quoted(text)} is {abs(jdn - first)} days from the conjunction, too far for a map of "
-            f"the new crescent. Write --date {date_option(first)}."
-        )
+        raise refusal("map_far", value=quoted(text), days=abs(jdn - first), day=date_option(first))
     return named, jdn - first + 1

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from tabaq.cli import options, places
 from tabaq.cli.output import print_json, print_notes, print_table, print_written
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 from tabaq.words.phrases import Joined, Phrase, Voice
 
 if TYPE_CHECKING:
@@ -15,14 +15,16 @@ if TYPE_CHECKING:
     from tabaq.hisab.months.starts import Month
     from tabaq.sky.places.place import Place
 
+MAX_PLACES = 2000
+
 CriterionName = Annotated[
     str,
     Option(
         "--criterion",
         metavar="NAME",
-        help="mabims, mabims-topocentric, mabims-old, wujudul-hilal, khgt, istanbul-1978, "
-        "conjunction-sunset, conjunction-dawn, true-horizon, visible-horizon, danjon, yallop "
-        "or odeh.",
+        help="mabims, mabims-topocentric, mabims-old, wujudul-hilal, khgt, umm-al-qura, "
+        "istanbul-1978, conjunction-sunset, conjunction-dawn, true-horizon, "
+        "visible-horizon, danjon, yallop or odeh.",
     ),
 ]
 
@@ -45,19 +47,19 @@ def months(
     """List a Hijri year's month starts, for Indonesia or a place."""
     from tabaq.hisab.months import report
     from tabaq.hisab.months.criteria import find_criterion
-    from tabaq.hisab.months.starts import month_starts
+    from tabaq.hisab.months.starts import month_starts, month_starts_at
 
     voice, rule, number = Voice(lang, numerals), find_criterion(criterion), _year(" ".join(year))
     wanted = options.formats(formats, ("text", "csv"))
     given = place, lat, lon, elev, tz, places_file
-    chosen: list[Place | None] = [None]
+    years: list[tuple[Place | None, list[Month]]]
     if any(value is not None for value in given):
-        chosen = [*places.chosen_places(*given)]
-    shared = None if rule.where == "local" else month_starts(number, rule)
-    years = [
-        (where, shared or month_starts(number, rule, where))
-        for where in places.with_progress(chosen, "Months")
-    ]
+        sites = places.chosen_places(*given)
+        if len(sites) > MAX_PLACES:
+            raise refusal("many_places", count=len(sites), limit=MAX_PLACES)
+        years = [*zip(sites, month_starts_at(number, rule, sites), strict=True)]
+    else:
+        years = [(None, month_starts(number, rule))]
 
     written = []
     if "csv" in wanted:
@@ -69,6 +71,9 @@ def months(
                 "place": _scope(rule, where),
                 "criterion": rule.name,
                 **report.month_json(month, where),
+                "place_latitude_deg": where and where.latitude_deg,
+                "place_longitude_deg": where and where.longitude_deg,
+                "place_elevation_m": where and where.elevation_m,
             }
             for where, found in years
             for month in found
@@ -92,21 +97,27 @@ def months(
         for where, found in years if "text" in wanted else ():
             _print(rule, where, found, voice)
         print(voice(Phrase("hilal.conventions")))
-        for text in _conventions(rule, chosen[0]).values():
+        for text in _conventions(rule, years[0][0]).values():
             print(" ", voice(text))
     print_written(written, as_json)
 
 
 def _year(text: str) -> int:
-    found = re.fullmatch(r"(?:hijri ?: ?)?(\d{1,6}) ?(?:(?:a\.?)?h\.?)?", text.strip().casefold())
+    from tabaq.hisab.days import HIJRI_ERA, check_hijri_year
+
+    form = rf"(?:hijri ?: ?)?(\d{{1,6}}) ?(?:{HIJRI_ERA})?"
+    found = re.fullmatch(form, text.strip().casefold())
     if not found:
-        raise InputError(f"Cannot read the Hijri year {quoted(text)}. Write tabaq months 1447.")
+        raise refusal("months_year", value=quoted(text))
+    check_hijri_year(text, int(found[1]))
     return int(found[1])
 
 
 def _scope(rule: "Criterion", place: "Place | None") -> str:
     if place:
         return place.name or place.describe()
+    if rule.site:
+        return rule.site.name.title()
     return "Indonesia" if rule.where == "local" else "World"
 
 
@@ -118,12 +129,16 @@ def _conventions(rule: "Criterion", place: "Place | None") -> dict[str, Phrase]:
 
 
 def _notes(rule: "Criterion", place: "Place | None", found: "list[Month]") -> list[Phrase]:
+    from tabaq.hisab.months.kept import MABIMS_FROM
     from tabaq.hisab.quoting import say_day
 
     keys = ["global"] * (place is not None and rule.where != "local")
     keys += ["gap"] * any(month.decision.met is None for month in found)
-    keys += ["far"] * (found[0].year > 1900)  # most likely a civil year
-    return [Phrase(f"month_starts.{key}", date=say_day(found[0].start_jdn)) for key in keys]
+    keys += ["borderline"] * any(month.decision.borderline for month in found)
+    keys += ["old_rule"] * (rule.name == "mabims" and (found[0].year, 1) < MABIMS_FROM)
+    keys += ["far"] * (found[0].year > 1900)  # which could be taken for a civil year
+    values = {"date": say_day(found[0].start_jdn), "option": "--criterion mabims-old"}
+    return [Phrase(f"month_starts.{key}", **values) for key in keys]
 
 
 def _print(rule: "Criterion", place: "Place | None", found: "list[Month]", voice: Voice) -> None:
@@ -133,7 +148,7 @@ def _print(rule: "Criterion", place: "Place | None", found: "list[Month]", voice
 
     print(voice(Phrase("month_starts.title", year=found[0].year, rule=report.say_name(rule))))
     print(voice(say_place(place) if place else report.conventions(rule)["where"]), end="\n\n")
-    searched = place is None or rule.where != "local"
+    searched = (place is None and not rule.site) or rule.where != "local"
     names = ("month", "start", "days", "arithmetical", "evening")
     head = [Phrase(f"month_starts.{name}") for name in names]
     head += [Phrase(f"criterion_figure.{name}") for name in rule.figures]
@@ -146,7 +161,7 @@ def _print(rule: "Criterion", place: "Place | None", found: "list[Month]", voice
         cells = [voice.figures(cell) for cell in cells]
         cells += [voice.value(report.say_figure(*pair)) for pair in decision.figures.items()]
         cells += [voice.figures(report.point_text(decision))] * searched
-        verdict = voice(Phrase(f"criterion_reason.{decision.reason}"))
+        verdict = voice(report.say_verdict(decision))
         verdict += f" ({decision.zone})" if decision.zone else ""
         table.append([voice(say_month("hijri", month.month)), *cells, verdict])
     if voice.rtl:  # columns of spaces do not line up in Arabic

@@ -99,11 +99,19 @@ def _signed(value: float, key: str) -> str:
 
 def places_table(crescents: Sequence[Crescent]) -> Rows:
     """One method, with a row for each place."""
-    rows = [_names("place", "evening", *_COLUMNS, "mabims")]
+    rows = [_names("place", "latitude", "longitude", "evening", *_COLUMNS, "mabims")]
     for each in crescents:
         place = each.place
         name = place.name or f"{place.latitude_deg:g}, {place.longitude_deg:g}"
-        rows.append([Verbatim(name), Verbatim(date_option(each.jdn)), *_cells(each)])
+        rows.append(
+            [
+                Verbatim(name),
+                f"{place.latitude_deg:.4f}",
+                f"{place.longitude_deg:.4f}",
+                Verbatim(date_option(each.jdn)),
+                *_cells(each),
+            ]
+        )
     return rows
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tabaq.hisab.days import date_option, local_day, skipped
 from tabaq.hisab.hilal.crescent import Crescent
-from tabaq.hisab.months.criteria import mabims
+from tabaq.hisab.months.criteria import borderline, mabims
 from tabaq.hisab.quoting import say_day
 from tabaq.instruments.bench.readings import Reading
 from tabaq.sky.modern.ephemeris import apparent
@@ -33,7 +33,13 @@ def best_altitude_deg(crescent: Crescent) -> float | None:
 
 def notes(crescent: Crescent) -> tuple[Phrase, ...]:
     """The remarks that the figures call for, then the method's own."""
-    return (*_events(crescent), *_missing(crescent), *_advice(crescent), *crescent.notes)
+    return (
+        *_events(crescent),
+        *_missing(crescent),
+        *_doubts(crescent),
+        *_advice(crescent),
+        *crescent.notes,
+    )
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,11 @@ def _events(crescent: Crescent) -> list[Phrase]:
     elif altitude is not None and altitude < 0 and (lag is None or lag > _NOT_RISEN_MINUTES):
         found.append(Phrase("hilal.moon_down"))
     return found
+
+
+def _doubts(crescent: Crescent) -> list[Phrase]:
+    names = [Phrase(f"criterion.{name}") for name in borderline(crescent)]
+    return [Phrase("hilal.borderline", names=Joined(names, "; "))] if names else []
 
 
 def _no_moonset(crescent: Crescent) -> bool:

@@ -1,9 +1,12 @@
 """A crescent as JSON, as rows of figures and as a lesson."""
 
+import math
+
 from tabaq.hisab.days import iso_date, iso_local, local_day, month_opened
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.hisab.hilal.remarks import ANGLES, FAR_DAYS, notes
-from tabaq.hisab.months.criteria import verdicts
+from tabaq.hisab.months.criteria import CRITERIA, borderline, verdicts, zone
+from tabaq.hisab.months.tested_quantities import AT_BEST_TIME, of_crescent
 from tabaq.hisab.quoting import Fine, say_day, say_time
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_month, say_place
@@ -28,6 +31,13 @@ def conventions(crescent: Crescent) -> dict[str, Phrase]:
     return {**crescent.conventions, "criteria": Phrase("convention.criteria")}
 
 
+def at_best_time(crescent: Crescent) -> dict[str, float | None]:
+    """The best time to look, and the arcs of vision, q and V then. Only `precise` has them."""
+    sky = of_crescent(crescent)
+    figures = {name: sky[name].item() for name in AT_BEST_TIME}
+    return {name: value if math.isfinite(value) else None for name, value in figures.items()}
+
+
 def as_json(crescent: Crescent, voice: Voice = ENGLISH) -> dict[str, object]:
     """Every figure, with its unit in its key; the reason for a null is under `notes`."""
     place, month = crescent.place, hijri_month(crescent)
@@ -44,10 +54,13 @@ def as_json(crescent: Crescent, voice: Voice = ENGLISH) -> dict[str, object]:
         found[f"{'moon_' * name.startswith('altitude')}{name}_deg"] = getattr(
             crescent, f"{name}_deg"
         )
+    best = at_best_time(crescent)
+    found |= {"best_time": iso_local(place, best.pop("best_time_jd")), **best}
     found |= {
         "limb": crescent.limb,
         "illuminated_fraction": crescent.illumination,
         "criteria": verdicts(crescent),
+        "borderline": borderline(crescent),
         "conventions": {name: voice(text) for name, text in conventions(crescent).items()},
         "notes": [voice(note) for note in notes(crescent)],
     }
@@ -79,9 +92,10 @@ def method_name(method: str) -> Sayable:
     return Verbatim(method)
 
 
-def verdict(met: bool | None) -> Phrase:
-    """Met, not met or undecided."""
-    return Phrase(_VERDICTS[met])
+def verdict(met: bool | None, doubtful: bool = False) -> Phrase:
+    """Met, not met or undecided, and whether that is borderline."""
+    said = Phrase(_VERDICTS[met])
+    return Phrase("criterion_reason.borderline", verdict=said) if doubtful else said
 
 
 def label(name: str, limb: str = "upper") -> Phrase:
@@ -110,10 +124,29 @@ def rows(
             found[name] = angle(value, "signed" if name.startswith("altitude") else "degrees")
     if crescent.illumination is not None:
         found["illumination"] = Fine(100 * crescent.illumination, "percent")
+    if every and not blank:
+        found |= _best_time_rows(crescent)
+    doubtful = borderline(crescent)
     for name, met in verdicts(crescent).items():
         if every or name in _CHIEF:
-            found[name] = Phrase("hilal.either" if blank and met is not None else _VERDICTS[met])
+            hidden = blank and met is not None
+            found[name] = Phrase("hilal.either") if hidden else verdict(met, name in doubtful)
     return [(label(name, crescent.limb), value) for name, value in found.items()]
+
+
+def _best_time_rows(crescent: Crescent) -> dict[str, Sayable]:
+    best = {name: x for name, x in at_best_time(crescent).items() if x is not None}
+    if not best:
+        return {}
+    found: dict[str, Sayable] = {
+        "best_time": say_time(crescent.place, best["best_time_jd"], crescent.jdn)
+    }
+    for name in ("arcv_geocentric", "arcv_topocentric"):
+        found[name] = Fine(best[f"{name}_deg"], "signed")
+    for name, rule in (("yallop_q", "yallop"), ("odeh_v", "odeh")):
+        letter = zone(CRITERIA[rule], of_crescent(crescent)) or "–"
+        found[name] = Phrase("hilal.in_zone", value=f"{best[name]:.3f}", zone=letter)
+    return found
 
 
 def lesson(crescent: Crescent, blank: bool = False) -> Lesson:

@@ -19,7 +19,7 @@ from tabaq.sky.modern import horizon
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import new_year_jdn
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import choose, quoted, refusal
 
 MAX_YEARS = 200
 # Each quantity's field of `Crescent`, the unit of its errors, and how many of those make one.
@@ -78,16 +78,15 @@ def parse_years(text: str) -> tuple[int, int]:
     typed = text.strip().replace("−", "-")
     found = re.fullmatch(r"(-?\d{1,6})(?: ?(?:[-–—:]|\.\.) ?(-?\d{1,6}))?", typed)
     if not found:
-        raise InputError(f"Cannot read the years {quoted(text)}. Write --years 2000-2049.")
+        raise refusal("survey_years", value=quoted(text))
     return int(found[1]), int(found[2] or found[1])
 
 
 def span(place: Place, first: int, last: int, limb: str = "upper") -> Span:
     """The evening of every conjunction from the start of one civil year to the end of another."""
     if not FIRST_YEAR <= first <= last <= LAST_YEAR or last - first >= MAX_YEARS:
-        raise InputError(
-            f"The years {first} to {last} must run forward, lie between {FIRST_YEAR} and "
-            f"{LAST_YEAR}, and be at most {MAX_YEARS}. Write --years 2000-2049."
+        raise refusal(
+            "survey_span", first=first, last=last, low=FIRST_YEAR, high=LAST_YEAR, most=MAX_YEARS
         )
     start, end = (new_year_jdn(y) for y in (first, last + 1))
     moons = syzygy_near(np.arange(start - 10, end + 20, 10.0))

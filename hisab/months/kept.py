@@ -89,8 +89,7 @@ class KeptCalendar:
                 said.append(Phrase("kept.arithmetical" if self.criterion == rule else "kept.early"))
             elif self.first_jdn is None:
                 key = "kept.indonesia" if self.criterion == "mabims" else "kept.criterion"
-                flags = {"criterion": "--criterion", "first": "--first-day"}
-                said.append(Phrase(key, rule=Phrase(f"criterion.{rule}"), **flags))
+                said.append(Phrase(key, rule=Phrase(f"criterion.{rule}")))
             else:
                 said.append(Phrase("kept.ends_by", rule=Phrase(f"criterion.{rule}")))
         for later in range(self.first_jdn is not None, months + 1):
@@ -117,6 +116,12 @@ class KeptCalendar:
 
 
 MABIMS = KeptCalendar()
+
+
+def with_advice(notes: tuple[Phrase, ...]) -> tuple[Phrase, ...]:
+    """The notes, and after the default calendar's the options that choose another."""
+    default = any(note.key in ("kept.indonesia", "kept.early") for note in notes)
+    return notes + (Phrase("kept.advice", criterion="--criterion", first="--first-day"),) * default
 
 
 def kept_calendar(criterion: str | None = None, first_day: object = None) -> KeptCalendar:
@@ -177,6 +182,11 @@ def read_date(
     jdn = calendar.jdn(date.year, date.month, date.day)
     same = Phrase("kept.is", hijri=say_hijri(date), date=say_day(jdn))
     return _moved(moment, jdn, zone), (same, *calendar.notes(date.year, date.month))
+
+
+def rukyat_day(year: int, month: int, calendar: KeptCalendar = MABIMS) -> int:
+    """The 29th of the month before, on whose evening a month's crescent is sought."""
+    return calendar.jdn(*shifted(year, month, -1), 29)
 
 
 def kept_day(when: object, place: Place, calendar: KeptCalendar = MABIMS) -> int:

@@ -18,6 +18,20 @@ def say_name(criterion: Criterion) -> Phrase:
     return Phrase(f"criterion.{criterion.name}")
 
 
+def say_scope(criterion: Criterion) -> Phrase:
+    """Its name, with the one place at which its authority tries it, if there is one."""
+    if criterion.site is None:
+        return say_name(criterion)
+    site = Phrase(f"criterion_site.{criterion.site.name}")
+    return Phrase("criterion_rule.at", rule=say_name(criterion), site=site)
+
+
+def say_verdict(decision: Decision) -> Phrase:
+    """Met or not, and whether that is borderline."""
+    said = Phrase(f"criterion_reason.{decision.reason}")
+    return Phrase("criterion_reason.borderline", verdict=said) if decision.borderline else said
+
+
 def say_rule(criterion: Criterion) -> Phrase:
     """Its limits, each with frame, limb and refraction."""
     needs = []

@@ -16,6 +16,7 @@ from tabaq.sky.time.deltat import delta_t_seconds
 
 DAWN_DEG = -20.0  # Kemenag's fajr
 _BEST_TIME = 4 / 9  # of the lag
+AT_BEST_TIME = ("best_time_jd", "arcv_geocentric_deg", "arcv_topocentric_deg", "yallop_q", "odeh_v")
 
 
 class Sightings(dict[str, Floats]):
@@ -38,7 +39,7 @@ class Sightings(dict[str, Floats]):
                 # Without a moonset the altitude gives the sign, at four minutes to the degree.
                 lag = (moonset - sunset) * 1440
                 self[name] = np.where(np.isnan(lag), 4 * self["altitude_visible_deg"], lag)
-            case "yallop_q" | "odeh_v":
+            case _ if name in AT_BEST_TIME:
                 self.update(_at_best_time(self))
             case _:
                 raise KeyError(name)
@@ -64,7 +65,7 @@ def of_crescent(crescent: Crescent) -> Sightings:
     for name in ("latitude_deg", "longitude_deg", "elevation_m"):
         found[name] = getattr(crescent.place, name)
     if crescent.method != "precise":
-        found |= dict.fromkeys(("age_at_dawn_hours", "yallop_q", "odeh_v"))
+        found |= dict.fromkeys(("age_at_dawn_hours", *AT_BEST_TIME))
     return Sightings({name: np.array([value], np.float64) for name, value in found.items()})
 
 
@@ -92,7 +93,7 @@ def _at_best_time(sky: Mapping[str, Floats]) -> dict[str, Floats]:
     lag = np.where(sky["moon_after_sun_minutes"] <= 0, 0, sky["moonset_jd"] - sky["sunset_jd"])
     best = sky["sunset_jd"] + _BEST_TIME * lag
     known = np.isfinite(best)
-    q, v = np.full(best.shape, np.nan), np.full(best.shape, np.nan)
+    arcv, arcv_near, q, v = (np.full(best.shape, np.nan) for _ in range(4))
     if known.any():
         latitude, elevation, jd = sky["latitude_deg"][known], sky["elevation_m"][known], best[known]
         sun, moon = (
@@ -104,14 +105,16 @@ def _at_best_time(sky: Mapping[str, Floats]) -> dict[str, Floats]:
         radius = 0.27245 * parallax * (1 + sin(altitude) * sin(parallax))
         light = horizon.separation_deg(sun[1], sun[0], moon[1], moon[0])
         vision = altitude - horizontal(latitude, *sun[:2])[0]
+        arcv[known] = vision
         q[known] = (vision - 11.8371 - _width_term(radius, light)) / 10
 
         low, sun_azimuth, _ = horizon.topocentric(latitude, elevation, *sun)
         high, azimuth, near_km = horizon.topocentric(latitude, elevation, *moon)
         light = horizon.separation_deg(sun_azimuth, low, azimuth, high)
         radius = horizon.semidiameter_deg("moon", near_km)
+        arcv_near[known] = high - low
         v[known] = high - low - 7.1651 - _width_term(radius, light)
-    return {"yallop_q": q, "odeh_v": v}
+    return dict(zip(AT_BEST_TIME, (best, arcv, arcv_near, q, v), strict=True))
 
 
 def _width_term(radius_deg: Floats, elongation_deg: Floats) -> Floats:

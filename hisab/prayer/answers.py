@@ -72,7 +72,9 @@ def prayer_times(
     def at(site: Place) -> object:
         if month:
             days = kept_days(site.zone, month.jdns)
-            said = [month.notes * month.hijri] * len(days)
+            said = [tuple(n for n in month.notes if month.hijri and n.key != "kept.advice")] * len(
+                days
+            )
         else:
             days = [kept_day(one, site, calendar) for one in dates]
             said = [

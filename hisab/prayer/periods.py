@@ -15,7 +15,7 @@ from tabaq.hisab.days import (
     date_option,
     parse_month,
 )
-from tabaq.hisab.months.kept import ARITHMETICAL, MABIMS, KeptCalendar, read_date
+from tabaq.hisab.months.kept import ARITHMETICAL, MABIMS, KeptCalendar, read_date, with_advice
 from tabaq.hisab.quoting import say_day
 from tabaq.instruments.bench.sayings import say_month
 from tabaq.sky.time.calendars import CalendarDate, civil_calendar, from_jdn, to_jdn
@@ -65,7 +65,7 @@ def one_day(jdn: int) -> Period:
 def day_period(text: str, zone: tzinfo, calendar: KeptCalendar = MABIMS) -> Period:
     """The day that a text such as "2026-03-20" or "1 Ramadan 1447" names."""
     moment, notes = read_date(text, zone, calendar)
-    return replace(one_day(moment.jdn), notes=notes)
+    return replace(one_day(moment.jdn), notes=with_advice(notes))
 
 
 def month_period(text: str, calendar: KeptCalendar = MABIMS) -> Period:
@@ -109,7 +109,9 @@ def _span(text: str, year: int, month: int | None, hijri: bool, calendar: KeptCa
     slug = f"{year}{'h' * hijri}" + (f"-{month:02d}" if month else "")
     if hijri:
         months = year, month or 1, 1 if month else 12
-        return Period(calendar.days(*months), slug, True, calendar.notes(*months), calendar)
+        return Period(
+            calendar.days(*months), slug, True, with_advice(calendar.notes(*months)), calendar
+        )
     calendar.check_unused()
 
     def opening(months: int) -> int:

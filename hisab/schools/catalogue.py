@@ -11,7 +11,7 @@ from tabaq.hisab.schools import djambek, hourly, matla
 from tabaq.hisab.schools.almanac import Almanac, Entry, Typed
 from tabaq.hisab.schools.desk import Desk, Figures
 from tabaq.sky.places.place import Place
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Joined, Phrase, Verbatim
 
 
@@ -41,10 +41,7 @@ def work(
 ) -> tuple[Crescent, Almanac]:
     """One evening by a school's method, and the almanac as it was consulted."""
     if typed and typed.jdn != jdn:
-        raise InputError(
-            f"The almanac's figures are for {date_option(typed.jdn)}, but the evening is "
-            f"{date_option(jdn)}. Give --date {date_option(typed.jdn)}, or change the file's date."
-        )
+        raise refusal("almanac_day", typed=date_option(typed.jdn), day=date_option(jdn))
     school, book = SCHOOLS[method], Almanac(np.asarray(float(jdn)), typed.figures if typed else {})
     desk = Desk(place, book, limb, steps)
     crescent = from_figures(method, place, jdn, school.work(desk))

@@ -65,10 +65,12 @@ def verdict(criterion: Criterion, decision: Decision) -> Phrase:
         for name, value in decision.figures.items()
     ]
     return Phrase(
-        "map.verdict_local" if criterion.where == "local" else "map.verdict_world",
-        rule=report.say_name(criterion),
+        "map.verdict_local"
+        if criterion.where == "local" and not criterion.site
+        else "map.verdict_world",
+        rule=report.say_scope(criterion),
         date=say_day(decision.evening_jdn),
-        verdict=Phrase(f"criterion_reason.{decision.reason}"),
+        verdict=report.say_verdict(decision),
         point=report.point_text(decision),
         figures=Joined(figures, "; "),
     )

@@ -10,7 +10,7 @@ from tabaq.sky.time.moments import Moment, parse_zone
 from tabaq.sky.zijes.zij import Zij
 from tabaq.sky.zijes.zijfile import ZIJES
 from tabaq.words.errors import InputError, Message, choose, parse_number
-from tabaq.words.phrases import Voice
+from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
     from tabaq.sky.places.place import Place
@@ -109,6 +109,19 @@ class Form:
         zone = place.zone if place else self.maybe("tz", parse_zone)
         return self.read("date", lambda text: parse_date(text, zone))
 
+    def kept_date(self, place: "Place | None" = None) -> "tuple[Moment, tuple[Phrase, ...]]":
+        """The same for a day of worship or rukyat: a Hijri date as kept, and a note saying so."""
+        from tabaq.hisab.months.kept import read_date
+
+        if not isinstance(self.typed.get("date"), str):
+            return self.date(place), ()
+        zone = place.zone if place else self.maybe("tz", parse_zone)
+        return self.read("date", lambda text: read_date(text, zone))
+
+    def calendar_notes(self, place: "Place | None" = None) -> "tuple[Phrase, ...]":
+        """How `kept_date` understood a Hijri date, if one was given."""
+        return self.kept_date(place)[1] if self.given("date") else ()
+
     def month(self) -> tuple[int, int]:
         """The Hijri year and month."""
         from tabaq.hisab.days import parse_month
@@ -127,7 +140,9 @@ class Form:
         later = int(self.choice("day", ("1", "2"))) - 1
         with blaming("month" if self.given("month") else "date"):
             first = (
-                month_evening(place, *self.month()) if self.given("month") else self.date(place).jdn
+                month_evening(place, *self.month())
+                if self.given("month")
+                else self.kept_date(place)[0].jdn
             )
             check_day(place, first + later)
         return first + later

@@ -1,13 +1,13 @@
 """A thing that can be asked of an instrument, and what comes back."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
 from tabaq.instruments.bench.steps import Lesson
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option
-from tabaq.words.phrases import ENGLISH, Phrase, Voice
+from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 from tabaq.words.terminal import numbered_lines
 
 
@@ -38,6 +38,16 @@ class Solved:
     def lesson(self) -> Lesson:
         """The first lesson, which is usually the only one."""
         return self.lessons[0]
+
+    def noting(self, notes: Sequence[Phrase]) -> "Solved":
+        """The same answer, which also says how its Hijri date was understood."""
+        if not notes:
+            return self
+        return replace(
+            self,
+            lessons=[replace(each, given=(*each.given, *notes)) for each in self.lessons],
+            json=lambda steps, voice: self.json(steps, voice) | {"calendar": voice(Joined(notes))},
+        )
 
     def as_json(self, steps: bool = False, voice: Voice = ENGLISH) -> Any:
         """The figures, with units in their keys, as `--json` prints them."""

@@ -45,7 +45,9 @@ def _solve(name: str, form: Form) -> Solved:
     place = form.place()
     jdn, paper = form.evening(place), form.read("paper", parse_paper, "A4")
     size_mm = Kit(_build(name), Printing(form.maybe("size", parse_number), paper=paper)).size_mm
-    return Solved.of(settings(name, place, jdn, size_mm, _BASELINE.read(form)))
+    return Solved.of(settings(name, place, jdn, size_mm, _BASELINE.read(form))).noting(
+        form.calendar_notes(place)
+    )
 
 
 def _trials(name: str) -> Iterable[Trial]:

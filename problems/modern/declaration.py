@@ -61,7 +61,7 @@ def _crescent(form: Form) -> Solved:
             report.as_json(found if steps else replace(found, steps=()), voice)
             | {"precise": report.as_json(sky, voice)}
         ),
-    )
+    ).noting(form.calendar_notes(place))
 
 
 def _trials() -> Iterable[Trial]:

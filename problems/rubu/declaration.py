@@ -101,7 +101,7 @@ def _solve(name: str, form: Form) -> Solved:
     design = _asked_design(form)
     whole = form.given("place") or (form.given("lat") and form.given("lon"))
     where = form.place() if whole or (name == "qibla" and not form.local) else None
-    sun = Sun(form.date(where), form.zij("modern")) if form.given("date") else None
+    sun = Sun(form.kept_date(where)[0], form.zij("modern")) if form.given("date") else None
     keys = [option.name for option in _FIGURES] + ["lat"] * (where is None)
     given = {key: form.read(key, partial(parse_figure, key)) for key in keys if form.given(key)}
     if "alt" in given:
@@ -116,7 +116,9 @@ def _solve(name: str, form: Form) -> Solved:
         option = re.search(r"--([a-z-]+)", str(error))
         raise FieldError(option[1].replace("-", "_") if option else "method", str(error)) from None
     named = [say_place(where)] if where and form.given("place") else []
-    return Solved([replace(worked.lesson, given=(*named, *worked.lesson.given))], worked.as_json)
+    return Solved(
+        [replace(worked.lesson, given=(*named, *worked.lesson.given))], worked.as_json
+    ).noting(form.calendar_notes(where))
 
 
 def _prayer(form: Form) -> Solved:
@@ -128,8 +130,10 @@ def _prayer(form: Form) -> Solved:
     place, convention = form.place(), Convention(asr_factor=_BY_NAME["factor"].read(form))
     if not form.given("date"):
         raise FieldError("date", "The problem prayer needs --date, for example --date today.")
-    sun = Sun(form.date(place), form.zij("modern"))
-    return Solved.of(work_prayer(place, sun, _asked_design(form), convention))
+    sun = Sun(form.kept_date(place)[0], form.zij("modern"))
+    return Solved.of(work_prayer(place, sun, _asked_design(form), convention)).noting(
+        form.calendar_notes(place)
+    )
 
 
 def _check_one_sun(form: Form) -> None:
