@@ -1,15 +1,19 @@
 """`tabaq date`: one day in every calendar."""
 
+from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from tabaq.cli import options, places
-from tabaq.cli.output import print_json, print_notes
+from tabaq.cli.output import print_json, print_notes, print_written
 from tabaq.words.phrases import Phrase, Sayable, Voice
 
 if TYPE_CHECKING:
     from tabaq.sky.time.calendars import CalendarDate
+
+FORMATS = ("text", "csv")
 
 
 def date(
@@ -26,11 +30,14 @@ def date(
     lat: places.Lat = None,
     lon: places.Lon = None,
     tz: places.Zone = None,
+    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
+    out: options.OutIfAsked = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
     as_json: options.Json = False,
 ) -> None:
     """Show a date in every calendar, with its Julian date and ΔT."""
+    from tabaq.hisab.days import date_option
     from tabaq.hisab.months.beside import beside
     from tabaq.hisab.months.kept import kept_calendar
     from tabaq.instruments.bench.sayings import say_date, say_moment
@@ -39,6 +46,7 @@ def date(
     from tabaq.sky.time.dates import parse_zone
     from tabaq.sky.time.deltat import delta_t_seconds, delta_t_source
 
+    wanted, folder = options.delivery(kinds, out, FORMATS)
     voice, site = Voice(lang, numerals), None
     if any(value is not None for value in (place, lat, lon)):
         (site,) = places.chosen_places(place, lat, lon, None, tz, None)
@@ -59,6 +67,11 @@ def date(
     in_use = java.year >= javanese.FIRST_YEAR
     cycle = {"year_name": year_name, "windu": windu, "kurup": javanese.kurup(java.year)}
     notes.append(Phrase("day_in.almanak" if in_use else "day_in.before_javanese"))
+    written = []
+    if "csv" in wanted:
+        dates = days | {"javanese": java if in_use else None}
+        dates[kept.rule] = kept.date if kept.jdn == moment.jdn else None
+        written = _write(folder / f"date-{date_option(moment.jdn)}.csv", dates, voice)
     if as_json:
         report = {
             "understood": moment.describe(),
@@ -76,7 +89,8 @@ def date(
             "notes": [*map(voice, notes)],
         }
         print_json(report)
-        return
+    if as_json or "text" not in wanted:
+        return print_written(written, as_json, voice)
     day_name = Phrase(f"weekday.{moment.jdn % 7}")
     values: dict[str, Sayable | str] = {
         "understood": say_moment(moment),
@@ -93,6 +107,16 @@ def date(
         label, text = voice(Phrase(f"day_in.{name}")), voice.value(value)
         print(f"{label}: {text}" if voice.rtl else f"{label:<18} {text}")
     print_notes(map(voice, notes))
+    return print_written(written, as_json, voice)
+
+
+def _write(path: Path, dates: "Mapping[str, CalendarDate | None]", voice: Voice) -> list[Path]:
+    from tabaq.plates.formats.files import write_files
+    from tabaq.plates.formats.spreadsheets import csv_file
+
+    rows = [[name, *_json(day).values()] for name, day in dates.items() if day]
+    header = ["calendar", "year", "month", "day", "text"]
+    return write_files({path: csv_file([header, *rows], voice.lang)})
 
 
 def _json(day: "CalendarDate") -> dict[str, object]:

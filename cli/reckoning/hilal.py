@@ -1,5 +1,6 @@
 """`tabaq hilal`: the new crescent at sunset."""
 
+import re
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
@@ -22,6 +23,7 @@ from tabaq.words.phrases import Phrase, Voice
 if TYPE_CHECKING:
     from tabaq.hisab.hilal.crescent import Crescent
 
+FORMATS = ("text", "csv")
 MAX_PLACES = 2000
 _METHODS = (
     "precise (the default), equatorium, equatorium-2023, ephemeris, nautical, djambek, matla, "
@@ -78,6 +80,8 @@ def hilal(
     csv: Annotated[
         Path | None, Option(metavar="FILE", help="Write the figures for a spreadsheet.")
     ] = None,
+    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
+    out: options.OutIfAsked = None,
     steps: options.Steps = False,
     worksheet: options.Worksheet = None,
     blank: Annotated[
@@ -95,10 +99,12 @@ def hilal(
     """Find the new crescent for a Hijri month or an evening."""
     from tabaq.cli.reckoning import hilal_tables as tables
     from tabaq.cli.reckoning.evenings import chosen_evenings
+    from tabaq.hisab.days import date_option, short_name
     from tabaq.hisab.hilal import report
     from tabaq.hisab.hilal.methods import almanac_template, compare_methods, parse_methods, reckon
 
     voice = Voice(lang, numerals)
+    wanted, folder = options.delivery(kinds, out, FORMATS)
     methods = parse_methods(("all" if years else "precise") if method is None else method)
     several = len(methods) > 1
     if month and date is not None:
@@ -122,15 +128,25 @@ def hilal(
             "--steps": steps,
             "--worksheet": worksheet,
             "--plot": plot,
-            "--csv": csv,
+            "--csv": csv or "csv" in wanted,
             "--json": as_json,
         }
     )
     sites = places.chosen_places(place, lat, lon, elev, tz, places_file)
     if len(sites) > MAX_PLACES:
         raise refusal("many_places", count=len(sites), limit=MAX_PLACES)
+
+    def sheets(when: str) -> list[Path]:
+        """The file of --csv, and that of --format csv."""
+        where = places_file.stem if places_file else short_name(sites[0])
+        name = "-".join(re.findall(r"\w+", f"hilal {where[:60]} {when}".casefold()))
+        return [*filter(None, [csv]), *[folder / f"{name}.csv"] * ("csv" in wanted)]
+
     if years is not None:
-        return tables.over_years(sites[0], years, methods, limb, plot, csv, voice, as_json)
+        shown_as = "json" if as_json else "text" if "text" in wanted else None
+        return tables.over_years(
+            sites[0], years, methods, limb, plot, sheets(years), voice, shown_as
+        )
 
     rule = "precise" if several else methods[0]
     days, said = chosen_evenings(sites, " ".join(month or ()), date, rule, criterion, first_day)
@@ -155,17 +171,20 @@ def hilal(
         lessons = [report.lesson(crescent, blank) for crescent in crescents]
         files |= worksheet_file(lessons, worksheet, voice, paper, blank)
     shown = crescents if steps else [replace(crescent, steps=()) for crescent in crescents]
-    objects = tables.objects(shown, several, voice) if as_json or csv else []
-    tables.write(files, csv, objects)
+    paths = sheets(date_option(days[0]))
+    objects = tables.objects(shown, several, voice) if as_json or paths else []
+    tables.write(files, paths, objects, voice)
     if as_json:
         print_json(objects if several or places_file else objects[0])
+    elif "text" not in wanted:
+        pass
     elif several:
         tables.print_methods(shown, voice)
     elif places_file:
         tables.print_places(shown, voice)
     else:
         _print(shown[0], voice)
-    return print_written(files, as_json)
+    return print_written(files, as_json, voice)
 
 
 def _check_files(**paths: Path | None) -> None:

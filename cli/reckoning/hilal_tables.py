@@ -29,18 +29,23 @@ def objects(crescents: Sequence[Crescent], compared: bool, voice: Voice) -> list
     return compared_json(crescents, voice)
 
 
-def write(files: dict[Path, bytes], csv: Path | None, rows: Sequence[dict[str, object]]) -> None:
-    """Add the CSV file, if one is wanted, and write them all."""
-    if not files and not csv:
+def write(
+    files: dict[Path, bytes],
+    sheets: Sequence[Path],
+    rows: Sequence[dict[str, object]],
+    voice: Voice,
+) -> None:
+    """Add the CSV files and write them all."""
+    if not files and not sheets:
         return
     from tabaq.plates.formats.files import file_format, write_files
 
-    if csv:
+    for csv in sheets:
         from tabaq.hisab.hilal.comparison import flat_rows
         from tabaq.plates.formats.spreadsheets import csv_file
 
         file_format(csv, ("csv",))
-        files[csv] = csv_file(flat_rows(rows))
+        files[csv] = csv_file(flat_rows(rows), voice.lang)
     write_files(files)
 
 
@@ -78,9 +83,9 @@ def over_years(
     methods: Sequence[str],
     limb: str,
     plot: Path | None,
-    csv: Path | None,
+    sheets: Sequence[Path],
     voice: Voice,
-    as_json: bool,
+    shown_as: str | None,
 ) -> None:
     from rich.console import Console
     from rich.progress import track
@@ -104,10 +109,10 @@ def over_years(
         from tabaq.plots.rendering import render
 
         files[plot] = render(methods_plot(over, surveys), kind, dpi=150)
-    write(files, csv, found := survey_json(over, surveys))
-    if as_json:
+    write(files, sheets, found := survey_json(over, surveys), voice)
+    if shown_as == "json":
         print_json(found)
-    else:
+    elif shown_as:
         first, last = over.years
         title = Phrase("methods.title", count=over.jdn.size, first=first, last=last)
         print(voice(title), voice(say_place(place)), sep="\n")
@@ -115,7 +120,7 @@ def over_years(
             print()
             _table(rows, voice)
         print_notes(map(voice, table_key(methods, over.limb)))
-    print_written(files, as_json)
+    print_written(files, shown_as == "json", voice)
 
 
 def _steps(crescents: Sequence[Crescent], voice: Voice) -> None:

@@ -10,6 +10,8 @@ from tabaq.cli.reckoning.months import CriterionName
 from tabaq.words.errors import quoted, refusal
 from tabaq.words.phrases import Voice
 
+FORMATS = ("png", "svg", "pdf")
+
 
 def crescent_map(
     month: Annotated[
@@ -25,7 +27,7 @@ def crescent_map(
         int | None,
         Option(metavar="N", help="1 (the default) is the day of the conjunction, 2 the next."),
     ] = None,
-    formats: Annotated[str, Option("--format", metavar="LIST", help="png, svg or pdf.")] = "png",
+    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
     out: options.Out = options.OUTPUT,
     lang: options.Lang = "en",
     as_json: options.Json = False,
@@ -40,7 +42,7 @@ def crescent_map(
     from tabaq.plates.formats.files import check_folder, write_files
 
     voice, rule, area = Voice(lang), find_criterion(criterion), grid.find_region(region)
-    wanted = options.formats(formats, ("png", "svg", "pdf"))
+    wanted, out = options.delivery(kinds, out, FORMATS)
     named = parse_month(" ".join(month)) if month else None
     notes: list[str] = []
     if date is not None:
@@ -86,7 +88,7 @@ def crescent_map(
         print(voice(verdict(rule, decision)), *notes, sep="\n")
         for text in report.conventions(rule).values():
             print(" ", voice(text))
-    print_written(written, as_json)
+    print_written(written, as_json, voice)
 
 
 def _dated(

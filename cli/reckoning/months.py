@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from tabaq.hisab.months.starts import Month
     from tabaq.sky.places.place import Place
 
+FORMATS = ("text", "csv")
 MAX_PLACES = 2000
 
 CriterionName = Annotated[
@@ -38,8 +39,8 @@ def months(
     elev: places.Elev = None,
     tz: places.Zone = None,
     places_file: places.PlacesFile = None,
-    formats: Annotated[str, Option("--format", metavar="LIST", help="text or csv.")] = "text",
-    out: options.Out = options.OUTPUT,
+    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
+    out: options.OutIfAsked = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
     as_json: options.Json = False,
@@ -50,7 +51,7 @@ def months(
     from tabaq.hisab.months.starts import month_starts, month_starts_at
 
     voice, rule, number = Voice(lang, numerals), find_criterion(criterion), _year(" ".join(year))
-    wanted = options.formats(formats, ("text", "csv"))
+    wanted, folder = options.delivery(kinds, out, FORMATS)
     given = place, lat, lon, elev, tz, places_file
     years: list[tuple[Place | None, list[Month]]]
     if any(value is not None for value in given):
@@ -78,8 +79,10 @@ def months(
             for where, found in years
             for month in found
         ]
-        path = out / f"months-{number}-{rule.name.replace('_', '-')}.csv"
-        written = write_files({path: csv_file([[*rows[0]], *([*row.values()] for row in rows)])})
+        path = folder / f"months-{number}-{rule.name.replace('_', '-')}.csv"
+        written = write_files(
+            {path: csv_file([[*rows[0]], *([*row.values()] for row in rows)], voice.lang)}
+        )
     if as_json:
         records = [
             {
@@ -99,7 +102,7 @@ def months(
         print(voice(Phrase("hilal.conventions")))
         for text in _conventions(rule, years[0][0]).values():
             print(" ", voice(text))
-    print_written(written, as_json)
+    print_written(written, as_json, voice)
 
 
 def _year(text: str) -> int:

@@ -5,11 +5,12 @@ from datetime import tzinfo
 
 from tabaq.hisab.days import FIRST_CIVIL_FIGURE, LAST_HIJRI_YEAR, iso_date
 from tabaq.hisab.hilal.evenings import evenings
-from tabaq.hisab.months.kept import ARITHMETICAL, KeptCalendar, read_date, say_hijri, typed_date
+from tabaq.hisab.months.kept import ARITHMETICAL, KeptCalendar, kept_moment, say_hijri
 from tabaq.hisab.quoting import say_day, say_time
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import CalendarDate, from_jdn
-from tabaq.sky.time.dates import Moment
+from tabaq.sky.time.dates import Moment, parse_date
+from tabaq.words.errors import InputError
 from tabaq.words.phrases import Phrase
 
 _SUNSET_HOUR = 18  # without a place, by the clock that the time was given on
@@ -47,15 +48,20 @@ class Beside:
 
 def beside(text: str, calendar: KeptCalendar, zone: tzinfo | None, place: Place | None) -> Beside:
     """A Hijri date keeps its arithmetical day, unless only the kept calendar has such a date."""
-    moment, typed = typed_date(text, zone)
-    date = typed or from_jdn("hijri", moment.jdn)
-    lacking = typed is not None and moment.calendar != "hijri"
-    if not lacking and not 1 < date.year < (FIRST_CIVIL_FIGURE if typed else LAST_HIJRI_YEAR):
-        civil = Phrase("day_in.hijri_year", year=date.year)
-        return Beside(moment, notes=(civil,) * (typed is not None and date.year > 1))
     notes: tuple[Phrase, ...] = ()
-    if lacking:
-        moment, notes = read_date(text, zone, calendar)[0], (Phrase("day_in.only_kept"),)
+    try:
+        moment = parse_date(text, zone)
+        typed = from_jdn("hijri", moment.jdn) if moment.calendar == "hijri" else None
+    except InputError as error:  # a 30th, or a weekday, that arithmetic does not have
+        try:
+            moment, typed = kept_moment(text, zone, calendar)
+        except InputError:
+            raise error from None
+        notes = (Phrase("day_in.only_kept"),)
+    date = typed or from_jdn("hijri", moment.jdn)
+    if not 1 < date.year < (FIRST_CIVIL_FIGURE if typed else LAST_HIJRI_YEAR):
+        civil = Phrase("day_in.hijri_year", year=date.year)
+        return Beside(moment, notes=(*notes, *[civil] * (typed is not None and date.year > 1)))
     if typed is None:
         date = calendar.date(moment.jdn)
     days, rule = calendar.days(date.year, date.month), calendar.rule(date.year, date.month)

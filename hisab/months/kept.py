@@ -1,7 +1,5 @@
 """Hijri dates as they are kept: by a criterion or an announced first day, and not by arithmetic."""
 
-import re
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import tzinfo
 from functools import lru_cache
@@ -15,7 +13,7 @@ from tabaq.sky.arguments import as_day, as_moment
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import CalendarDate, civil_calendar, from_jdn, to_jdn
 from tabaq.sky.time.dates import Moment, parse_date
-from tabaq.words.errors import InputError, quoted, refusal
+from tabaq.words.errors import quoted, refusal
 from tabaq.words.phrases import Phrase
 
 if TYPE_CHECKING:
@@ -152,36 +150,36 @@ def say_hijri(date: CalendarDate) -> Phrase:
     return Phrase("kept.day", day=date.day, month=say_month("hijri", date.month), year=date.year)
 
 
-def typed_date(text: str, zone: tzinfo | None = None) -> tuple[Moment, CalendarDate | None]:
-    """The arithmetical moment of a text, and the Hijri date if that is what it names.
+def kept_moment(
+    text: str, zone: tzinfo | None, calendar: KeptCalendar
+) -> tuple[Moment, CalendarDate | None]:
+    """The moment that a text names, and the Hijri date if that is how it was given."""
+    typed: list[CalendarDate] = []
 
-    Any month may be kept for 30 days, so a 30th that arithmetic lacks is the day after its 29th.
-    """
-    try:
-        moment = parse_date(text, zone)
-    except InputError:
-        for thirty in re.finditer(r"(?<!\d)(30|٣٠|۳۰)(?!\d)", text[:200]):
-            with suppress(InputError):
-                eve = parse_date(f"{text[: thirty.start()]}29{text[thirty.end() :]}", zone)
-                if eve.calendar == "hijri" and (date := from_jdn("hijri", eve.jdn)).day == 29:
-                    return _moved(eve, eve.jdn + 1, zone), replace(date, day=30)
-        raise
-    return moment, from_jdn("hijri", moment.jdn) if moment.calendar == "hijri" else None
+    def day_number(year: int, month: int, day: int) -> int:
+        check_hijri_year(text, year, month if 1 <= month <= 12 else None, f"{day} ")
+        if not (1 <= month <= 12 and 1 <= day <= 30):
+            return to_jdn("hijri", year, month, day)  # which refuses it
+        typed.append(CalendarDate("hijri", year, month, day))
+        return calendar.jdn(year, month, day)
+
+    moment = parse_date(text, zone, day_number)
+    if not typed:
+        return moment, None
+    return replace(moment, calendar=civil_calendar(moment.jdn)), typed[0]
 
 
 def read_date(
     text: str, zone: tzinfo | None = None, calendar: KeptCalendar = MABIMS
 ) -> tuple[Moment, tuple[Phrase, ...]]:
     """The moment that a text names and, for a Hijri date, how that was understood."""
-    moment, date = typed_date(text, zone)
+    moment, date = kept_moment(text, zone, calendar)
     if date is None:
         calendar.check_unused()
         arithmetical = moment.calendar.startswith("hijri")  # a variant, asked for by its name
         return moment, (Phrase("kept.arithmetical"),) * arithmetical
-    check_hijri_year(text, date.year, date.month, f"{date.day} ")
-    jdn = calendar.jdn(date.year, date.month, date.day)
-    same = Phrase("kept.is", hijri=say_hijri(date), date=say_day(jdn))
-    return _moved(moment, jdn, zone), (same, *calendar.notes(date.year, date.month))
+    same = Phrase("kept.is", hijri=say_hijri(date), date=say_day(moment.jdn))
+    return moment, (same, *calendar.notes(date.year, date.month))
 
 
 def rukyat_day(year: int, month: int, calendar: KeptCalendar = MABIMS) -> int:
@@ -195,17 +193,6 @@ def kept_day(when: object, place: Place, calendar: KeptCalendar = MABIMS) -> int
         return as_day(read_date(when, place.zone, calendar)[0], place)
     calendar.check_unused()
     return as_day(when, place)
-
-
-def _moved(moment: Moment, jdn: int, zone: tzinfo | None) -> Moment:
-    """The same time by the clock on another day."""
-
-    def offset(day: int) -> float:
-        return parse_date(f"jd:{day} 12:00", zone).offset_hours
-
-    hours = offset(jdn) if offset(moment.jdn) == moment.offset_hours else moment.offset_hours
-    jd_ut = moment.jd_ut + jdn - moment.jdn - (hours - moment.offset_hours) / 24
-    return Moment(jd_ut, jdn, civil_calendar(jdn), moment.has_time, hours)
 
 
 def _month_text(year: int, month: int) -> str:

@@ -46,6 +46,7 @@ def say_rule(criterion: Criterion) -> Phrase:
 
 def conventions(criterion: Criterion, place: Place | None = None) -> dict[str, Phrase]:
     """The rule, where it must hold, whose it is and what is unverified."""
+    authority = Phrase(f"criterion_authority.{criterion.name}")
     local = "place" if place else "indonesia"
     where = local if criterion.where == "local" else criterion.where
     found = {
@@ -53,7 +54,7 @@ def conventions(criterion: Criterion, place: Place | None = None) -> dict[str, P
         "where": Phrase(f"criterion_rule.{where}"),
         "source": Phrase(
             "criterion_rule.source",
-            authority=criterion.authority,
+            authority=authority,
             source=Verbatim(criterion.source),
         ),
         "setting": Phrase("convention.setting"),
@@ -70,7 +71,7 @@ def conventions(criterion: Criterion, place: Place | None = None) -> dict[str, P
             )
             > _SAME_TOWN_DEG
         ):
-            found["source"] = Phrase("criterion_rule.borrowed", authority=criterion.authority, **at)
+            found["source"] = Phrase("criterion_rule.borrowed", authority=authority, **at)
     for mark in criterion.unverified:
         found[f"unverified_{mark}"] = Phrase(f"criterion_unverified.{mark}")
     return found | {"standing": Phrase("criterion_rule.standing")}

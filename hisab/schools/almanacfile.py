@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tabaq.hisab.days import date_option
+from tabaq.hisab.months.kept import read_date
 from tabaq.hisab.schools.almanac import COLUMNS, Entry, Typed
 from tabaq.sky.angles import parse_angle
 from tabaq.sky.files.textfiles import read_text
 from tabaq.sky.files.typed_toml import Table, parse_table
-from tabaq.sky.time.dates import parse_date
-from tabaq.words.errors import InputError, parse_number, quoted
+from tabaq.words.errors import InputError, Message, parse_number, quoted, refusal
 
 VERSION = 1
 # Figures that belong to no hour: their limits, an example and their meaning.
@@ -22,19 +22,18 @@ _LONE = {
     "sheet_days": (-1e6, 4e5, "17451.7309", "since 1959-12-31 0h WIB"),
 }
 _PLAIN = ("sheet_days", "moon_v_arcmin", "moon_d_arcmin")
-_MODEL = "--almanac-template prints a model"
 
 
 def read_almanac(path: Path | str) -> Typed:
     """The figures of an almanac file."""
     table = _parse(read_text(path), quoted(path, 200))
     if str(table.get("version", f"version = {VERSION}")).strip() not in ("1", "1.0"):
-        raise table.wrong("version", f"This release reads only version = {VERSION}.")
+        raise _wrong(table, "version", Message("almanac_version", version=VERSION))
     date = table.get("date", 'the evening, such as date = "2007-10-11"')
     try:
-        jdn = parse_date(str(date)).jdn
+        jdn = read_date(str(date))[0].jdn
     except InputError:
-        raise table.wrong("date", 'Write the evening like date = "2007-10-11".') from None
+        raise _wrong(table, "date", Message("almanac_date")) from None
     table.used |= {*COLUMNS, *_LONE}
     table.finish()
     figures: dict[Entry, float] = {}
@@ -45,13 +44,10 @@ def read_almanac(path: Path | str) -> Typed:
             rows = table.table(name, f"a line [{name}], then rows such as 11 = {column.example}")
             for key in rows.entries:
                 if not re.fullmatch(r"-?[0-9]{1,3}", key):
-                    raise rows.fail(
-                        quoted(key)[1:-1],
-                        f"is not a whole hour of UT. Write rows like 11 = {column.example}, "
-                        "and put figures that have no hour above the first [heading].",
-                    )
+                    where = _where(rows, quoted(key)[1:-1])
+                    raise refusal("almanac_hour", where=where, example=column.example)
                 if (name, int(key)) in figures:
-                    raise rows.fail(key, "is given twice. Keep one row for each hour.")
+                    raise refusal("almanac_twice", where=_where(rows, key))
                 limits = column.low, column.high, column.example
                 figures[name, int(key)] = _figure(rows, key, name, *limits)
     return Typed(jdn, figures)
@@ -62,22 +58,37 @@ def _parse(text: str, file: str) -> Table:
         return parse_table(text, file)
     except InputError as error:  # its advice is about zijes
         where, found, _ = str(error).partition(" is not valid TOML")
-        problem = where + found if found else f"{file} is too long or too deeply nested"
-        raise InputError(
-            f'{problem}. Write each row once, with straight quotes, like 11 = "-6:57:57"; {_MODEL}.'
-        ) from None
+        line = re.search(r"line (\d+), ", where)
+        at = (
+            Message("almanac_line", line=where[line.start(1) :]) if line else Message("almanac_end")
+        )
+        problem = (
+            Message("almanac_toml", file=file, at=at)
+            if found
+            else Message("almanac_long", file=file)
+        )
+        raise refusal("almanac_unread", problem=problem) from None
+
+
+def _where(table: Table, key: str) -> Message:
+    return Message("almanac_where", file=table.file, key=table.prefix + key)
+
+
+def _wrong(table: Table, key: str, advice: Message) -> InputError:
+    value = quoted(table.entries[key])
+    return refusal("almanac_value", where=_where(table, key), value=value, advice=advice)
 
 
 def _figure(table: Table, key: str, name: str, low: float, high: float, example: str) -> float:
     value = table.entries[key]
-    form = f"Write a figure from {low:.10g} to {high:.10g}, such as {key} = {example}."
+    form = Message("almanac_figure", low=low, high=high, key=key, example=example)
     if isinstance(value, str):
         try:
             value = parse_number(value) if name in _PLAIN else parse_angle(value)
         except InputError:
-            raise table.wrong(key, f"That cannot be read. {form}") from None
+            raise _wrong(table, key, Message("almanac_no_figure", form=form)) from None
     if type(value) not in (int, float) or not low <= value <= high:
-        raise table.wrong(key, form)
+        raise _wrong(table, key, form)
     return float(value)
 
 
