@@ -1,7 +1,7 @@
 """The options that name a place, shared by every command that needs one."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
@@ -9,7 +9,7 @@ from typer import Option
 
 from tabaq.cli.options import flag, number
 from tabaq.problems.declaring.shared_options import ELEV, LAT, LON, PLACE, ZONE
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 
 if TYPE_CHECKING:
     from tabaq.sky.places.place import Place
@@ -24,7 +24,7 @@ Elev = Annotated[float | None, number("M", ELEV.help, ELEV.flag)]
 Zone = Annotated[str | None, flag(ZONE)]
 PlacesFile = Annotated[
     Path | None,
-    Option("--places", metavar="FILE", help="A table of places: name, lat, lon, elev, zone."),
+    Option("--places", metavar="FILE", help="A CSV or .xlsx of places: name, lat, lon, elev, zone."),
 ]
 
 
@@ -35,8 +35,9 @@ def chosen_places(
     elev: float | None,
     tz: str | None,
     places_file: Path | None,
+    check_count: Callable[[int], object] | None = None,
 ) -> list["Place"]:
-    """The one place or the many that the options give."""
+    """The one place or the many that the options give; `check_count` may refuse a long file."""
     from tabaq.sky.places.place import parse_place
     from tabaq.sky.places.placefile import read_places
 
@@ -44,10 +45,8 @@ def chosen_places(
         return [parse_place(place, lat, lon, elev, tz)]
     for option, value in (("--place", place), ("--lat", lat), ("--lon", lon)):
         if value is not None:
-            raise InputError(
-                f"Give {option} {quoted(value)} or --places, not both. Write --places towns.csv."
-            )
-    return read_places(places_file, elev, tz)
+            raise refusal("places_or_place", option=option, value=quoted(value))
+    return read_places(places_file, elev, tz, check_count)
 
 
 def with_progress(items: Sequence[_Item], label: str) -> Iterable[_Item]:

@@ -1,4 +1,4 @@
-"""The one place where a user's text files are read, however they were saved."""
+"""The one place where a user's text files and tables are read, however they were saved."""
 
 import codecs
 import csv
@@ -7,7 +7,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 
 MAX_FILE_BYTES = 5_000_000
 _SAMPLE_LINES = 300
@@ -20,13 +20,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_DOCUMENTS = {
-    b"PK\x03\x04": "a workbook or archive (such as .xlsx)",
-    b"\xd0\xcf\x11\xe0": "an Office file (such as .xls)",
-    b"%PDF": "a PDF",
-}
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
-_SAVE_AS = "Save it as plain text, or as 'CSV UTF-8' from a spreadsheet."
+_ZIP = b"PK\x03\x04"
+_DOCUMENTS = {_ZIP: ".xlsx, .docx, .zip", b"\xd0\xcf\x11\xe0": ".xls, .doc", b"%PDF": "PDF"}
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u061c\u2066\u2067\u2068\u2069\x1a"))
 
 
 @dataclass(frozen=True)
@@ -35,28 +31,37 @@ class Row:
 
     line: int
     cells: tuple[str, ...]
+    sheet: str = ""  # named only in a workbook of several
 
 
 def read_text(path: Path | str) -> str:
     """A file's text, with plain newlines and no byte-order mark."""
+    return _text(_read_bytes(path), quoted(path, 200))
+
+
+def _read_bytes(path: Path | str) -> bytes:
     name = quoted(path, 200)
     try:
         if Path(path).is_dir():
-            raise InputError(f"{name} is a folder. Name a file inside it.")
+            raise refusal("file_folder", file=name)
         with Path(path).open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except FileNotFoundError:
-        raise InputError(f"There is no file {name}. Check its name and folder.") from None
+        raise refusal("file_absent", file=name) from None
     except OSError as error:
-        raise InputError(f"Cannot read {name}: {error.strerror}.") from None
+        raise refusal("file_unread", file=name, reason=error.strerror) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise refusal("file_large", file=name, limit=MAX_FILE_BYTES // 10**6)
+    return data
+
+
+def _text(data: bytes, name: str) -> str:
     for start, kind in _DOCUMENTS.items():
         if data.startswith(start):
-            raise InputError(f"{name} is {kind}, not text. {_SAVE_AS}")
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"{name} is over the limit of {MAX_FILE_BYTES // 10**6} MB. Split it.")
+            raise refusal("file_document", file=name, kind=kind)
     text = _decode(data)
     if text is None or re.search(r"[\x00-\x08\x0e-\x19]", text):
-        raise InputError(f"{name} is not a text file in a known encoding. {_SAVE_AS}")
+        raise refusal("file_encoding", file=name)
     return re.sub(r"\r*\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
 
 
@@ -78,7 +83,36 @@ def _decode(data: bytes) -> str | None:
 
 def read_rows(path: Path | str) -> list[Row]:
     """The rows of a table that are not blank, whatever separates its cells."""
-    lines = read_text(path).translate(_INVISIBLE).split("\n")
+    return [row for rows in read_sheets(path) for row in rows]
+
+
+def read_sheets(path: Path | str) -> list[list[Row]]:
+    """The rows of each sheet of a workbook that has any. A text file is one sheet."""
+    data, name = _read_bytes(path), quoted(path, 200)
+    if not data.startswith(_ZIP):
+        return [_text_rows(_text(data, name))]
+    from tabaq.sky.files.workbooks import read_workbook
+
+    book = {title: rows for title, rows in read_workbook(data, name).items() if any(map(any, rows))}
+    return [
+        [
+            Row(line, trimmed, title if len(book) > 1 else "")
+            for line, cells in enumerate(rows, 1)
+            if (trimmed := _trimmed(cells))
+        ]
+        for title, rows in book.items()
+    ]
+
+
+def _trimmed(cells: list[str]) -> tuple[str, ...]:
+    cells = [" ".join(cell.translate(_INVISIBLE).split()) for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return tuple(cells)
+
+
+def _text_rows(text: str) -> list[Row]:
+    lines = text.translate(_INVISIBLE).split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\t ]*', lines[0], re.IGNORECASE):
         lines[0] = ""
         return _split(lines, declared[1])
@@ -115,13 +149,10 @@ def _split(lines: list[str], mark: str | None) -> list[Row]:
     rows, index = [], 0
     while index < len(lines):
         cells, used = _record(lines[index : index + _MAX_CELL_LINES], mark)
-        cells = [" ".join(cell.split()) for cell in cells]
         if mark == "|" and lines[index].lstrip().startswith("|"):  # a Markdown table
             cells = [] if re.fullmatch(r"[-:| ]+", lines[index]) else cells[1:]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
-            rows.append(Row(index + 1, tuple(cells)))
+        if trimmed := _trimmed(cells):
+            rows.append(Row(index + 1, trimmed))
         index += used
     return rows
 

@@ -1,176 +1,256 @@
 """Many places from a table, as people keep them in a spreadsheet."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
-from tabaq.sky.angles import parse_angle
-from tabaq.sky.files.textfiles import Row, read_rows
+from tabaq.sky.files.headings import words_of
+from tabaq.sky.files.textfiles import Row, read_sheets
+from tabaq.sky.places.columns import NAMES, REGIONS, Column, find_header, is_blank, read_columns
+from tabaq.sky.places.coordinates import (
+    hemisphere,
+    is_link,
+    is_number,
+    is_point,
+    parse_coordinate,
+    parse_point,
+)
 from tabaq.sky.places.gazetteer import MAX_NAME_LENGTH, fold
 from tabaq.sky.places.place import MAX_ELEVATION_M, MIN_ELEVATION_M, Place, parse_place
 from tabaq.sky.time.moments import parse_zone
-from tabaq.words.errors import InputError, parse_number, quoted
+from tabaq.words.errors import InputError, Message, parse_length, quoted, refusal
 
-__all__ = ["read_places"]
+__all__ = ["parse_point", "read_places"]
 
 MAX_PLACES = 5000
-_TITLE_ROWS = 20
-_UNIT = r"(?i)|[(\[].*[)\]]|[-°m]|deg(rees)?|derajat|meters?|metres?|mdpl"
-_FORM = "Write a header such as name,lat,lon,zone and rows such as Semarang,-6.98,110.4,WIB."
-# Folded, and for each column in order of preference.
-_HEADERS = {
-    "name": "name nama placename namatempat namalokasi namakota cityname place tempat lokasi "
-    "location site markaz city town kota kabupatenkota kotakabupaten kabkota kabupaten daerah",
-    "lat": "latitude lat latitudedeg latdeg lintang lintangtempat garislintang φ",
-    "lon": "longitude lon long lng longitudedeg londeg bujur bujurtempat garisbujur λ",
-    "point": "coordinates koordinat latlon latlong latlng",
-    "elev": "elevation elevationm elev elevm elevasi ketinggian ketinggiantempat tinggi "
-    "tinggitempat height altitude alt mdpl",
-    "zone": "zone timezone tz zona zonawaktu waktudaerah utcoffset utc gmt",
-    "region": "province provinsi propinsi state",
-    "country": "country negara",
-}
+_AGREE_DEG = 0.02  # a figure cut to whole minutes still agrees with its decimal form
+_MAX_ZONE_HOURS = 14
 _zone = lru_cache(maxsize=1024)(parse_zone)  # each look-up of a name lists the zone database
 
 
-def read_places(path: Path | str, elev: float | None = None, tz: str | None = None) -> list[Place]:
-    """The places of a file, in its order; `elev` and `tz` serve the rows that give none."""
-    name = quoted(path, 200)
+@dataclass(frozen=True)
+class _Listed:
+    """What a row says, before anything is looked up."""
+
+    names: dict[str, str]  # by the role of their columns
+    point: tuple[float, float] | None = None
+    elevation_m: float | None = None
+    zone: str | None = None
+
+
+def read_places(
+    path: Path | str,
+    elev: float | None = None,
+    tz: str | None = None,
+    check_count: Callable[[int], object] | None = None,
+) -> list[Place]:
+    """The places of a file, in its order; `elev` and `tz` serve the rows that give none.
+
+    `check_count` is given the number of places before any is looked up, and may refuse it.
+    """
+    file = quoted(path, 200)
     parse_place(None, "0", "0", elev, tz or "UTC")  # a bad option is no fault of the first row
-    rows = [row for row in read_rows(path) if not re.match(r"#( |$)|```", row.cells[0])]
-    header = max(rows[:_TITLE_ROWS], key=lambda row: len(_columns(row)), default=None)
-    columns = _columns(header) if header else {}
-    if header and columns and not any(map(_is_number, header.cells)):
-        titles = [cell.casefold() for cell in header.cells]
-        rows = [r for r in rows if r.line > header.line and [*map(str.casefold, r.cells)] != titles]
-        if rows and all(re.fullmatch(_UNIT, cell) for cell in rows[0].cells):
-            del rows[0]
-        _check_header(name, header, columns, rows)
-    else:
-        header = None
-    if not rows:
-        raise InputError(f"{name} lists no places. {_FORM}")
-    if len(rows) > MAX_PLACES:
-        raise InputError(f"{name} has {len(rows)} rows; the limit is {MAX_PLACES}. Split it.")
+    tables = [
+        find_header([row for row in rows if not re.match(r"#( |$)|```", row.cells[0])])
+        for rows in read_sheets(path)
+    ]
+    if len(tables) > 1:
+        tables = [(header, rows) for header, rows in tables if header or _lists_places(rows)]
+    count = sum(len(rows) for _, rows in tables)
+    if not count:
+        raise refusal("places_none", file=file)
+    if count > MAX_PLACES:
+        raise refusal("places_many", file=file, count=count, limit=MAX_PLACES)
+    if check_count:
+        check_count(count)
+    listed = [each for header, rows in tables for each in _listed(file, header, rows)]
     places = []
-    for row in rows:
-        try:
-            fields = _headed(row.cells, header, columns) if header else _bare(row.cells)
-            places.append(_place(fields, elev, tz))
-        except InputError as error:
-            raise InputError(f"{name}, line {row.line}: {error}") from None
+    for row, entry in listed:
+        with _at(file, row):
+            places.append(_place(entry, elev, tz))
     return places
 
 
-def parse_point(text: str) -> tuple[float, float]:
-    """A latitude and a longitude written together, such as "-6.98, 110.4"."""
-    for mark in (r", ", r"; ?", r" ?/ ?", r",", r"(?<=[NSUnsu]) ", r" "):
-        if len(parts := re.split(mark, " ".join(text.split()))) == 2:
-            return parse_angle(parts[0], "latitude"), parse_angle(parts[1], "longitude")
-    raise InputError(f"Cannot read the coordinates {quoted(text)}. Write them like 21.42,39.83.")
+@contextmanager
+def _at(file: str, row: Row) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        where = Message("file_sheet", file=file, sheet=quoted(row.sheet)) if row.sheet else file
+        raise refusal("file_line", file=where, line=row.line, problem=error) from None
 
 
-def _columns(row: Row) -> dict[str, int]:
-    """Where each column that we know stands, if this row is a header."""
-    keys = [fold(re.sub(r"[(\[].*", "", cell)) for cell in row.cells]
-    found = {
-        column: [keys.index(word) for word in words.split() if word in keys]
-        for column, words in _HEADERS.items()
-    }
-    columns = {column: indices[0] for column, indices in found.items() if indices}
-    if columns.keys() <= {"region", "country"}:  # Negara is also a town in Bali
-        return {}
-    if "name" not in columns and "lat" in columns:
-        others = (i for i, key in enumerate(keys) if key not in ("", "no", "nomor", "id"))
-        index = next((i for i in others if i not in columns.values()), None)
-        columns |= {} if index is None else {"name": index}
-    return columns
+def _lists_places(rows: Sequence[Row]) -> bool:
+    """Whether a sheet with no header holds places, and not notes."""
+    for row in rows[:20]:
+        if sum(map(is_number, row.cells)) > 1 or any(map(is_point, row.cells)):
+            return True
+    for row in rows[:3]:
+        with suppress(InputError):
+            return bool(parse_place(row.cells[0]))
+    return False
 
 
-def _check_header(name: str, header: Row, columns: Mapping[str, int], rows: list[Row]) -> None:
-    """Refuse a header under which coordinates would be dropped or misread unnoticed."""
-    unread = [i for i in range(len(header.cells)) if i not in columns.values()]
-    first = rows[0].cells if rows else ()
-    angles = [c for i, c in enumerate(first) if i in unread and _is_number(c) and not c.isdigit()]
-    placed = "point" in columns or {"lat", "lon"} <= columns.keys()
-    if not placed and (columns.keys() & {"lat", "lon"} or "name" not in columns or angles[1:]):
-        raise InputError(
-            f"{name}, line {header.line}: the header {quoted(', '.join(header.cells))} does not "
-            f"name both a latitude and a longitude. {_FORM}"
-        )
-    # Degrees, minutes and hemisphere in cells of their own, under one merged heading.
-    for index in (columns[key] + 1 for key in ("lat", "lon") if key in columns):
-        title = fold(header.cells[index]) if index < len(header.cells) else None
-        if title in ("", "menit", "min", "minutes", "ns", "ew") and any(first[index : index + 1]):
-            raise InputError(
-                f"{name}, line {rows[0].line}: {quoted(first[index])} seems to be part of the "
-                "angle before it. Write each angle in one cell, like 6:59 LS."
-            )
+def _listed(file: str, header: Row | None, rows: list[Row]) -> Iterator[tuple[Row, _Listed]]:
+    columns: list[Column] = []
+    if header and rows:
+        with _at(file, header):
+            columns = read_columns(header, rows)
+    if header and len(header.cells) == 1:  # its commas part nothing: Tripoli, Libya
+        if columns and columns[0].role == "point":
+            rows = [replace(row, cells=(", ".join(row.cells),)) for row in rows]
+        else:
+            header = None
+    heights = not header and any(_is_height(cell) for r in rows for cell in _parted(r)[1][2:3])
+    for row in rows:
+        with _at(file, row):
+            entry = _headed(row, header, columns) if header else _bare(row, heights)
+        yield row, entry
 
 
-def _is_number(cell: str) -> bool:
-    return bool(re.match(r"[-+−–]?\d+([.,:;°º]\d|[°º]|$| ?[NSEW]$)", cell))
+def _headed(row: Row, header: Row, columns: list[Column]) -> _Listed:
+    width = max(len(header.cells), *(i + 1 for c in columns for i in (c.index, *c.parts.values())))
+    if len(row.cells) > width:
+        shown = quoted(", ".join(row.cells))
+        raise refusal("places_wide", row=shown, cells=len(row.cells), width=width)
+    cells = ["" if is_blank(cell) else cell for cell in row.cells] + [""] * width
+    names: dict[str, str] = {}
+    figures: dict[str, list[tuple[float, str]]] = {"lat": [], "lon": [], "elev": []}
+    links = []
+    for column in columns:
+        text, role, parts = cells[column.index], str(column.role), column.parts
+        if role in ("lat", "lon"):
+            places = [text, *(cells[parts[p]] for p in ("minute", "second") if p in parts)]
+            if text:
+                side = cells[parts["side"]] if "side" in parts else None
+                figures[role].append((parse_coordinate(role, places, side, column.side), text))
+            elif any(places):
+                raise refusal("places_split_angle", cell=quoted(max(places)))
+        elif not text:
+            continue
+        elif role == "point" and is_link(text) and not is_point(text):
+            links.append(text)
+        elif role == "point":
+            for axis, angle in zip(("lat", "lon"), _point(text, column), strict=True):
+                figures[axis].append((angle, text))
+        elif role == "elev":
+            figures[role].append((_elevation_m(text, column.unit), text))
+        else:
+            names.setdefault(role, text)
+    lat, lon = (_agreed(figures[axis], _AGREE_DEG) for axis in ("lat", "lon"))
+    if (lat is None) != (lon is None):
+        given = quoted((figures["lat"] or figures["lon"])[0][1])
+        raise refusal("places_no_latitude" if lat is None else "places_no_longitude", value=given)
+    if lat is None and links:
+        raise refusal("places_link", link=quoted(links[0]))
+    point = None if lat is None or lon is None else (lat, lon)
+    return _Listed(names, point, _agreed(figures["elev"], 1), names.pop("zone", None))
 
 
-def _headed(cells: Sequence[str], header: Row, columns: Mapping[str, int]) -> dict[str, str]:
-    if len(header.cells) == 1:  # its commas part nothing: Tripoli, Libya
-        return _bare(cells) if "name" in columns else {"point": ", ".join(cells)}
-    if len(cells) > len(header.cells):
-        raise InputError(
-            f"{quoted(', '.join(cells))} has {len(cells)} cells, but the header has "
-            f'{len(header.cells)}. Put a value with a comma in quotes, like "-6,98".'
-        )
-    return {key: cells[index] for key, index in columns.items() if index < len(cells)}
+def _point(text: str, column: Column) -> tuple[float, float]:
+    title = " ".join(words_of(column.title))
+    lat, lon = parse_point(text, bool(re.search(r"\b(lon|lng|bujur).*(lat|lintang)", title)))
+    if not re.search(r"[^\W\dº]", text):  # under a heading such as "Koordinat (LS, BT)"
+        sides = {hemisphere(word) for word in title.split() if len(word) > 1}
+        lat = -abs(lat) if sides & {"N", "S"} == {"S"} else lat
+        lon = -abs(lon) if sides & {"E", "W"} == {"W"} else lon
+    return lat, lon
 
 
-def _bare(cells: Sequence[str]) -> dict[str, str]:
-    """A row under no header: a name, coordinates or both, then perhaps a zone."""
-    start = next((i for i, cell in enumerate(cells) if _is_number(cell)), len(cells))
-    name, rest = ", ".join(cells[:start]), cells[start:]
-    # A third number could be a height, a zone or half of a decimal comma.
-    if len(rest) not in (0, 2, 3) or any(map(_is_number, rest[2:])):
-        raise InputError(f"Cannot tell the columns of {quoted(', '.join(cells))}. {_FORM}")
-    return {"name": name, **dict(zip(("lat", "lon", "zone"), rest, strict=False))}
+def _agreed(figures: list[tuple[float, str]], tolerance: float) -> float | None:
+    """The figure of a row that may give it in several columns."""
+    for value, text in figures[1:]:
+        if abs(value - figures[0][0]) > tolerance:
+            raise refusal("places_disagree", one=quoted(figures[0][1]), other=quoted(text))
+    return figures[0][0] if figures else None
 
 
-def _place(cells: Mapping[str, str], elev: float | None, tz: str | None) -> Place:
-    fields = {key: text for key, text in cells.items() if text.strip("-–—") and text != "N/A"}
-    name, zone = fields.get("name", ""), fields.get("zone", tz)
+def _parted(row: Row) -> tuple[str, list[str]]:
+    """The name in a row under no header, and the cells after it with each angle in one."""
+    cells = list(row.cells)
+    if cells[1:] and cells[0].rstrip(".").isdigit() and cells[1][:1].isalpha():
+        del cells[: 0 if hemisphere(cells[1]) else 1]  # the row's number
+    start = next((i for i, c in enumerate(cells) if is_number(c) or is_point(c)), len(cells))
+    rest: list[str] = []
+    for cell in cells[start:]:
+        if rest and hemisphere(cell):
+            rest[-1] += f" {hemisphere(cell)}"
+        elif not rest and is_point(cell):
+            rest += (f"{angle:.9f}" for angle in parse_point(cell))
+        else:
+            rest.append(cell)
+    return ", ".join(filter(None, cells[:start])), rest
+
+
+def _is_height(cell: str) -> bool:
+    """Whether a figure cannot be a zone's hours."""
+    found = re.fullmatch(r"-?(\d+)(?:[.,]\d+)? ?(m|ft|mdpl)?", cell)
+    return bool(found and (found[2] or int(found[1][:9]) > _MAX_ZONE_HOURS))
+
+
+def _bare(row: Row, heights: bool) -> _Listed:
+    """A row under no header: a name, coordinates or both, then perhaps a height and a zone."""
+    name, rest = _parted(row)
+    if not rest:
+        return _Listed({"name": name})
+    # After whole degrees, a third number could be minutes or half of a decimal comma.
+    whole = any(re.fullmatch(r"\D?\d+", cell) for cell in rest[:2])
+    height = rest.pop(2) if heights and not whole and rest[2:] and is_number(rest[2]) else None
+    if len(rest) not in (2, 3) or not all(rest) or any(map(is_number, rest[2:])):
+        raise refusal("places_bare", row=quoted(", ".join(row.cells)))
+    lat, lon = (parse_coordinate(axis, [rest[i]], None, None) for i, axis in enumerate(("lat", "lon")))
+    return _Listed({"name": name}, (lat, lon), _elevation_m(height) if height else None, *rest[2:])
+
+
+def _place(listed: _Listed, elev: float | None, tz: str | None) -> Place:
+    name = next((listed.names[role] for role in NAMES if role in listed.names), "")
     if len(name) > MAX_NAME_LENGTH:
-        raise InputError(f"The name {quoted(name)} is over {MAX_NAME_LENGTH} letters. Shorten it.")
-    elev = _elevation_m(fields["elev"]) if "elev" in fields else elev
-    lat, lon = fields.get("lat"), fields.get("lon")
-    if "point" in fields and not (lat or lon):
-        lat, lon = (f"{angle:.9f}" for angle in parse_point(fields["point"]))
-    if lat and lon:
-        place = replace(parse_place(None, lat, lon, elev, "UTC" if zone else None), name=name)
-    elif lat or lon:
-        missing = "longitude" if lat else "latitude"
-        raise InputError(f"{quoted(lat or lon)} has no {missing} beside it. {_FORM}")
-    elif name:
-        within = (fields[key] for key in ("region", "country") if key in fields)
-        try:
-            place = parse_place(", ".join((name, *within)), elev=elev)
-        except InputError as error:
-            advice = re.sub(r"like --lat.*", "in columns headed lat and lon.", str(error))
-            raise InputError(advice) from None
-    else:
-        raise InputError(f"The row has neither a name nor coordinates. {_FORM}")
+        raise refusal("places_long_name", name=quoted(name), limit=MAX_NAME_LENGTH)
+    elev, zone = elev if listed.elevation_m is None else listed.elevation_m, listed.zone or tz
+    if listed.point and zone:
+        return Place(name, *listed.point, float(elev or 0), _zone(zone))
+    if listed.point:
+        lat, lon = (f"{angle:.9f}" for angle in listed.point)
+        zoned = parse_place(None, lat, lon, elev)
+        return replace(zoned, name=name, latitude_deg=listed.point[0], longitude_deg=listed.point[1])
+    if not name:
+        raise refusal("places_empty_row")
+    place = _looked_up(listed.names, elev)
     return replace(place, zone=_zone(zone)) if zone else place
 
 
-def _elevation_m(text: str) -> float:
-    figure = re.sub(r"(?i) ?(m ?dpl|meters?|metres?|m)$|(?<=\d) (?=\d{3}\b)", "", text)
+def _looked_up(names: dict[str, str], elev: float | None) -> Place:
+    """The town that a row names, within every region that it names."""
+    roles = [role for role in NAMES if role in names]
+    if "address" in names and names.keys().isdisjoint(REGIONS):
+        raise refusal("places_address", address=quoted(names["address"]))
+    # The gazetteer has no mosques: one stands at its town, and its name says so.
+    building = names[roles.pop(0)] if roles[0] == "building" and roles[1:] else None
+    name = names[roles[0]]
+    within = [names[role] for role in REGIONS if role in names and role != roles[0]]
+    if fold(names.get("district", "")) == fold(name) and roles[0] != "district":
+        within.remove(names["district"])
     try:
-        metres = parse_number(figure)
-    except InputError:
-        metres = float("nan")
+        place = parse_place(", ".join((name, *within)), elev=elev)
+    except InputError as error:
+        raise refusal("places_unknown", problem=error) from None
+    return replace(place, name=f"{building} ({place.name})") if building else place
+
+
+def _elevation_m(text: str, unit: str = "") -> float:
+    figure = re.sub(r"^[±~] ?|(?<=\d) (?=\d{3}\b)", "", text)
+    figure += unit if figure[-1:].isdigit() else ""
     # 1.200 is over a kilometre in Indonesia and just over a metre in England.
-    if re.fullmatch(r"[1-8][.,]\d{3}", figure) or not MIN_ELEVATION_M <= metres <= MAX_ELEVATION_M:
-        raise InputError(
-            f"Cannot read the elevation {quoted(text)}. Write metres from {MIN_ELEVATION_M} to "
-            f"{MAX_ELEVATION_M} with no mark for thousands, like 1200 or 52.7."
-        )
-    return metres
+    if not re.match(r"[1-9]\d?[.,]\d{3} ?(ft|feet|kaki)", figure):
+        try:
+            metres = parse_length(figure, "m")
+        except InputError:
+            if re.match(r"[1-9][.,]\d{3}(?![\d.,])", figure):
+                raise
+        else:
+            if MIN_ELEVATION_M <= metres <= MAX_ELEVATION_M:
+                return metres
+    raise refusal("places_elevation", value=quoted(text), low=MIN_ELEVATION_M, high=MAX_ELEVATION_M)
