@@ -1,5 +1,6 @@
 """`tabaq qibla`: the direction of the Ka'ba, and the times at which the Sun shows it."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from typer import Option
@@ -20,6 +21,8 @@ def qibla(
     date: Annotated[
         str, Option("--date", metavar="DATE", help="The local day of the shadows.")
     ] = "today",
+    criterion: options.KeptBy = None,
+    first_day: options.FirstDay = None,
     kaaba: Annotated[
         str | None,
         Option("--kaaba", metavar="LAT,LON", help="By default 21°25′ N, 39°50′ E, the Almanak's."),
@@ -29,15 +32,17 @@ def qibla(
     as_json: options.Json = False,
 ) -> None:
     """Find the qibla, and the times when a shadow shows it."""
-    from tabaq.hisab.prayer.periods import one_day
+    from tabaq.hisab.months.kept import kept_calendar
+    from tabaq.hisab.prayer.periods import day_period
     from tabaq.hisab.qibla import report
     from tabaq.hisab.quoting import say_day
-    from tabaq.sky.time.dates import parse_date
 
     voice, goal = Voice(lang, numerals), _kaaba(kaaba)
     sites = places.chosen_places(place, lat, lon, elev, tz, places_file)
-    (jdn,) = one_day(parse_date(date, sites[0].zone).jdn).jdns
+    day = day_period(date, sites[0].zone, kept_calendar(criterion, first_day))
+    (jdn,) = day.jdns
     surveys = [report.survey(site, jdn, goal) for site in places.with_progress(sites, "Qibla")]
+    surveys = [replace(found, calendar_notes=day.notes) for found in surveys]
     if as_json:
         answers = [report.as_json(found, voice) for found in surveys]
         print_json(answers if places_file else answers[0])

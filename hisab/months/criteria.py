@@ -15,8 +15,8 @@ from tabaq.words.errors import Message, choose, refusal
 VERSION = 1
 # The Moon's gain in an hour and the sky's turn in a minute, so that margins can be compared.
 _DEGREES_IN = {"hours": 0.5, "minutes": 0.25, "q": 10.0}
-# Refraction at the horizon scatters by 0.16° (Schaefer and Liller, 1990). That moves a setting by
-# 38 seconds, in which the Moon gains 0.006° on the Sun. The q and V tests are reckoned without air.
+# Refraction at the horizon scatters by 0.16° (Schaefer and Liller, 1990; unverified). That moves a
+# setting by 38 seconds, in which the Moon gains 0.006° on the Sun. q and V are airless.
 _DOUBT = {"altitude": 0.16, "moon": 0.64, "age": 0.011, "elongation": 0.006}
 
 

@@ -41,10 +41,15 @@ class Survey:
     shadows: Sequence[Shadow]
     reason: Phrase | None  # why there is no shadow
     passages: Sequence[tuple[Overhead, float, float]]  # with the Sun's altitude and azimuth here
+    calendar_notes: Sequence[Phrase] = ()  # how a Hijri date was understood
 
     @property
     def notes(self) -> list[Phrase]:
-        return [*([self.reason] if self.reason else []), *zone_notes(self.place, self.jdn)]
+        return [
+            *([self.reason] if self.reason else []),
+            *zone_notes(self.place, self.jdn),
+            *self.calendar_notes,
+        ]
 
 
 def survey(place: Place, jdn: int, kaaba: Point = KAABA) -> Survey:
@@ -101,7 +106,14 @@ def paragraphs(found: Survey) -> list[list[Phrase]]:
     azimuth, place = found.qibla.azimuth_deg, found.place
     head = [Phrase("kiblat.title"), say_place(place)]
     distance = Phrase("kiblat.distance", km=round(found.qibla.distance_km))
-    closing = [[note] for note in (*zone_notes(place, found.jdn), say_convention(found.kaaba))]
+    closing = [
+        [note]
+        for note in (
+            *zone_notes(place, found.jdn),
+            *found.calendar_notes,
+            say_convention(found.kaaba),
+        )
+    ]
     if azimuth is None:
         return [[*head, Phrase(f"reason.{found.qibla.reason}"), distance], *closing]
     head.append(Phrase("kiblat.azimuth", azimuth=format_dms(azimuth), bearing=_bearing(azimuth)))

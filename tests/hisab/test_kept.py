@@ -125,9 +125,10 @@ def test_a_lag_of_seconds_is_borderline(tabaq):
 
 
 def test_umm_al_qura_gives_the_published_table():
-    for year in range(1440, 1446):
-        published = [Hijri(year, month, 1).to_gregorian() for month in range(1, 13)]
-        assert [m.start for m in hijri_months(year, criterion="umm-al-qura")] == published
+    months = hijri_months(range(1423, 1451), criterion="umm-al-qura")
+    apart = [m for m in months if m.start != Hijri(m.year, m.month, 1).to_gregorian()]
+    # The first has its conjunction a minute before sunset, the second a lag of 4 seconds.
+    assert [(m.year, m.month) for m in apart] == [(1427, 6), (1446, 6)]
 
 
 def test_the_best_time_and_its_arcs_agree_with_jpl(tabaq, de421, timescale):
