@@ -4,10 +4,11 @@ import difflib
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from tabaq.sky.angles import MAX_TEXT_LENGTH, parse_angle
 from tabaq.words.errors import InputError
+from tabaq.words.wordfiles import look_up
 
 _MONTHS = {
     name: number
@@ -22,11 +23,19 @@ _MONTHS = {
     for number, name in enumerate(names.split(), 1)
 }
 _SECTIONS = {
-    "year": r"years?|yearly|tahun(an)?",
-    "month": r"months?|monthly|bulan(an)?",
-    "day": r"days?|daily|hari(an)?|tanggal",
-    "hour": r"hours?|hourly|jam",
-    "minute": r"minutes?|menit",
+    "year": r"years?|yearly|tahun(an)?|thn|sanah|sinin|anni|majmuah|mabsut[h]?ah|سنة|سنون|سنين",
+    "month": r"months?|monthly|bulan(an)?|syuhur|شهر|شهور",
+    "day": r"days?|daily|hari(an)?|tanggal|يوم|ايام",
+    "hour": r"hours?|hourly|jam|ساعة|ساعات",
+    "minute": r"minutes?|menit|minit|دقيقة|دقايق",
+}
+_OWN_LABELS = {
+    "year": "year",
+    "years": "year",
+    "day": "day",
+    "days": "day",
+    "hours": "hour",
+    "minutes": "minute",
 }
 
 
@@ -45,6 +54,7 @@ class Label:
 
     number: int
     section: str | None = None
+    dated: bool = False  # "year 1", as against "1 year"
 
 
 def plain(text: str) -> str:
@@ -55,7 +65,7 @@ def plain(text: str) -> str:
 
 def section_named(text: str) -> str | None:
     """The section that a short heading, such as "Collected years", names."""
-    words = re.findall(r"[a-z]+", plain(text))
+    words = re.findall(r"[^\W\d_]+", re.sub(r"\bال|['’]", "", plain(text)))
     if len(words) <= 4:
         for word in words:
             for section, pattern in _SECTIONS.items():
@@ -64,10 +74,28 @@ def section_named(text: str) -> str | None:
     return None
 
 
+@cache
+def _own_wording() -> tuple[dict[str, str], dict[str, int]]:
+    """The labels of `tabaq zij table` in each language: its rows' forms, and its months."""
+    forms, months = {}, {}
+    for lang in ("en", "id", "ar"):
+        forms |= {plain(look_up(lang, f"row.{key}")): key for key in _OWN_LABELS}
+        for calendar in ("yazdegerd", "nabonassar"):
+            months |= {plain(look_up(lang, f"{calendar}.{n}")): n for n in range(1, 14)}
+    return forms, months
+
+
 def parse_label(text: str) -> Label | None:
     """A label such as 851, "10 (tens)", "Aban", "five days" or "1 hour"."""
     if len(text) > 40:
         return None
+    forms, months = _own_wording()
+    if plain(text) in months:
+        return Label(months[plain(text)], "month")
+    figures = re.search(r"\d{1,6}", text)
+    hijri_year = figures and int(figures[0]) > 60 and plain(text).endswith("h")
+    if figures and not hijri_year and (key := forms.get(plain(text).replace(figures[0], "{n}", 1))):
+        return Label(int(figures[0]), _OWN_LABELS[key], key == "year")
     text = re.sub(r"\(.*\)|^'", "", plain(text)).strip()
     text = re.sub(r"^(one|satu)\b", "1", text)
     text = re.sub(r"(?<=\d)[., ](?=\d{3}\b)", "", text)  # 1,000 years
@@ -78,6 +106,8 @@ def parse_label(text: str) -> Label | None:
         return None
     number, word = found.groups()
     section = section_named(word)
+    if number and word == "h":  # a year of the Hijra; hours were taken above
+        return Label(int(number), "year", True)
     if number and (section or not word):
         return Label(int(number), section)
     near = difflib.get_close_matches(word, _MONTHS, n=1, cutoff=0.8)
@@ -90,7 +120,7 @@ def parse_value(text: str) -> Value | None:
     if len(text) > MAX_TEXT_LENGTH:
         return None
     text = re.sub(r"[${}]|^'|[⁰¹²³⁴-⁹*†]+$", "", text).strip()
-    signed = re.fullmatch(r"(\d+) ?(?:\^ ?[a-zA-Z]|[sSbBˢᵇ]) ?(\d.*)", text) or re.fullmatch(
+    signed = re.fullmatch(r"(\d+) ?(?:\^ ?[a-zA-Z]|[sSbBˢᵇج]) ?(\d.*)", text) or re.fullmatch(
         r"(\d+) (\d+(?: ?[;,:°] ?| )\d.*)", text
     )
     if signed:

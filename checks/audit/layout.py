@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, field
 
 from tabaq.checks.audit.cells import Label, parse_label, parse_value, plain, section_named
+from tabaq.checks.audit.split_angles import joined_angles
 from tabaq.sky.files.textfiles import Row
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 
 VERSION = 1
 _COUNTERS = ("no", "no.", "nr", "#", "nomor", "number")
+_ANGLE = r"arg|anomal|degree|deraja|darjah|angle|sudut|busur|dalil|kh?ass?ah|markaz|الدرج|العدد"
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Line:
     number: int
     cells: tuple[str, ...]
     days: float | None = None
+    dated: bool = False
 
 
 @dataclass
@@ -30,6 +33,7 @@ class Table:
 
     columns: tuple[str, ...]
     lines: list[Line] = field(default_factory=list)
+    timed: bool = False  # whether the file says that the rows stand for times
 
 
 @dataclass
@@ -46,6 +50,7 @@ class _Header:
     columns: tuple[str, ...]
     counted: bool = False  # a column of row numbers precedes the labels
     sections: tuple[str | None, ...] = ()
+    label: str = ""  # the heading of the labels
 
 
 def read_layout(rows: list[Row]) -> Layout:
@@ -53,11 +58,10 @@ def read_layout(rows: list[Row]) -> Layout:
     for row in rows:
         stated = re.search(r"tabaq zij table\W+version (\w+)", ",".join(row.cells), re.IGNORECASE)
         if stated and stated[1] != str(VERSION):
-            raise InputError(
-                f"The table has version {quoted(stated[1])}; this Tabaq reads version {VERSION}."
-            )
+            raise refusal("audit_version", version=quoted(stated[1]), known=VERSION)
     if any(_is_own_header(row) for row in rows):
         return _own(rows)
+    rows = joined_angles(rows)
     # Columns left empty for spacing say nothing.
     used = {i for row in rows for i, cell in enumerate(row.cells) if cell}
     return _transcribed(
@@ -80,7 +84,7 @@ def _own(rows: list[Row]) -> Layout:
         if _is_own_header(row):
             if names != (names := [plain(cell) for cell in row.cells]):
                 motions = [i for i, name in enumerate(names) if name and name not in keys]
-                layout.tables.append(Table(tuple(row.cells[i] for i in motions)))
+                layout.tables.append(Table(tuple(row.cells[i] for i in motions), timed=True))
             continue
         if not names or not any(map(parse_value, row.cells)):
             layout.prose_lines.append(row.line)
@@ -126,6 +130,9 @@ def _header(row: Row, following: Row | None) -> _Header | None:
     cells = [cell for cell in row.cells if cell]
     if len(cells) < 2 or max(map(len, cells)) > 40 or re.match(r"[¹²³⁴-⁹*†]", cells[0]):
         return None
+    below = parse_label(following.cells[0]) if following else None
+    if following and below and below.dated and len(following.cells) == len(row.cells) + 1:
+        return _Header(tuple(cells))  # aligned text, with nothing above the labels
     counted = plain(cells[0]) in _COUNTERS and bool(section_named(cells[1]))
     if not (counted or section_named(cells[0])):
         # Without a known first word, only the row below tells a header from split prose.
@@ -143,7 +150,7 @@ def _header(row: Row, following: Row | None) -> _Header | None:
     )
     columns = tuple(re.sub(r"[⁰¹²³⁴-⁹*†]", "", cell).strip() for cell in cells[start:width])
     sections = tuple(section_named(cell) for cell in cells[counted::width])
-    return _Header(columns, counted, sections) if columns else None
+    return _Header(columns, counted, sections, cells[counted]) if columns else None
 
 
 def _unnamed(cells: tuple[str, ...]) -> _Header:
@@ -161,12 +168,14 @@ def _names_month(cells: tuple[str, ...]) -> bool:
 def _transcribed(rows: list[Row]) -> Layout:
     layout = Layout()
     header, fresh = None, False
-    heading, sections = "year", dict[int, str]()
+    heading, sections = "", dict[int, str]()
     seen: set[tuple[str, int]] = set()
     for row, following in zip(rows, [*rows[1:], None], strict=False):
         if not _is_data(row):
             cells = _filled(row)
             if found := _header(row, following):
+                if not found.sections[:1] or not found.sections[0]:
+                    _check_labels(found.label, row)
                 header, fresh = found, True
                 sections = {block: name for block, name in enumerate(found.sections) if name}
             elif len(set(cells) - {""}) == 1 and _is_heading(cells[0]):
@@ -182,7 +191,8 @@ def _transcribed(rows: list[Row]) -> Layout:
                 continue
             header, fresh = _unnamed(_filled(row)), True
         for block, text, label, cells in _blocks(row, header, layout.strays):
-            section = label.section or sections.get(block, heading)
+            named = label.section or heading or any(header.sections)
+            section = label.section or sections.get(block, heading or "year")
             if not label.section and ("month", 12) in seen and section == "month":
                 section = "month" if label.number == 13 and ("day", 1) not in seen else "day"
             sections[block] = section
@@ -195,8 +205,15 @@ def _transcribed(rows: list[Row]) -> Layout:
             given, wanted = (list(map(plain, each.columns)) for each in (header, table))
             if given != wanted and sorted(given) == sorted(wanted):
                 cells = tuple(cells[given.index(name)] for name in wanted)
-            table.lines.append(Line(row.line, block, section, text, label.number, cells))
+            table.timed |= bool(named)
+            line = Line(row.line, block, section, text, label.number, cells, dated=label.dated)
+            table.lines.append(line)
     return layout
+
+
+def _check_labels(heading: str, row: Row) -> None:
+    if re.match(_ANGLE, plain(heading)):
+        raise refusal("audit_equations", line=row.line, heading=quoted(heading))
 
 
 def _is_heading(text: str) -> bool:

@@ -4,59 +4,93 @@ import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
-from tabaq.cli.options import Json
-from tabaq.cli.output import print_json, print_notes, print_table
+from tabaq.cli import options
+from tabaq.cli.output import print_json, print_notes, print_table, print_written
+from tabaq.words.phrases import Phrase, Verbatim, Voice
 
 if TYPE_CHECKING:
     from tabaq.checks.audit.mean_motions import Audit, Column, Entry
 
+FORMATS = ("text", "csv")
+_HEADS = ("line", "section", "row", "found", "expected", "error")
+
 
 def audit(
     file: Annotated[
-        Path, Argument(metavar="FILE", help="A mean-motion table, as CSV or tab-separated text.")
+        Path, Argument(metavar="FILE", help="A mean-motion table, as CSV, .xlsx or aligned text.")
     ],
-    as_json: Json = False,
+    as_json: options.Json = False,
+    calendar: Annotated[
+        str | None,
+        Option(
+            metavar="egyptian|hijri",
+            help="The table's years. By default 365 days, unless they seem to be others.",
+        ),
+    ] = None,
+    formats: Annotated[str | None, options.format_list(FORMATS)] = None,
+    out: options.OutIfAsked = None,
+    lang: options.Lang = "en",
 ) -> None:
     """Recover a mean-motion table's rates, and list its slips."""
     from tabaq.checks.audit.mean_motions import audit_file
 
-    result = audit_file(file)
+    voice = Voice(lang)
+    wanted, folder = options.delivery(formats, out, FORMATS)
+    result = audit_file(file, calendar)
+    written = []
+    if "csv" in wanted:
+        from tabaq.plates.formats.files import write_files
+        from tabaq.plates.formats.spreadsheets import csv_file
+
+        sheet = csv_file(_sheet(result), voice.lang)
+        written = write_files({folder / f"{file.stem}-audit.csv": sheet})
     if as_json:
-        print_json(_report(result))
-        return
+        print_json(_report(result, voice))
+    elif "text" in wanted:
+        _print(result, voice)
+    print_written(written, as_json, voice)
+
+
+def _print(result: "Audit", voice: Voice) -> None:
     for column in result.columns:
-        _print_column(column, _title(result, column))
+        print(voice(_title(result, column)))
+        _print_column(column, voice)
     for row in result.strays:
-        print(f"Not read, line {row.line}: {' | '.join(row.cells)}")
-    slips = sum(len(column.slips) for column in result.columns)
-    unreadable = sum(len(column.unreadable) for column in result.columns)
-    entries = sum(len(column.entries) for column in result.columns)
-    print(f"Entries: {entries}. Probable slips: {slips}. Unreadable: {unreadable}.")
+        print(voice(Phrase("audit.stray", line=row.line, cells=Verbatim(" | ".join(row.cells)))))
+    totals = Phrase(
+        "audit.totals",
+        entries=sum(len(column.entries) for column in result.columns if column.motion),
+        slips=sum(len(column.slips) for column in result.columns),
+        unreadable=sum(len(column.unreadable) for column in result.columns if column.motion),
+    )
+    print(voice(totals))
     if result.prose_lines:
-        print(f"Lines taken for titles or notes: {', '.join(map(str, result.prose_lines))}.")
-    print_notes(_notes(result))
+        print(voice(Phrase("audit.prose", lines=", ".join(map(str, result.prose_lines)))))
+    reckonings = {column.reckoning for column in result.columns if column.motion}
+    for reckoning in sorted(filter(None, reckonings)):
+        print(voice(Phrase(f"audit.years_{reckoning}")))
+    print_notes(map(voice, _notes(result)))
 
 
-def _title(result: "Audit", column: "Column") -> str:
-    return f"Table {column.table}, {column.name}" if result.columns[-1].table > 1 else column.name
+def _title(result: "Audit", column: "Column") -> Phrase | Verbatim:
+    name = Verbatim(column.name)
+    several = result.columns[-1].table > 1
+    return Phrase("audit.title", n=column.table, column=name) if several else name
 
 
-def _notes(result: "Audit") -> list[str]:
+def _notes(result: "Audit") -> list[Phrase]:
     notes = []
     for column in result.columns:
         title, motion = _title(result, column), column.motion
         if motion is None:
-            notes.append(f"{title}: no uniform motion fits most entries, so none was checked.")
+            notes.append(Phrase("audit.no_motion", column=title))
             continue
         if motion.radix_deg is None:
-            notes.append(f"{title}: no row names a year of the era, so there is no radix.")
+            notes.append(Phrase("audit.no_radix", column=title))
         if step := motion.ambiguity_deg_per_day:
-            notes.append(
-                f"{title}: whole turns are lost, so the rate may differ by any multiple of "
-                f"{step:.9f}° a day. Add rows for days to settle it."
-            )
+            notes.append(Phrase("audit.turns", column=title, step=f"{step:.9f}"))
     return notes
 
 
@@ -68,30 +102,57 @@ def _expected(entry: "Entry") -> str | None:
     return format_zodiacal(entry.expected_deg, math.ceil(-math.log(entry.unit_deg, 60) - 1e-9))
 
 
-def _print_column(column: "Column", title: str) -> None:
+def _print_column(column: "Column", voice: Voice) -> None:
     from tabaq.sky.angles import format_sexagesimal, format_zodiacal
 
-    print(title)
-    if motion := column.motion:
-        rate = motion.rate_deg_per_day
-        print(f"Rate   {rate:.9f}° a day ({format_sexagesimal(rate, 4)})")
-        if motion.radix_deg is not None:
-            year = f"year {column.radix_year}" if column.radix_year else "the epoch"
-            print(f"Radix  {format_zodiacal(motion.radix_deg)} at the start of {year}")
+    if (motion := column.motion) is None:
+        print(voice(Phrase("audit.unchecked")), end="\n\n")
+        return
+    rate = motion.rate_deg_per_day
+    print(voice(Phrase("audit.rate", rate=f"{rate:.9f}", places=format_sexagesimal(rate, 4))))
+    if motion.radix_deg is not None:
+        key = "audit.radix" if column.radix_year else "audit.radix_epoch"
+        year = Verbatim(column.radix_year or "")
+        print(voice(Phrase(key, radix=format_zodiacal(motion.radix_deg), year=year)))
     rows = [
         (
-            str(entry.line),
-            entry.section,
-            entry.argument,
-            entry.text or "(empty)",
-            _expected(entry) or "",
-            "unreadable" if entry.error_deg is None else f"{60 * entry.error_deg:+.2f}′",
+            voice.value(entry.line),
+            _section(entry, voice),
+            voice(Verbatim(entry.argument)),
+            voice(Verbatim(entry.text) if entry.text else Phrase("audit.empty")),
+            voice.value(_expected(entry) or ""),
+            voice(Phrase("audit.unreadable"))
+            if entry.error_deg is None
+            else voice.value(f"{60 * entry.error_deg:+.2f}′"),
         )
         for entry in sorted(column.slips + column.unreadable, key=lambda entry: entry.line)
     ]
     if rows:
-        print_table([("Line", "Section", "Row", "Found", "Expected", "Error"), *rows], range(1, 5))
+        print_table([[voice(Phrase(f"audit.{head}")) for head in _HEADS], *rows], range(1, 5))
     print()
+
+
+def _section(entry: "Entry", voice: Voice) -> str:
+    from tabaq.checks.audit.cells import section_named
+
+    section = section_named(entry.section)
+    return entry.section if voice.lang == "en" else voice(Phrase(f"audit.section_{section}"))
+
+
+def _sheet(result: "Audit") -> list[list[object]]:
+    """Every entry beside the value expected."""
+    records = [
+        {
+            "table": column.table,
+            "column": column.name,
+            "rate_deg_per_day": column.motion and column.motion.rate_deg_per_day,
+            **_entry(entry),
+            "slip": int(entry.is_slip) if column.motion else None,
+        }
+        for column in result.columns
+        for entry in column.entries
+    ]
+    return [[*records[0]], *([*record.values()] for record in records)]
 
 
 def _entry(entry: "Entry") -> dict[str, object]:
@@ -107,7 +168,7 @@ def _entry(entry: "Entry") -> dict[str, object]:
     }
 
 
-def _report(result: "Audit") -> dict[str, object]:
+def _report(result: "Audit", voice: Voice) -> dict[str, object]:
     return {
         "columns": [
             {
@@ -118,6 +179,7 @@ def _report(result: "Audit") -> dict[str, object]:
                 "rate_ambiguity_deg_per_day": column.motion and column.motion.ambiguity_deg_per_day,
                 "radix_deg": column.motion and column.motion.radix_deg,
                 "radix_year": column.radix_year,
+                "years": column.reckoning,
                 "slips": [_entry(entry) for entry in column.slips],
                 "unreadable": [_entry(entry) for entry in column.unreadable],
             }
@@ -125,5 +187,5 @@ def _report(result: "Audit") -> dict[str, object]:
         ],
         "unread_rows": [{"line": row.line, "cells": row.cells} for row in result.strays],
         "prose_lines": result.prose_lines,
-        "notes": _notes(result),
+        "notes": [voice(note) for note in _notes(result)],
     }
