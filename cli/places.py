@@ -24,7 +24,9 @@ Elev = Annotated[float | None, number("M", ELEV.help, ELEV.flag)]
 Zone = Annotated[str | None, flag(ZONE)]
 PlacesFile = Annotated[
     Path | None,
-    Option("--places", metavar="FILE", help="A CSV or .xlsx of places: name, lat, lon, elev, zone."),
+    Option(
+        "--places", metavar="FILE", help="A CSV or .xlsx of places: name, lat, lon, elev, zone."
+    ),
 ]
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path
 from statistics import median, median_low
 
@@ -123,7 +124,7 @@ def _check_whole(table: Table, name: str) -> None:
     """Refuse columns of whole numbers under 60 side by side: they are the places of one angle."""
     columns = zip(*(line.cells for line in table.lines), strict=True)
     small = [any(c) and all(re.fullmatch(r"[0-5]?\d|", cell) for cell in c) for c in columns]
-    if any(one and other for one, other in zip(small, small[1:], strict=False)):
+    if any(one and other for one, other in pairwise(small)):
         raise refusal("audit_split", file=name)
 
 

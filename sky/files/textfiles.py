@@ -128,6 +128,8 @@ def _separator(lines: list[str]) -> str | None:
     # Commas and semicolons also stand inside numbers, so the one that ends the first cell,
     # gives rows of one width and splits the header likewise is taken.
     firsts = Counter(found[0] for line in bare if (found := re.search(r"[,;\t|]|\s\s+\w", line)))
+    if 3 * sum(n for text, n in firsts.items() if len(text) > 1) > 2 * len(bare):
+        return None
 
     def score(mark: str | None) -> float:
         rows = _split(lines, mark)

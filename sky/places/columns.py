@@ -173,8 +173,9 @@ def _holds_sides(column: Column, values: Sequence[str]) -> bool:
     if column.role in ("lat", "lon") and {*values} <= {"+", "−"}:
         raise _unclear(column, values)
     found = sum(hemisphere(value) is not None for value in values)
-    return 2 * found > len(values) or (found > 0 and not any(map(is_number, values)) and
-                                       column.role in ("lat", "lon"))
+    return 2 * found > len(values) or (
+        found > 0 and not any(map(is_number, values)) and column.role in ("lat", "lon")
+    )
 
 
 def _last_index(angle: Column) -> int:
@@ -268,7 +269,9 @@ def _check(header: Row, columns: list[Column], cells: Sequence[Sequence[str]]) -
     roles = {column.role for column in columns}
     unread = [column for column in columns if not column.role and cells[column.index]]
     figures = [c for c in unread if any(is_number(v) and not v.isdigit() for v in cells[c.index])]
-    marked = [c for c in figures if re.search(r"[°º]|\d ?(L[SU]|B[TB])$|[,;] -?\d", cells[c.index][0])]
+    marked = [
+        c for c in figures if re.search(r"[°º]|\d ?(L[SU]|B[TB])$|[,;] -?\d", cells[c.index][0])
+    ]
     if not ({"lat", "lon"} <= roles or "point" in roles) and (
         roles & {"lat", "lon"} or roles.isdisjoint(NAMES) or figures[1:] or marked
     ):

@@ -201,7 +201,9 @@ def _bare(row: Row, heights: bool) -> _Listed:
     height = rest.pop(2) if heights and not whole and rest[2:] and is_number(rest[2]) else None
     if len(rest) not in (2, 3) or not all(rest) or any(map(is_number, rest[2:])):
         raise refusal("places_bare", row=quoted(", ".join(row.cells)))
-    lat, lon = (parse_coordinate(axis, [rest[i]], None, None) for i, axis in enumerate(("lat", "lon")))
+    lat, lon = (
+        parse_coordinate(axis, [rest[i]], None, None) for i, axis in enumerate(("lat", "lon"))
+    )
     return _Listed({"name": name}, (lat, lon), _elevation_m(height) if height else None, *rest[2:])
 
 
@@ -215,7 +217,9 @@ def _place(listed: _Listed, elev: float | None, tz: str | None) -> Place:
     if listed.point:
         lat, lon = (f"{angle:.9f}" for angle in listed.point)
         zoned = parse_place(None, lat, lon, elev)
-        return replace(zoned, name=name, latitude_deg=listed.point[0], longitude_deg=listed.point[1])
+        return replace(
+            zoned, name=name, latitude_deg=listed.point[0], longitude_deg=listed.point[1]
+        )
     if not name:
         raise refusal("places_empty_row")
     place = _looked_up(listed.names, elev)

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from tabaq.checks.audit.mean_motions import audit_file
 from tabaq import cli
+from tabaq.checks.audit.mean_motions import audit_file
 from tabaq.words.errors import InputError
 
 SUN, ANOMALY = 0.9856473, 13.0649930  # degrees a day (Meeus, chapters 25 and 47)
@@ -43,7 +43,9 @@ def test_an_equation_is_never_a_mean_motion(audit, header):
 
 
 def test_hijri_years_are_a_question_and_then_read(audit):
-    rows = [f"{n},{cell(SUN * LUNAR_YEAR * n)},{cell(ANOMALY * LUNAR_YEAR * n)}" for n in range(1, 11)]
+    rows = [
+        f"{n},{cell(SUN * LUNAR_YEAR * n)},{cell(ANOMALY * LUNAR_YEAR * n)}" for n in range(1, 11)
+    ]
     with pytest.raises(InputError, match="--calendar hijri"):
         audit(["Year,Wasat,Khassah", *rows])
     columns = audit(["Year,Wasat,Khassah", *rows], "hijri").columns

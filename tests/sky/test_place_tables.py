@@ -65,7 +65,9 @@ def test_coordinates_under_any_likely_header(read, text):
 def test_split_angles_keep_their_sign_near_the_equator(read):
     rng = random.Random(13)
     rows = [(rng.choice("NS"), rng.choice([0, 0, 7]), rng.randint(1, 59)) for _ in range(40)]
-    lines = [f"A,{d if h == 'N' else -d},{-m if h == 'S' and not d else m},100,0" for h, d, m in rows]
+    lines = [
+        f"A,{d if h == 'N' else -d},{-m if h == 'S' and not d else m},100,0" for h, d, m in rows
+    ]
     places = read("\n".join(["name,lat,min,lon,min", *lines]), tz="WIB")
     expected = [(d + m / 60) * (-1 if h == "S" else 1) for h, d, m in rows]
     assert [place.latitude_deg for place in places] == pytest.approx(expected)
