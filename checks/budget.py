@@ -25,7 +25,7 @@ from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.plates.sheets.kits import MAX_SIZE_MM, MIN_SIZE_MM, check_size, filling_size
 from tabaq.plates.sheets.paper import A4
 from tabaq.words import moves
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase
 
 moves.forward(__name__)
@@ -157,9 +157,7 @@ def needs(
 ) -> Iterator[Need]:
     """For each headline angle, the smallest print in whole millimetres that meets a target rms."""
     if not 0 < target_arcmin < math.inf:
-        raise InputError(
-            f'A target of {target_arcmin:g}′ will not do. Give more than 0: --target "10\'".'
-        )
+        raise refusal("bad_target", target=target_arcmin)
     for trial in _headlines(trials):
         yield _need(trial, target_arcmin, Hand(hand_mm, MAX_SIZE_MM, seed), samples)
 
@@ -196,7 +194,6 @@ def _run(group: Sequence[Trial], samples: int, hand: Hand) -> list[Result]:
     try:
         return run_together(group, samples, hand.seed, hand)
     except OffInstrument:
-        raise InputError(
-            f"A hand of {hand.error_mm:g} mm slips off the {group[0].instrument.name} at "
-            f"{hand.size_mm:g} mm. Give a steadier hand or a larger size: --hand 0.15 --size 190."
+        raise refusal(
+            "hand_slips", hand=hand.error_mm, instrument=group[0].instrument.name, size=hand.size_mm
         ) from None

@@ -13,7 +13,7 @@ from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 HAND_MM = 0.15  # how far a careful hand slips
 LIMIT_ARCMIN = 1.0  # what printing may add to an error
@@ -111,9 +111,7 @@ class Result:
 def draw_cases(trial: Trial, samples: int, seed: int) -> Cases:
     """Seeded cases for a trial."""
     if not 1 <= samples <= MAX_SAMPLES:
-        raise InputError(
-            f"{samples} samples will not do. Give 1 to {MAX_SAMPLES}, for example --samples 10000."
-        )
+        raise refusal("bad_samples", samples=samples, most=MAX_SAMPLES)
     return trial.cases(np.random.default_rng(Hand(seed=seed).seed), samples)
 
 

@@ -13,7 +13,7 @@ from tabaq.plots.reckoning import eclipses, horizon, maps
 from tabaq.sky.argument_types import is_many, is_number, of_type, whole_number, wrong_type
 from tabaq.sky.arguments import DateLike, ZijLike, as_moment, as_zij
 from tabaq.sky.zijes.zij import BODIES, Zij, parse_body
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Voice
 
 
@@ -43,7 +43,7 @@ def plot_errors(
     named = BODIES if isinstance(body, str) and body.casefold() == "all" else body
     tables, bodies = as_zij(zij), [*map(_body, named)] if is_many(named) else [_body(named)]
     if not bodies:
-        raise InputError("There is no body to plot. Give one such as 'mars', or 'all'.")
+        raise refusal("no_body_to_plot")
     return drift.error_plot(tables, bodies, *_span(tables, start, end, 4000)).figure
 
 
@@ -95,8 +95,5 @@ def _span(zij: Zij, start: DateLike, end: DateLike, most_years: int) -> tuple[fl
     first, last = as_moment(start), as_moment(end)
     when = " to ".join(moment.describe().rsplit(", ", 1)[0] for moment in (first, last))
     if not 1 <= last.jd_ut - first.jd_ut <= most_years * 365.25 + 1:
-        raise InputError(
-            f"{when} will not do: the end must be from a day to {most_years} years after the "
-            "start, as with '2026-01-01' and '2028-01-01'."
-        )
+        raise refusal("plot_span", when=when, most=most_years)
     return float(zij.days(first.jd_ut)), float(zij.days(last.jd_ut)), when

@@ -10,7 +10,7 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.tasks import Solved
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import InputError, Message, choose, refusal
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -50,7 +50,7 @@ def find(instrument: Named) -> Declaration:
         return load_instrument(instrument)
     name = instrument.strip().casefold()
     if name not in _BUILT_IN:
-        return _load(_installed()[choose("instrument", instrument, names())])
+        return _load(_installed()[choose(Message("what_instrument"), instrument, names())])
     module, _, variable = _BUILT_IN[name].partition(":")
     found: Declaration = getattr(import_module(f"tabaq.problems.{module}"), variable)
     return found
@@ -103,9 +103,11 @@ def chosen(declaration: Declaration, design: "Design | Mapping[str, Any] | None"
 def _check_known(given: Mapping[str, Any], known: list[str], declaration: Declaration) -> None:
     for name in given:
         if name not in known:
-            raise InputError(
-                f"The {declaration.name} has no option {name}. "
-                f"It has: {', '.join(known) or 'none'}."
+            raise refusal(
+                "no_such_option",
+                instrument=declaration.name,
+                name=name,
+                known=", ".join(known) or "none",
             )
 
 

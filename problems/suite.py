@@ -9,7 +9,7 @@ from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.operations import OffInstrument
 from tabaq.problems import registry
 from tabaq.problems.registry import Named
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import InputError, Message, choose
 
 ECLIPSES = "eclipses"  # reckoned without an instrument, but checked alongside them
 CHECKED = (*registry.INSTRUMENTS, ECLIPSES)
@@ -20,7 +20,7 @@ def trials(instrument: Named | None = None, **choices: Any) -> list[Trial]:
     if instrument is None:
         return [t for each in registry.declarations() for t in trials(each)] + trials(ECLIPSES)
     if isinstance(instrument, str) and not registry.is_file(instrument):
-        instrument = choose("instrument", instrument, (*registry.names(), ECLIPSES))
+        instrument = choose(Message("what_instrument"), instrument, (*registry.names(), ECLIPSES))
     if instrument == ECLIPSES:
         from tabaq.problems.precise_eclipses import eclipse_trials
 

@@ -7,7 +7,7 @@ from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form, blaming
 from tabaq.problems.declaring.tasks import Task
 from tabaq.problems.registry import INSTRUMENTS, Named, build, declarations, find
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 # The instruments that one server offers. A request picks from these, so it can name no file.
 Shelf = Mapping[str, Declaration]
@@ -20,7 +20,7 @@ def shelf_with(own: Iterable[Named]) -> Shelf:
     shelf: dict[str, Declaration] = {}
     for declaration in (*map(find, own), *declarations()):
         if shelf.setdefault(declaration.name, declaration) is not declaration:
-            raise InputError(f"Two instruments are called {declaration.name}. Rename your own.")
+            raise refusal("two_instruments", name=declaration.name)
         if declaration.name not in BUILT_IN:
             build(declaration)  # a mistake in it should stop the server from starting
     return shelf

@@ -20,7 +20,7 @@ from tabaq.problems.declaring.making import Choices
 from tabaq.problems.kits import complete_kit
 from tabaq.web.lessons import BUILT_IN, Shelf, declaration_for
 from tabaq.web.menu import say_choice, say_task
-from tabaq.words.errors import parse_number
+from tabaq.words.errors import parse_length, parse_number
 from tabaq.words.phrases import NUMERALS, Phrase, Voice, vocabulary
 
 
@@ -31,7 +31,7 @@ def _order(
     numerals = form.choice("numerals", ("own", *NUMERALS))
     voice = Voice(form.voice("plate_lang").lang, None if numerals == "own" else numerals)
     choices = declaration.maker.choices(form)
-    size = form.maybe("size", lambda text: check_size(parse_number(text)))
+    size = form.maybe("size", lambda text: check_size(parse_length(text, "mm")))
     paper, style = form.read("paper", parse_paper, "A4"), form.choice("style", STYLES)
     return declaration, choices, Printing(size, voice, paper, formats, style)
 

@@ -7,7 +7,7 @@ import uvicorn
 
 from tabaq.problems.registry import Named
 from tabaq.web.app import create_app
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 
 USUAL_PORT = 8416
 
@@ -15,19 +15,16 @@ USUAL_PORT = 8416
 def listen(host: str, port: int | None) -> socket.socket:
     """A listening socket. Without a port it takes the usual one, or any free one."""
     if port is not None and not 0 <= port <= 65535:
-        raise InputError(f"The port {port} will not do. Give 0 to 65535, such as --port 8000.")
+        raise refusal("bad_port", port=port)
     if not host.strip():
-        raise InputError("The host is blank. Give an address such as --host 127.0.0.1.")
+        raise refusal("blank_host")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         return socket.create_server((host, USUAL_PORT if port is None else port), family=family)
     except (OSError, TypeError, ValueError) as error:
         if port is None:
             return listen(host, 0)
-        raise InputError(
-            f"Cannot listen on {quoted(host)}, port {port}: {error}. "
-            "Leave out --host and --port, or try --port 0 for any free one."
-        ) from None
+        raise refusal("cannot_listen", host=quoted(host), port=port, reason=str(error)) from None
 
 
 def address(door: socket.socket) -> str:

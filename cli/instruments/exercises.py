@@ -11,7 +11,7 @@ from tabaq.cli.output import print_json, print_written
 from tabaq.problems import registry
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Voice
 
 
@@ -53,7 +53,7 @@ def exercises(
     declaration = _usual() if instrument is None else registry.find(instrument)
     if not declaration.has_exercises:
         offered = [each.name for each in registry.declarations() if each.has_exercises]
-        choose("instrument with exercises", declaration.name, offered)
+        choose(Message("what_exercised"), declaration.name, offered)
     form = Form(typed, local=True)
     chosen = declaration.draw_exercises(form, count, seed, problems.replace(",", " ").split())
     voice, wanted = Voice(lang, numerals), options.formats(formats, ("pdf", "svg"))

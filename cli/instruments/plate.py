@@ -15,7 +15,7 @@ from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.shared_options import DATE, ELEV, WHERE
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
@@ -114,9 +114,6 @@ def _outing(declaration: Declaration, form: Form, booklet: bool) -> "tuple[Place
         return None
     if not (form.given("date") and declaration.takes_outing and booklet):
         name = next(each.name for each in _built_in() if each.takes_outing)
-        raise InputError(
-            "A place and --date go together, in a field instrument's booklet: "
-            f"tabaq plate {name} --format pdf --place Semarang --date 2026-03-20."
-        )
+        raise refusal("outing_needs_booklet", name=name)
     place = form.place()
     return place, form.evening(place)

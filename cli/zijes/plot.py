@@ -9,7 +9,7 @@ from typer import Argument, Option
 
 from tabaq.cli import options
 from tabaq.cli.output import print_json, print_notes, print_written
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import Message, choose, quoted, refusal
 
 if TYPE_CHECKING:
     from tabaq.plots.models.sheet import Plot
@@ -97,19 +97,19 @@ def plot(
     from tabaq.sky import load_zij
     from tabaq.sky.zijes.zij import parse_body
 
-    kind = choose("plot", kind, _KINDS)
+    kind = choose(Message("what_plot"), kind, _KINDS)
     given = {"--date": date, "--days": days, "--to": to, "--years": years, "--frames": frames}
     for name, value in (given | {"--eccentricity": eccentricity}).items():
         if value is not None and name not in _KINDS[kind]:
             users = ", ".join(other for other, taken in _KINDS.items() if name in taken)
-            raise InputError(f"The {kind} plot has no use for {name}. It goes with: {users}.")
+            raise refusal("plot_no_use", kind=kind, flag=name, users=users)
     if kind == "error" and (body is None or body.strip().casefold() == "all"):
         body = "all"
     else:
         body = parse_body("mars" if body is None else body)
     frames = _FRAMES if frames is None else frames
     if not 2 <= frames <= _MOST_FRAMES:
-        raise InputError(f"--frames {frames} will not do: give 2 to {_MOST_FRAMES}, such as 120.")
+        raise refusal("plot_frames", frames=frames, most=_MOST_FRAMES)
     paths = _paths(out, f"{kind}-{body}", formats, kind == "animation")
     tables = load_zij(zij)
     span = _span(kind, body, tables, date, days, to, years) if "--date" in _KINDS[kind] else None
@@ -151,15 +151,12 @@ def _paths(out: Path, stem: str, formats: str | None, moving: bool) -> dict[Path
 
     allowed = ("gif",) if moving else ("png", "svg", "pdf")
     typed = (formats or "").replace(",", " ").split()
-    asked = [choose("format", word.lstrip("."), allowed) for word in typed]
+    asked = [choose(Message("what_file_format"), word.lstrip("."), allowed) for word in typed]
     if not out.suffix[1:].isalpha() or os.path.isdir(out):  # noqa: PTH112 (it never raises)
         return {out / f"{stem}.{ending}": ending for ending in asked or allowed[:1]}
     ending = file_format(out, allowed)
     if set(asked) - {ending}:
-        raise InputError(
-            f"--format {quoted(formats)} does not match the file {quoted(out.name)}. "
-            "Leave --format out, or give --out a folder, such as output."
-        )
+        raise refusal("format_against_file", formats=quoted(formats), file=quoted(out.name))
     return {out: ending}
 
 
@@ -175,18 +172,18 @@ def _span(
     from tabaq.sky import parse_date
     from tabaq.sky.time.moments import MAX_JD, MIN_JD, moment_at
 
-    def moment(jd_ut: float, cause: str, offset_hours: float = 0) -> "Moment":
+    def moment(jd_ut: float, cause: str | Message, offset_hours: float = 0) -> "Moment":
         if not MIN_JD + 1 <= jd_ut < MAX_JD - 1:
-            raise InputError(f"{cause} leads outside the years -4000 to 9999. Try --date today.")
+            raise refusal("plot_outside_years", cause=cause)
         return moment_at(jd_ut, offset_hours)
 
     if date is not None and days is not None:
-        raise InputError("Give either --date or --days, for example --date 2026-03-20.")
+        raise refusal("date_or_days")
     if to is not None and years is not None:
-        raise InputError("Give either --to or --years, for example --years 8.")
+        raise refusal("to_or_years")
     most = _MOST_MOON_YEARS if body == "moon" and kind != "error" else _MOST_YEARS.get(kind, 0)
     if years is not None and not 0.003 <= years <= most:
-        raise InputError(f"--years {years:g} will not do: give 0.003 to {most}, such as --years 2.")
+        raise refusal("plot_years", years=years, most=most)
     end = None if to is None else parse_date(to)
     own_jd, usual = (
         _own_years(zij) if kind == "error" else (None, _USUAL_YEARS[body][kind != "path"])
@@ -194,7 +191,7 @@ def _span(
     if days is not None:
         start = moment(float(zij.jd_ut(days)), f"--days {days:g}")
     elif date is None and own_jd is not None:
-        start = moment(own_jd, "The zij's epoch")
+        start = moment(own_jd, Message("plot_epoch"))
     else:
         start = parse_date("today" if date is None else date)
     if kind == "model":
@@ -202,12 +199,11 @@ def _span(
     elif end is None:
         years = years or usual
         whole_days = int(years * _YEAR_DAYS)
-        end = moment(start.jd_ut + whole_days, f"A span of {years:g} years", start.offset_hours)
-    elif not 1 <= end.jd_ut - start.jd_ut <= most * _YEAR_DAYS + 1:
-        raise InputError(
-            f"--to {quoted(to)} must be from a day to {most} years after the start, "
-            f"{start.describe()}. Write, for example, --from 2026-01-01 --to 2028-01-01."
+        end = moment(
+            start.jd_ut + whole_days, Message("plot_length", years=years), start.offset_hours
         )
+    elif not 1 <= end.jd_ut - start.jd_ut <= most * _YEAR_DAYS + 1:
+        raise refusal("plot_end", to=quoted(to), most=most, start=start.describe())
     first = float(zij.days(start.jd_ut)) if days is None else days
     return _Span(start, end, first, float(zij.days(end.jd_ut)))
 

@@ -8,7 +8,7 @@ import typer
 from tabaq.cli import options
 from tabaq.cli.output import print_json, print_table, print_written
 from tabaq.cli.zijes.audit import audit
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Voice
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def table(
     from tabaq.sky.zijes.tables import columns_for, mean_motion_table
     from tabaq.sky.zijes.zij import parse_body
 
-    kind = choose("table", kind, ("mean", "equations"))
+    kind = choose(Message("what_zij_table"), kind, ("mean", "equations"))
     wanted = options.formats(formats, ("text", "csv", "pdf", "svg"))
     voice = Voice(lang, numerals)
     chosen, bodies = load_zij(zij), BODIES if body.casefold() == "all" else (parse_body(body),)

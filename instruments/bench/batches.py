@@ -10,7 +10,7 @@ from tabaq.geometry.plane import Floats
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 # Small enough for a block's arrays to stay in the processor's cache.
 BLOCK = 8192
@@ -25,7 +25,7 @@ def in_blocks(
     """The results of `work`, each in the shape of `days`."""
     cases = np.asarray(days, float)
     if not np.isfinite(cases).all():
-        raise InputError("Days must be finite numbers, such as 1000.5.")
+        raise refusal("days_not_finite")
     flat, results = cases.reshape(-1), dict[str, Floats]()
     for start in range(0, max(flat.size, 1), BLOCK):
         own = replace(hand, seed=hand.seed + (start << 32))  # blocks must not repeat their slips

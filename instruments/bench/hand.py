@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 MAX_ERROR_MM = 2.0
 
@@ -26,14 +26,11 @@ class Hand:
 
     def __post_init__(self) -> None:
         if not 0 <= self.error_mm <= MAX_ERROR_MM:
-            raise InputError(
-                f"A hand error of {self.error_mm:g} mm will not do. "
-                f"Give 0 to {MAX_ERROR_MM:g}, for example --hand 0.15."
-            )
+            raise refusal("bad_hand", hand=self.error_mm, most=MAX_ERROR_MM)
         if not 0 < self.size_mm < math.inf:
-            raise InputError(f"A size of {self.size_mm:g} mm will not do. Try --size 190.")
+            raise refusal("bad_hand_size", size=self.size_mm)
         if self.seed < 0:
-            raise InputError(f"A seed of {self.seed} will not do. Give 0 or more: --seed 1.")
+            raise refusal("bad_seed", seed=self.seed)
 
 
 EXACT = Hand()

@@ -19,7 +19,7 @@ from tabaq.sky.zijes.retrogradations import (
 )
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words import moves
-from tabaq.words.errors import InputError
+from tabaq.words.errors import Named, refusal
 from tabaq.words.phrases import Phrase
 
 moves.forward(__name__)
@@ -29,10 +29,7 @@ def find_station(bench: Bench, zij: Zij, body: str, days: ArrayLike, second: boo
     """The day of one station of the retrogradation nearest each date."""
     curve = station_curve(zij, body)
     if curve is None:
-        raise InputError(
-            f"{body.title()} has no station curve in this zij: its epicycle is too small or too "
-            "slow to turn it back every time. Try --zij kashi."
-        )
+        raise refusal("no_station_curve", body=Named(f"body.{body}"))
     middle, which = nearest_middle(zij, body, days), "second" if second else "first"
     mean, daily = zij.mean(body, middle), mean_anomaly(zij, body).per_day_deg
     centrum, rate = wrap360(mean.longitude - mean.apogee), Reading(daily, "number")

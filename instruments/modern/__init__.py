@@ -9,7 +9,7 @@ from tabaq.instruments.modern.faces import OUTER, face_parts
 from tabaq.instruments.modern.saphea import Saphea, saphea_parts
 from tabaq.instruments.modern.side_scales import side_scales
 from tabaq.sky.zijes.series import EDITIONS, IMPROVED, PUBLISHED, Edition
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Phrase
 
 __all__ = ["IMPROVED", "PUBLISHED", "Evening", "Saphea", "Site", "build_modern", "find_evening"]
@@ -17,7 +17,9 @@ __all__ = ["IMPROVED", "PUBLISHED", "Evening", "Saphea", "Site", "build_modern",
 
 def parse_edition(text: str) -> Edition:
     """An edition by name; "published" stands for 2023."""
-    return EDITIONS[choose("edition", {"published": "2023"}.get(text.casefold(), text), EDITIONS)]
+    return EDITIONS[
+        choose(Message("what_edition"), {"published": "2023"}.get(text.casefold(), text), EDITIONS)
+    ]
 
 
 @cache

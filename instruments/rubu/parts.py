@@ -17,7 +17,7 @@ from tabaq.instruments.bench.parts import (
     Part,
 )
 from tabaq.instruments.bench.zodiac import degree_ticks
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 from tabaq.words.phrases import Phrase
 
 RADIUS = 60.0
@@ -39,10 +39,10 @@ class RubuDesign:
 
     def __post_init__(self) -> None:
         if self.scale not in (60, 100):
-            raise InputError(
-                f"A scale of {self.scale} will not do. Give --scale 60 or --scale 100."
-            )
-        object.__setattr__(self, "obliquity", choose("obliquity", self.obliquity, OBLIQUITIES_DEG))
+            raise refusal("bad_rubu_scale", scale=self.scale)
+        object.__setattr__(
+            self, "obliquity", choose(Message("what_obliquity"), self.obliquity, OBLIQUITIES_DEG)
+        )
 
     @property
     def obliquity_deg(self) -> float:

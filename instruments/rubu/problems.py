@@ -10,7 +10,7 @@ from tabaq.geometry.plane import Floats
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.rubu import arithmetic, astronomy
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,9 @@ def parse_problem(text: str, with_prayer: bool = True) -> str:
         for full in list(PROBLEMS)[:3]
         for prefix in ("a", "arc")
     }
-    return choose("problem", short.get(name, name), [*PROBLEMS, *["prayer"] * with_prayer])
+    return choose(
+        Message("what_problem"), short.get(name, name), [*PROBLEMS, *["prayer"] * with_prayer]
+    )
 
 
 def checked_inputs(name: str, given: Mapping[str, ArrayLike]) -> dict[str, Floats]:
@@ -83,13 +85,13 @@ def checked_inputs(name: str, given: Mapping[str, ArrayLike]) -> dict[str, Float
     for key in PROBLEMS[name].inputs:
         option = "--" + key.replace("_", "-")
         if key not in given and (key not in DEFAULTS or (name, key) == ("width", "eye")):
-            other = " (or --date)" if key in ("dec", "sun_longitude") else ""
-            raise InputError(f"The problem {name} needs {option}{other}, for example {option} 20.")
+            other = Message("or_by_date") if key in ("dec", "sun_longitude") else ""
+            raise refusal("problem_needs", name=name, flag=option, other=other)
         inputs[key] = values = np.asarray(given.get(key, DEFAULTS.get(key)), float)
         low, high = (0, 90) if key == "alt" and name in _SIGHTED else _RANGES.get(key, (-1e9, 1e9))
         bad = ~((low <= values) & (values <= high)) | (key == "factor") & (values % 1 != 0)
         if bad.any():
-            raise InputError(f"{option} {values[bad][0]:g} will not do. Give {low:g} to {high:g}.")
+            raise refusal("figure_range", flag=option, value=values[bad][0], low=low, high=high)
     return dict(zip(inputs, np.broadcast_arrays(*inputs.values()), strict=True))
 
 
@@ -99,6 +101,6 @@ def solve(bench: Bench, problem: str, method: str | None = None, **given: ArrayL
     chosen, other = PROBLEMS[problem], {}
     if method is not None:
         if chosen.method is None:
-            raise InputError(f"The problem {problem} has one method only. Leave out --method.")
-        other = {choose(f"method for {problem}", method, [chosen.method]): True}
+            raise refusal("one_method", problem=problem)
+        other = {choose(Message("what_method_for", problem=problem), method, [chosen.method]): True}
     return chosen.procedure(Quadrant(bench), **checked_inputs(problem, given), **other)

@@ -14,7 +14,7 @@ from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.sheets.paper import A4, Paper
 from tabaq.plates.sheets.printing import as_paper, as_voice
 from tabaq.sky.argument_types import of_type
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import ENGLISH, Voice, numbered
 
 FORMATS = ("svg", "pdf", "html")
@@ -45,7 +45,7 @@ def _contents(
     kind = file_format(path, FORMATS)
     if kind == "html":
         if blank:
-            raise InputError("A form to fill in is for printing. Write --worksheet form.pdf.")
+            raise refusal("form_is_printed")
         from tabaq.plates.player.lessonpage import lesson_page
 
         return lesson_page(lessons, voice)

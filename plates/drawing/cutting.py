@@ -10,7 +10,7 @@ from tabaq.geometry.shapes import Arc, Contour, Point, trace
 from tabaq.instruments.bench.parts import Instrument, Part
 from tabaq.plates.drawing.ink import Drawing, Ink, Stroke
 from tabaq.plates.sheets.printing import PIN_MM
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 _WALL_MM = 0.7  # the least material round a pivot
 
@@ -36,10 +36,11 @@ def with_hole(instrument: Instrument, size_mm: float, hole_mm: float) -> Instrum
     parts = tuple(_widened(part, radius) for part in instrument.parts)
     room = min((_room(part, hole) for part in parts for hole in part.holes), default=math.inf)
     if room < radius - 1e-3:
-        raise InputError(
-            f"A hole of {hole_mm:g} mm would cover a mark or break an edge. Give --hole "
-            f"{max(PIN_MM, math.floor(20 * (room * mm - _WALL_MM)) / 10):g} or less, "
-            f"or --size {math.ceil(size_mm * radius / room)} or more."
+        raise refusal(
+            "hole_too_wide",
+            hole=hole_mm,
+            most=max(PIN_MM, math.floor(20 * (room * mm - _WALL_MM)) / 10),
+            size=math.ceil(size_mm * radius / room),
         )
     return replace(instrument, parts=parts)
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 
 MARGIN_MM = 10.0
 HEAD_MM, FOOT_MM = 17.0, 19.0
@@ -49,7 +49,10 @@ def parse_paper(text: str) -> Paper:
         width, height = (float(side.replace(",", ".")) for side in found.groups())
         if min(width, height) >= LEAST_MM and max(width, height) <= MOST_MM:
             return Paper(f"{width:g} × {height:g} mm", width, height)
-    raise InputError(
-        f"The paper {quoted(text)} will not do. Give {', '.join(p.name for p in PAPERS)}, or a "
-        f"width and height of {LEAST_MM} to {MOST_MM} mm, such as 600x400."
+    raise refusal(
+        "bad_paper",
+        paper=quoted(text),
+        names=", ".join(p.name for p in PAPERS),
+        least=LEAST_MM,
+        most=MOST_MM,
     )

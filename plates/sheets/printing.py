@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.sheets.paper import A4, Paper, parse_paper
 from tabaq.sky.argument_types import is_many, is_number, of_type, wrong_type
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 from tabaq.words.phrases import ENGLISH, Voice
 
 MIN_SIZE_MM, MAX_SIZE_MM = 80.0, 2500.0
@@ -15,19 +15,24 @@ PIN_MM = 0.7
 _EDGE_MM = 5.0  # no ink of a sheet lies nearer to its edge
 
 
-def _within(what: str, value: float, low: float, high: float, example: str) -> float:
+def _within(what: str, value: float, low: float, high: float, example: str | Message) -> float:
     if not is_number(value):
-        raise wrong_type(what.lower(), value, f"millimetres, from {low:g} to {high:g}")
+        raise wrong_type(f"a {what}", value, f"millimetres, from {low:g} to {high:g}")
     if not low <= value <= high:
-        raise InputError(
-            f"{what} of {value:g} mm will not do. Give {low:g} to {high:g}, for example {example}."
+        raise refusal(
+            "bad_measure",
+            what=Message(f"measure_{what}"),
+            value=value,
+            low=low,
+            high=high,
+            example=example,
         )
     return value
 
 
 def check_size(size_mm: float) -> float:
     """The size, if an instrument can be printed at it."""
-    return _within("A size", size_mm, MIN_SIZE_MM, MAX_SIZE_MM, "--size 190")
+    return _within("size", size_mm, MIN_SIZE_MM, MAX_SIZE_MM, "--size 190")
 
 
 def as_voice(voice: object) -> Voice:
@@ -47,7 +52,10 @@ def _formats(formats: Iterable[str] | str) -> tuple[str, ...]:
     example = "'pdf', or a list such as ['svg', 'dxf']"
     if not is_many(names):
         raise wrong_type("formats", formats, example)
-    return tuple(choose("format", of_type(str, "a format", n, example), FORMATS) for n in names)
+    return tuple(
+        choose(Message("what_file_format"), of_type(str, "a format", n, example), FORMATS)
+        for n in names
+    )
 
 
 @dataclass(frozen=True, init=False)
@@ -88,19 +96,19 @@ class Printing:
             size_mm=None if size_mm is None else check_size(size_mm),
             voice=as_voice(voice),
             paper=None if paper is None else as_paper(paper),
-            style=choose("style", style, STYLES),
+            style=choose(Message("what_style"), style, STYLES),
             formats=_formats(formats),
             kerf_mm=kerf_mm,
             hole_mm=hole_mm,
             bars_mm=tuple(bars_mm),
         )
-        _within("A hole", self.hole_mm, 0.3, 20, "--hole 3")
-        _within("A kerf", self.kerf_mm, 0, round(min(self.hole_mm, PIN_MM) - 0.1, 3), "--kerf 0.15")
+        _within("hole", self.hole_mm, 0.3, 20, "--hole 3")
+        _within("kerf", self.kerf_mm, 0, round(min(self.hole_mm, PIN_MM) - 0.1, 3), "--kerf 0.15")
         page = self.paper or A4
         for axis, bar, side in zip("xy", self.bars_mm, (page.width, page.height), strict=True):
             # A larger correction would push ink off the page, and means "fit to page" is on.
             least = round(100 * (1 - 2 * _EDGE_MM / side), 1)
-            _within("A bar", bar, least, 105, f"--bar-{axis} 99.5 after printing at actual size")
+            _within("bar", bar, least, 105, Message("bar_example", axis=axis))
 
     @property
     def stretch(self) -> tuple[float, float]:

@@ -12,7 +12,7 @@ from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
 from tabaq.sky.zijes.zij import Zij
-from tabaq.words.errors import InputError
+from tabaq.words.errors import Message, refusal
 
 _SAMPLES = 4000
 # The longest step that still follows a body's error as a curve; past it, dots are drawn.
@@ -30,15 +30,13 @@ def error_plot(zij: Zij, bodies: Sequence[str], first: float, last: float, when:
     for body in bodies:
         if len(covered[body]) < _SAMPLES:
             lacking.setdefault(ephemeris.YEARS[body], []).append(named(body))
-    notes = [
-        f"The ephemeris has {', '.join(names)} only in the years {start} to {end}."
+    covered_years = [
+        Message("ephemeris_span", names=", ".join(names), start=start, end=end)
         for (start, end), names in lacking.items()
     ]
+    notes = [*map(str, covered_years)]
     if not shown:
-        raise InputError(
-            f"There is no sky to compare with from {when}. {' '.join(notes)} "
-            "Give a span such as --from 1500-01-01 --years 30."
-        )
+        raise refusal("no_sky_to_compare", when=when, notes=covered_years[-1])
     row_in = 3.4 if len(shown) == 1 else 1.9 if len(shown) < 4 else 1.2
     height = 1.4 + row_in * len(shown) + 0.3 * bool(notes)
     subtitle = f"Longitude by the zij less the true one  ·  {when}  ·  {credit(zij)}"

@@ -21,7 +21,7 @@ from tabaq.plots.reckoning.maps import coastlines
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.modern.horizon import setting_altitude_deg
 from tabaq.sky.theory.spherical import asin, atan2, cos, sin
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 _NIGHT, _PENUMBRA, _UMBRA, _PALE = "#141c33", "#2d3652", "#3d1f22", "#d9dceb"
@@ -32,7 +32,7 @@ _SIDE_IN = 6.4
 def eclipse_plot(eclipse: Eclipse, voice: Voice = ENGLISH) -> Figure:
     """An eclipse of the precise method beside its figures."""
     if eclipse.method != "precise":
-        raise InputError(f"Cannot draw the method {eclipse.method}. Find the eclipse by 'precise'.")
+        raise refusal("cannot_draw_method", method=eclipse.method)
     voice = plot_voice(voice)
     local = eclipse.local
     figure = page(

@@ -32,7 +32,7 @@ from tabaq.instruments.bench.sayings import say_clock, say_month
 from tabaq.plots.direction import directed, plot_voice
 from tabaq.plots.models.sheet import BLUE, GREY, INK, RULE, page, panel
 from tabaq.sky.angles import Floats
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
 COASTLINES_VERSION = 1
@@ -50,7 +50,7 @@ def coastlines(layer: str) -> list[Floats]:
     packed = (Path(__file__).parents[1] / "data" / "coastlines.json.xz").read_bytes()
     data = json.loads(lzma.decompress(packed))
     if data["version"] != COASTLINES_VERSION:
-        raise InputError("The coastlines are of another version of Tabaq. Install Tabaq again.")
+        raise refusal("coastlines_version")
     return [np.reshape(ring, (-1, 2)).cumsum(0) / data["steps_a_degree"] for ring in data[layer]]
 
 

@@ -12,7 +12,7 @@ from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import DATE, WHERE, ZIJ
 from tabaq.problems.declaring.tasks import Solved, Task
 from tabaq.sky.zijes.zij import parse_body
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import Message, quoted, refusal
 
 if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
@@ -42,10 +42,7 @@ def _pair(text: str) -> list[str]:
     words = text.replace(",", " ").split()
     bodies = [parse_body(word) for word in words] if len(words) == 2 else []
     if len(set(bodies)) != 2:
-        raise InputError(
-            f"{quoted(text)} will not do. "
-            "Give new, full, or two different bodies such as jupiter saturn."
-        )
+        raise refusal("bad_meeting", text=quoted(text))
     return bodies
 
 
@@ -59,7 +56,7 @@ def _solve(syzygy: str | None, form: Form) -> Solved:
         first, second = form.read("bodies", _pair)
         aspect = NEW_MOON if {first, second} == {"sun", "moon"} else Aspect(first, second)
     if not form.given("date"):
-        raise FieldError("date", "Give the date to search from, for example --date today.")
+        raise FieldError("date", Message("search_needs_date"))
     place = form.place() if form.given("place", "lat", "lon") else None
     after = from_midnight(form.date(place))
     return Solved.of(work(form.zij(), aspect, after, place, whole=form.with_steps))

@@ -37,7 +37,7 @@ from tabaq.sky.theory import spherical
 from tabaq.sky.theory.ptolemy import theory
 from tabaq.sky.time.moments import MAX_JD, Moment, iso_time, moment_at
 from tabaq.sky.zijes.zij import Zij
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase
 
 if TYPE_CHECKING:
@@ -57,9 +57,12 @@ def work(
     """
     meeting = next_meeting(zij, aspect, float(zij.days(after.jd_ut)))
     if meeting is None or zij.jd_ut(meeting.days) >= MAX_JD - 1:
-        raise InputError(
-            f"{aspect.first} and {aspect.second} do not meet within {SEARCH_YEARS} years of "
-            f"{after.iso()} and before the year 10000. Try another date: --date 2020-01-01."
+        raise refusal(
+            "no_meeting",
+            first=aspect.first,
+            second=aspect.second,
+            years=SEARCH_YEARS,
+            after=after.iso(),
         )
     bench, jd = Bench(build_conjunctions(), record=True), float(zij.jd_ut(meeting.days))
     longitude, backward = time_meeting(bench, zij, aspect, meeting)

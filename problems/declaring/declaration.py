@@ -14,7 +14,7 @@ from tabaq.problems.declaring.making import Choices, Maker
 from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.problem import Problem
 from tabaq.problems.declaring.tasks import Command, Solved, Task
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import InputError, Message, choose, quoted, refusal
 
 if TYPE_CHECKING:
     from tabaq.checks.trials import Trial
@@ -116,10 +116,10 @@ class Declaration:
     def solve(self, words: Sequence[str], form: Form) -> Solved:
         """Solve the problem that some words name."""
         name, told = (self.understand or self._understand)(words)
-        task = self.tasks[choose("problem", name, self.tasks)]
+        task = self.tasks[choose(Message("what_problem"), name, self.tasks)]
         for field, text in told.items():
             if form.given(field):
-                raise InputError(f"Give {quoted(text)} or --{field}, not both.")
+                raise refusal("word_or_flag", text=quoted(text), field=field)
         form = replace(form, typed={**form.typed, **told})
         figures = words[1:] if any(option.bare for option in self.command.options) else ()
         free = [o.name for o in task.options if o.bare and not form.given(o.name)]
@@ -130,18 +130,18 @@ class Declaration:
         own = {option.name for option in task.options}
         for option in self.command.options:
             if option.name not in own and form.given(option.name):
-                raise InputError(f"The problem {task.name} has no use for {option.flag}.")
+                raise refusal("problem_no_use", problem=task.name, flag=option.flag)
         return task.solve(form)
 
     def _understand(self, words: Sequence[str]) -> tuple[str, Mapping[str, str]]:
         if len(words) > 1 and not any(option.bare for option in self.command.options):
             raise self._unexpected(words[1])
         if not words and len(self.tasks) > 1:
-            raise InputError(f"Name a problem: {', '.join(self.tasks)}.")
+            raise refusal("name_a_problem", names=", ".join(self.tasks))
         return words[0] if words else next(iter(self.tasks)), {}
 
     def _unexpected(self, word: str) -> InputError:
-        return InputError(f"{quoted(word)} is not expected. See tabaq solve {self.name} --help.")
+        return refusal("word_not_expected", word=quoted(word), name=self.name)
 
     @property
     def checked_options(self) -> Sequence[Option]:
@@ -175,7 +175,7 @@ class Declaration:
             return self.exercises(form, count, seed, names)
         check_draw(count, seed)
         known = {problem.name: problem for problem in self._simple}
-        chosen = [known[choose("problem", name, known)] for name in names or known]
+        chosen = [known[choose(Message("what_problem"), name, known)] for name in names or known]
         choices, random = self.maker.choices(form), np.random.default_rng(seed)
         return [chosen[n % len(chosen)].exercise(self.maker, choices, random) for n in range(count)]
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import Reading
 from tabaq.problems.declaring.margins import error_text, hand_blanks, paper_hand
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Sayable, Verbatim, numbered
 
 if TYPE_CHECKING:
@@ -39,9 +39,9 @@ class Exercise:
 def check_draw(count: int, seed: int) -> None:
     """Refuse a number of exercises, or a seed, that will not do."""
     if not 1 <= count <= MAX_EXERCISES:
-        raise InputError(f"{count} exercises will not do. Give 1 to {MAX_EXERCISES}: --count 10.")
+        raise refusal("exercise_count", count=count, most=MAX_EXERCISES)
     if seed < 0:
-        raise InputError(f"A seed of {seed} will not do. Give 0 or more: --seed 1.")
+        raise refusal("bad_seed", seed=seed)
 
 
 def exercise_sheets(

@@ -9,7 +9,7 @@ from tabaq.sky import load_zij, parse_angle, parse_date
 from tabaq.sky.time.moments import Moment, parse_zone
 from tabaq.sky.zijes.zij import Zij
 from tabaq.sky.zijes.zijfile import ZIJES
-from tabaq.words.errors import InputError, Message, choose, parse_number
+from tabaq.words.errors import InputError, Message, choose, parse_length
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
@@ -74,7 +74,11 @@ class Form:
     def choice(self, field: str, choices: Iterable[str], default: str | None = None) -> str:
         """One of `choices`; if the field is blank, `default` or else the first."""
         names = list(choices)
-        return self.read(field, lambda text: choose(field, text, names), default or names[0])
+        return self.read(
+            field,
+            lambda text: choose(Message("what_field", name=field), text, names),
+            default or names[0],
+        )
 
     def voice(self, field: str = "lang") -> Voice:
         """The language that is asked for."""
@@ -97,7 +101,7 @@ class Form:
         self.maybe("lat", lambda text: parse_angle(text, "latitude"))
         self.maybe("lon", lambda text: parse_angle(text, "longitude"))
         name, lat, lon = (self.text(field) for field in ("place", "lat", "lon"))
-        elevation = self.maybe("elev", lambda text: check_elevation(parse_number(text)))
+        elevation = self.maybe("elev", lambda text: check_elevation(parse_length(text, "m")))
         self.maybe("tz", parse_zone)
         with blaming("place" if name or not (lat or lon) else "lon" if lat else "lat"):
             return parse_place(name, lat, lon, elevation, self.text("tz"))
@@ -135,7 +139,7 @@ class Form:
         if self.given("month") == self.given("date"):
             raise FieldError(
                 "month" if "month" in self.typed else "date",
-                "Give either a Hijri month or --date, for example --date 2026-03-20.",
+                Message("hijri_month_or_date"),
             )
         later = int(self.choice("day", ("1", "2"))) - 1
         with blaming("month" if self.given("month") else "date"):

@@ -8,7 +8,15 @@ from typing import Any
 
 from tabaq.problems.declaring.forms import FieldError, Form
 from tabaq.sky.angles import parse_angle
-from tabaq.words.errors import InputError, choose, parse_number, quoted
+from tabaq.words.errors import (
+    InputError,
+    Message,
+    choose,
+    parse_length,
+    parse_number,
+    quoted,
+    refusal,
+)
 
 KINDS = ("number", "whole", "angle", "latitude", "longitude", "flag", "text")
 _ANGLES = ("angle", "latitude", "longitude")
@@ -21,6 +29,7 @@ class Option:
 
     `kind` is number, whole, angle, latitude, longitude, flag or text. An option without a
     `default` must be given. `example` is what the page and the booklet start from.
+    A number whose `metavar` is MM, CM or M is a length, and may be typed with a unit: 19cm.
     """
 
     name: str
@@ -70,18 +79,29 @@ class Option:
         if form.given(self.name):
             return form.read(self.name, self.parse)
         if self.default is None and self.kind != "flag":
-            example = "" if self.example is None else f", for example {self.flag} {self.example}"
-            raise FieldError(self.name, f"Give {self.flag}{example}. {self.help}".strip())
+            example = Message("option_example", flag=self.flag, example=self.example)
+            shown = "" if self.example is None else example
+            # The help is in one language only, so it goes with English alone.
+            help = f" {self.help}".rstrip() if (form.text("lang") or "en") == "en" else ""
+            raise FieldError(
+                self.name, Message("give_option", flag=self.flag, example=shown, help=help)
+            )
         return self.parse(str(self.default or 0) if self.kind == "flag" else str(self.default))
 
     def parse(self, text: str) -> Any:
         """The value that some text stands for."""
         if self.kind == "flag":
-            return _SWITCH[choose(f"value of {self.flag}:", text, _SWITCH)]
+            return _SWITCH[choose(Message("what_switch", flag=self.flag), text, _SWITCH)]
         if self.kind == "text":
-            return choose(self.name, text, self.choices) if self.choices else text
+            return (
+                choose(Message("what_field", name=self.name), text, self.choices)
+                if self.choices
+                else text
+            )
         if self.kind == "latitude" or self.kind == "longitude":
             value = parse_angle(text, "latitude" if self.kind == "latitude" else "longitude")
+        elif self.metavar in ("MM", "CM", "M") and not self.is_angle:
+            value = parse_length(text, self.metavar.lower())
         else:
             value = parse_angle(text) if self.is_angle else parse_number(text)
         self._check(value)
@@ -91,16 +111,18 @@ class Option:
         low = -math.inf if self.low is None else self.low
         high = math.inf if self.high is None else self.high
         if self.choices and value not in map(float, self.choices):
-            wanted = " or ".join(f"{self.flag} {each}" for each in self.choices)
-        elif not low <= value <= high:
-            wanted = f"{low:g} to {high:g}".replace("-inf to", "at most").replace(
-                "to inf", "or more"
+            *others, last = (f"{self.flag} {each}" for each in self.choices)
+            wanted = (
+                Message("wanted_either", first=", ".join(others), last=last) if others else last
             )
+        elif not low <= value <= high:
+            kind = "at_most" if self.low is None else "at_least" if self.high is None else "range"
+            wanted = Message(f"wanted_{kind}", low=low, high=high)
         elif self.kind == "whole" and value % 1:
-            wanted = "a whole number"
+            wanted = Message("wanted_whole")
         else:
             return
-        raise InputError(f"{self.flag} {value:g} will not do. Give {wanted}.")
+        raise refusal("option_value", flag=self.flag, value=value, wanted=wanted)
 
 
 def distinct(options: Iterable[Option]) -> tuple[Option, ...]:

@@ -14,7 +14,7 @@ from tabaq.problems.declaring.shared_options import DATE, WHERE, ZIJ
 from tabaq.problems.declaring.tasks import Command, Solved, Task
 from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_DAYS, body_tasks, understand_body
 from tabaq.sky.zijes.zij import PLANETS, Zij
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
@@ -62,7 +62,7 @@ def _eclipse(body: str, form: Form) -> Solved:
     start, find = form.date(place).jdn - 1, partial(find_eclipses, place=place, body=body)
     coming = find("equatorium", start, start + _SEARCH_DAYS[body])
     if not coming:
-        raise InputError("The plate finds no eclipse soon after that date. Try another.")
+        raise refusal("plate_no_eclipse")
     jd = next((one for one in coming if one.local and one.local.visible), coming[0]).greatest_jd
     found = find("equatorium", jd - 2, jd + 2, steps=True)[0]
     sky = report.counterpart(found, find("precise", jd - 4, jd + 4))

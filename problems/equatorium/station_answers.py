@@ -11,7 +11,7 @@ from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.time.moments import Moment
 from tabaq.sky.zijes.retrogradations import Retrogradation
 from tabaq.sky.zijes.zij import PLANETS, Zij, parse_body
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import Named, quoted, refusal
 from tabaq.words.phrases import Phrase, Voice
 from tabaq.words.terminal import note_lines, table_lines
 
@@ -26,7 +26,7 @@ def next_stations(zij: Zij, planet: str, after: Moment) -> Solved:
         ends = (found.moment(each.second_days).jd_ut for each in found.answers.values() if each)
         if max(ends) >= after.jd_ut:
             return Solved([found.lesson()], found.as_json)
-    raise InputError(f"{planet.title()} does not turn back in this zij. Choose another.")
+    raise refusal("no_turning_in_zij", body=Named(f"body.{planet}"))
 
 
 def years_stations(zij: Zij, body: str, typed_year: str | None) -> Solved:
@@ -57,12 +57,10 @@ def years_stations(zij: Zij, body: str, typed_year: str | None) -> Solved:
 
 def _year(text: str | None) -> int:
     if text is None:
-        raise InputError("Give the year, for example --year 2026.")
+        raise refusal("stations_need_year")
     typed = text.strip().replace("−", "-")
     if not re.fullmatch(r"[-+]?\d{1,9}", typed):
-        raise InputError(
-            f"{quoted(text)} is not a year. Write it like --year 2026, or --year -99 for 100 BC."
-        )
+        raise refusal("stations_not_a_year", text=quoted(text))
     return int(typed)
 
 

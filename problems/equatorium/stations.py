@@ -24,7 +24,7 @@ from tabaq.sky.time.moments import Moment, moment_at
 from tabaq.sky.zijes.retrogradations import Retrogradation, mean_anomaly, nearest_middle
 from tabaq.sky.zijes.zij import PLANETS, Zij, parse_body
 from tabaq.sky.zijes.zijfile import load_zij
-from tabaq.words.errors import InputError
+from tabaq.words.errors import Named, refusal
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 YEARS = (-3999, 9998)  # a retrogradation may reach into the next year or the last
@@ -111,14 +111,9 @@ def stations_in_year(zij: Zij, body: str, year: int) -> list[Stations]:
     """Each retrogradation that touches a year, in UT, by any of the three reckonings."""
     body = parse_body(body)
     if body not in PLANETS:
-        raise InputError(
-            f"The {body.title()} never turns back, so it has no stations. "
-            f"Give {', '.join(PLANETS)} or all."
-        )
+        raise refusal("never_turns", body=Named(f"body.{body}"), planets=", ".join(PLANETS))
     if not YEARS[0] <= year <= YEARS[1]:
-        raise InputError(
-            f"The year {year} will not do. Give {YEARS[0]} to {YEARS[1]}, such as --year 2026."
-        )
+        raise refusal("stations_year", year=year, first=YEARS[0], last=YEARS[1])
     start, end = (float(zij.days(new_year_jdn(y) - 0.5)) for y in (year, year + 1))
     instrument = build_equatorium(zij)
     find_station(Bench(instrument), zij, body, start, False)  # refuses a planet with no curve

@@ -19,7 +19,6 @@ from tabaq.problems.declaring.shared_options import (
     understand_month,
 )
 from tabaq.problems.declaring.tasks import Solved, Task
-from tabaq.words.errors import parse_number
 
 if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
@@ -44,7 +43,7 @@ def _solve(name: str, form: Form) -> Solved:
 
     place = form.place()
     jdn, paper = form.evening(place), form.read("paper", parse_paper, "A4")
-    size_mm = Kit(_build(name), Printing(form.maybe("size", parse_number), paper=paper)).size_mm
+    size_mm = Kit(_build(name), Printing(form.maybe("size", _SIZE.parse), paper=paper)).size_mm
     return Solved.of(settings(name, place, jdn, size_mm, _BASELINE.read(form))).noting(
         form.calendar_notes(place)
     )

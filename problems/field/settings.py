@@ -20,7 +20,7 @@ from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris, horizon
 from tabaq.sky.places.place import Place, parse_place
 from tabaq.sky.theory import spherical
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase
 
 
@@ -102,9 +102,7 @@ def mistar_settings(crescent: Crescent, size_mm: float) -> Outcome:
 def gawang_settings(crescent: Crescent, size_mm: float, baseline_cm: float = 500) -> Outcome:
     """The bar's height on the paper frame, and the layout of a full-size one."""
     if not 10 <= baseline_cm <= 10_000:
-        raise InputError(
-            f"A baseline of {baseline_cm:g} cm will not do. Give 10 to 10000: --baseline 500."
-        )
+        raise refusal("bad_baseline", baseline=baseline_cm)
     bench, (figures, found, notes) = Bench(build_gawang(), record=True), _at_sunset(crescent)
     figures |= {"eye_distance_cm": size_mm * sights.EYE_IN_SIZES / 10, "baseline_cm": baseline_cm}
     figures |= dict.fromkeys(("range_cm", "offset_cm", "height_cm"))

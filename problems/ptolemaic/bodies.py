@@ -18,7 +18,7 @@ from tabaq.sky.theory.ptolemy import theory
 from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.time.moments import MAX_JD, MIN_JD, Moment, moment_at
 from tabaq.sky.zijes.zij import PLANETS, Solution, Zij, parse_body
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 SOLVERS = {"equatorium": equatorium.solve, "volvelle": volvelle.solve}
@@ -102,7 +102,7 @@ def compare(
     """
     body = parse_body(body)
     days, moment = _time(zij, when)
-    instrument = choose("instrument", instrument, SOLVERS)
+    instrument = choose(Message("what_instrument"), instrument, SOLVERS)
     own = {"body": body} if instrument == "volvelle" else {}
     bench = Bench(build(instrument, None, zij=zij, **own), record=True)
     read = SOLVERS[instrument](bench, zij, look_up(bench, zij, body, days, rounded))
@@ -134,10 +134,7 @@ def _time(zij: Zij, when: Moment | float) -> tuple[float, Moment]:
         return float(zij.days(when.jd_ut)), when
     first, last = math.ceil(zij.days(MIN_JD)), math.floor(zij.days(MAX_JD))
     if not first <= when <= last:
-        raise InputError(
-            f"{when:g} days will not do. Give {first} to {last} (the years -4000 to 9999), "
-            "for example --days 1000.5."
-        )
+        raise refusal("bad_days", days=when, first=first, last=last)
     return float(when), moment_at(float(zij.jd_ut(when)))
 
 

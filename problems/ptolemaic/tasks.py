@@ -8,7 +8,7 @@ from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import DATE, ZIJ
 from tabaq.problems.declaring.tasks import Solved, Task
 from tabaq.sky.zijes.zij import BODIES, parse_body
-from tabaq.words.errors import InputError, parse_number
+from tabaq.words.errors import Message, parse_number, refusal
 
 EXAMPLE_DAYS = 1529.25  # within the ten years that a zij's table lists one by one
 BODY_HELP = "sun, moon, saturn, jupiter, mars, venus, mercury or all."
@@ -29,7 +29,7 @@ def body_tasks(instrument: str) -> list[Task]:
 def understand_body(others: Sequence[str], words: Sequence[str]) -> tuple[str, Mapping[str, str]]:
     """A body's name in any language, or else "all" or one of the other problems."""
     if not words:
-        raise InputError(f"Name a body: {BODY_HELP}")
+        raise refusal("name_a_body", names=", ".join(BODIES))
     typed = " ".join(words)
     name = typed.strip().casefold()
     return name if name in ("all", *others) else parse_body(typed), {}
@@ -40,8 +40,7 @@ def _solve(instrument: str, bodies: Sequence[str], form: Form) -> Solved:
     from tabaq.problems.ptolemaic.text import comparison_lines
 
     if form.given("date") == form.given("days"):
-        either = "either --date or --days" if form.local else "a date"
-        raise FieldError("date", f"Give {either}, for example --date 2026-03-20.")
+        raise FieldError("date", Message("date_or_days" if form.local else "give_a_date"))
     when = form.date() if form.given("date") else form.read("days", parse_number)
     zij, rounded = form.zij(), _ROUNDED.read(form)
     found = [compare(zij, body, when, instrument, rounded) for body in bodies]

@@ -16,7 +16,7 @@ from tabaq.problems.declaring.forms import FieldError, Form
 from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.shared_options import DATE, LAT, LON, PLACE, WHERE, ZIJ, ZONE
 from tabaq.problems.declaring.tasks import Solved, Task
-from tabaq.words.errors import InputError
+from tabaq.words.errors import InputError, Message, refusal
 
 if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
@@ -114,7 +114,7 @@ def _solve(name: str, form: Form) -> Solved:
         worked = work(name, given, design, None if method == "usual" else method, sun)
     except InputError as error:  # the quadrant's messages name the option at fault
         option = re.search(r"--([a-z-]+)", str(error))
-        raise FieldError(option[1].replace("-", "_") if option else "method", str(error)) from None
+        raise FieldError(option[1].replace("-", "_") if option else "method", error) from None
     named = [say_place(where)] if where and form.given("place") else []
     return Solved(
         [replace(worked.lesson, given=(*named, *worked.lesson.given))], worked.as_json
@@ -129,7 +129,7 @@ def _prayer(form: Form) -> Solved:
     _check_one_sun(form)
     place, convention = form.place(), Convention(asr_factor=_BY_NAME["factor"].read(form))
     if not form.given("date"):
-        raise FieldError("date", "The problem prayer needs --date, for example --date today.")
+        raise FieldError("date", Message("prayer_needs_date"))
     sun = Sun(form.kept_date(place)[0], form.zij("modern"))
     return Solved.of(work_prayer(place, sun, _asked_design(form), convention)).noting(
         form.calendar_notes(place)
@@ -138,7 +138,7 @@ def _prayer(form: Form) -> Solved:
 
 def _check_one_sun(form: Form) -> None:
     if sum(map(form.given, ("date", "dec", "sun_longitude"))) > 1:
-        raise FieldError("date", "Give only one of --date, --dec and --sun-longitude.")
+        raise FieldError("date", Message("one_sun"))
 
 
 def _practice(name: str, form: Form, seed: int) -> dict[str, str | None]:
@@ -166,7 +166,7 @@ def _task(name: str) -> Task:
 
 def _understand(words: Sequence[str]) -> tuple[str, Mapping[str, str]]:
     if not words:
-        raise InputError(f"Name a problem: {', '.join(PROBLEMS)} or prayer.")
+        raise refusal("name_a_rubu_problem", names=", ".join(PROBLEMS))
     return parse_problem(words[0]), {}
 
 

@@ -8,7 +8,7 @@ from tabaq.instruments.rubu import RubuDesign
 from tabaq.instruments.rubu.problems import PROBLEMS, parse_problem
 from tabaq.problems.declaring.exercises import Exercise, check_draw
 from tabaq.problems.rubu.working import question, result_unit, work
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 _TRIES = 30
 
@@ -46,9 +46,7 @@ def _exercise(
             if not worked.poor:
                 return tried[-1]
     if not tried:
-        raise InputError(
-            f"The problem {name} has no answer at latitude {latitude:g}. Try --lat -7."
-        )
+        raise refusal("no_answer_at_latitude", name=name, latitude=latitude)
     return min(tried, key=lambda exercise: exercise.margin)
 
 

@@ -17,7 +17,7 @@ function control({ name, choices }) {
     ? html("select", shared)
     : html("input", { ...shared, ...typing, dir: "auto", maxlength: 80, autocomplete: "off", spellcheck: "false" });
   const label = html("label", { for: shared.id });
-  const fault = html("p", { class: "error", id: `fault-${name}`, role: "alert", dir: "ltr", lang: "en" });
+  const fault = html("p", { class: "error", id: `fault-${name}`, role: "alert" });
   return { input, label, box: html("div", { class: NARROW.includes(name) ? "field narrow" : "field" }, label, input, fault) };
 }
 
