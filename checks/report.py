@@ -6,14 +6,14 @@ from html import escape
 
 from tabaq.checks.budget import Budget, Need
 from tabaq.checks.trials import Result
+from tabaq.plates.sheets.printing import MAX_SIZE_MM
+from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
 HEADINGS = ("instrument", "quantity", "against", "samples", "rms", "worst", "limit", "result")
-LEGEND = (
-    "Errors are in minutes (′) and seconds (″) of arc; those of a length or a number are in "
-    "sixtieths and 3600ths. A row without a limit is reported, not judged."
-)
+LEGEND = str(Phrase("check.legend"))
 _STYLE = """body{font:16px/1.5 Georgia,serif;max-width:62em;margin:2em auto;padding:0 1em}
-table{border-collapse:collapse}td,th{padding:.1em .7em;text-align:left;border-bottom:1px solid #ddd}
+table{border-collapse:collapse}
+td,th{padding:.1em .7em;text-align:start;border-bottom:1px solid #ddd}
 img{max-width:100%}.FAILED{color:#b00;font-weight:bold}"""
 
 
@@ -40,109 +40,110 @@ def shown_in(unit: str) -> Callable[[float], str]:
     return forms[unit].format if unit in forms else small_angle
 
 
-def row(result: Result) -> tuple[str, ...]:
+def _say(voice: Voice, key: str, **values: object) -> str:
+    return voice(Phrase(f"check.{key}", **values))
+
+
+def _headings(voice: Voice, *keys: str) -> tuple[str, ...]:
+    return tuple(_say(voice, key) for key in keys)
+
+
+def _against(voice: Voice, against: str) -> str:
+    return _say(voice, against) if against in ("theory", "sky", "ink") else against
+
+
+def row(result: Result, voice: Voice = ENGLISH) -> tuple[str, ...]:
     """One line of the table."""
     show = shown_in(result.trial.unit)
     limits = (("rms ", result.rms_limit), ("", result.max_limit))
-    limit = ", ".join(kind + show(value) for kind, value in limits if value)
+    limit = ", ".join(kind + voice.figures(show(value)) for kind, value in limits if value)
     limit += "*" if result.magnified else ""
-    verdict = ("ok" if limit else "reported") if result.passed else "FAILED"
-    trial, figures = result.trial, (show(result.rms), show(result.worst))
-    names = (trial.instrument.name, trial.quantity, result.against, str(result.errors.size))
-    return (*names, *figures, limit, verdict)
+    verdict = ("ok" if limit else "reported") if result.passed else "failed"
+    trial, figures = result.trial, (str(result.errors.size), show(result.rms), show(result.worst))
+    names = (trial.instrument.name, trial.quantity, _against(voice, result.against))
+    return (*names, *map(voice.figures, figures), limit, _say(voice, verdict))
 
 
 def sections(
-    results: Sequence[Result], budgets: Sequence[Budget] = (), needs: Sequence[Need] = ()
+    results: Sequence[Result],
+    budgets: Sequence[Budget] = (),
+    needs: Sequence[Need] = (),
+    voice: Voice = ENGLISH,
 ) -> Iterator[Section]:
     """The checks, then the error budget and the sizes needed if there are any."""
-    notes = [LEGEND, *_exceptions(results)]
-    notes += (f"FAILED: {_name(r)}: {fault}." for r in results for fault in r.faults)
-    yield Section("Checks", [HEADINGS, *map(row, results)], (0, 1, 2, 7), notes)
+    notes = [_say(voice, "legend"), *_exceptions(results, voice)]
+    failed = _say(voice, "failed")
+    notes += (f"{failed}: {_name(r)}: {fault}." for r in results for fault in r.faults)
+    rows = [_headings(voice, *HEADINGS), *(row(result, voice) for result in results)]
+    yield Section(_say(voice, "checks"), rows, (0, 1, 2, 7), notes)
     if budgets:
-        yield _budget_section(budgets)
+        yield _budget_section(budgets, voice)
     if needs:
-        yield _needs_section(needs)
+        yield _needs_section(needs, voice)
 
 
 def _name(result: Result) -> str:
     return f"{result.trial.instrument.name} {result.trial.quantity}"
 
 
-def _exceptions(results: Sequence[Result]) -> Iterator[str]:
-    if listed := [f"{_name(r)} ({r.magnified} of {r.errors.size})" for r in results if r.magnified]:
-        yield (
-            "* In some cases the construction itself magnifies 0.01 mm beyond 1′. Those are held "
-            f"to the rms error of a simulated 0.01 mm hand on the same case: {', '.join(listed)}."
-        )
+def _exceptions(results: Sequence[Result], voice: Voice) -> Iterator[str]:
+    if listed := [
+        _say(voice, "some_of", name=_name(r), some=r.magnified, all=r.errors.size)
+        for r in results
+        if r.magnified
+    ]:
+        yield _say(voice, "magnified", listed=Joined(listed, ", "))
 
 
-def _simulated(hand_mm: float) -> str:
-    return (
-        f"The hand is simulated, not measured on people: it misses every point by a normal error "
-        f"of {hand_mm:g} mm along each axis. Stretched paper and loose pivots are not included."
-    )
-
-
-def _budget_section(budgets: Sequence[Budget]) -> Section:
-    rows: list[tuple[str, ...]] = [
-        ("instrument", "quantity", "size", "rms", "95% within", "share", "costliest step")
-    ]
+def _budget_section(budgets: Sequence[Budget], voice: Voice) -> Section:
+    rows = [_headings(voice, "instrument", "quantity", "size", "rms", "within", "share", "step")]
     for budget in budgets:
         result, (step, share) = budget.result, budget.shares[0] if budget.shares else ("", 0)
-        names = (result.trial.instrument.name, result.trial.quantity, f"{budget.hand.size_mm:g} mm")
-        rows.append(
-            (
-                *names,
-                *map(shown_in(result.trial.unit), (result.rms, result.p95)),
-                f"{share:.0%}",
-                step,
-            )
-        )
-    note = (
-        "The share is that step's part of the variance. Where the rms is near or above the 95% "
-        "figure, a few ill-conditioned cases make most of it. Lengths and numbers are in "
-        "sixtieths (′) and wholes (°)."
-    )
-    return Section("Error budget", rows, (0, 1, 6), [_simulated(budgets[0].hand.error_mm), note])
+        errors = map(shown_in(result.trial.unit), (result.rms, result.p95))
+        figures = map(voice.figures, (f"{budget.hand.size_mm:g} mm", *errors, f"{share:.0%}"))
+        rows.append((result.trial.instrument.name, result.trial.quantity, *figures, step))
+    notes = [_say(voice, "simulated", hand=f"{budgets[0].hand.error_mm:g}"), _say(voice, "shares")]
+    return Section(_say(voice, "budget"), rows, (0, 1, 6), notes)
 
 
-def _needs_section(needs: Sequence[Need]) -> Section:
-    rows: list[tuple[str, ...]] = [("instrument", "quantity", "against", "rms", "size needed")]
+def _size_needed(need: Need, voice: Voice) -> str:
+    if need.size_mm is not None:
+        return voice.figures(f"{need.size_mm:g} mm")
+    if need.floor_arcmin >= need.target_arcmin:
+        return _say(voice, "no_size", floor=f"{need.floor_arcmin:.1f}")
+    return _say(voice, "beyond", size=f"{MAX_SIZE_MM:g}")
+
+
+def _needs_section(needs: Sequence[Need], voice: Voice) -> Section:
+    rows = [_headings(voice, "instrument", "quantity", "against", "rms", "needed")]
     kits: dict[str, list[Need]] = {}
     for need in needs:
-        trial, size = need.result.trial, need.reason or f"{need.size_mm:g} mm"
-        rms = shown_in(need.result.trial.unit)(need.result.rms)
-        rows.append((trial.instrument.name, trial.quantity, trial.against, rms, size))
+        trial, size = need.result.trial, _size_needed(need, voice)
+        rms = voice.figures(shown_in(trial.unit)(need.result.rms))
+        against = _against(voice, trial.against)
+        rows.append((trial.instrument.name, trial.quantity, against, rms, size))
         if trial.against == "theory":
             kits.setdefault(trial.instrument.name, []).append(need)
-    notes = ["Each rms is from a run at the size needed, or else at the largest size."]
+    notes = [_say(voice, "each_rms")]
     for name, kit in kits.items():
         sizes = [need.size_mm for need in kit if need.size_mm]
         missed = ", ".join(need.result.trial.quantity for need in kit if not need.size_mm)
-        but = f", except in {missed}" if missed else ""
-        notes.append(
-            f"Print the {name} at {max(sizes):g} mm to meet the target against theory{but}."
-            if sizes
-            else f"No print of the {name} meets the target."
-        )
-    title = f"Size needed for an rms of {needs[0].target_arcmin:g}′ with the simulated hand"
+        key = "no_print" if not sizes else "print_except" if missed else "print_at"
+        notes.append(_say(voice, key, name=name, size=f"{max(sizes, default=0):g}", missed=missed))
+    title = _say(voice, "needs", target=f"{needs[0].target_arcmin:g}")
     return Section(title, rows, (0, 1, 2, 4), notes)
 
 
-def verdict(results: Sequence[Result]) -> str:
+def verdict(results: Sequence[Result], voice: Voice = ENGLISH) -> str:
     """How many trials passed."""
     failed = sum(not result.passed for result in results)
-    return (
-        f"{failed} of {len(results)} checks FAILED."
-        if failed
-        else f"All {len(results)} checks pass."
-    )
+    return _say(voice, "some_failed" if failed else "all_pass", failed=failed, count=len(results))
 
 
-def html_page(title: str, body: Iterable[str]) -> bytes:
+def html_page(title: str, body: Iterable[str], voice: Voice = ENGLISH) -> bytes:
     """A plain page; `body` must be escaped already."""
-    head = '<!doctype html><html lang="en"><meta charset="utf-8">'
+    direction = ' dir="rtl"' * voice.rtl
+    head = f'<!doctype html><html lang="{voice.lang}"{direction}><meta charset="utf-8">'
     head += '<meta name="viewport" content="width=device-width">'
     head += f"<title>{escape(title)}</title><style>{_STYLE}</style><h1>{escape(title)}</h1>"
     return "\n".join([head, *body, "</html>\n"]).encode()
@@ -153,20 +154,21 @@ def html_report(
     pictures: Iterable[str],
     budgets: Sequence[Budget] = (),
     needs: Sequence[Need] = (),
+    voice: Voice = ENGLISH,
 ) -> bytes:
     """The tables, after the plots that lie beside them."""
 
     def cells(tag: str, texts: Sequence[str]) -> str:
         inner = "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
-        return f'<tr class="{escape(texts[-1])}">{inner}</tr>'
+        marked = ' class="FAILED"' * (texts[-1] == _say(voice, "failed"))
+        return f"<tr{marked}>{inner}</tr>"
 
-    body = [
-        f"<p>{verdict(results)}</p>",
-        *(f'<img src="{escape(name)}" alt="Errors: {escape(name)}">' for name in pictures),
-    ]
-    for section in reversed(list(sections(results, budgets, needs))):
+    body = [f"<p>{verdict(results, voice)}</p>"]
+    for name in pictures:
+        body.append(f'<img src="{escape(name)}" alt="{escape(_say(voice, "plot", name=name))}">')
+    for section in reversed(list(sections(results, budgets, needs, voice))):
         body.append(f"<h2>{escape(section.title)}</h2>")
         body += (f"<p>{escape(note)}</p>" for note in section.notes)
         body.append("<table>" + cells("th", section.rows[0]))
         body += (*(cells("td", texts) for texts in section.rows[1:]), "</table>")
-    return html_page("Tabaq: instrument against theory against sky", body)
+    return html_page(_say(voice, "title"), body, voice)

@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from tabaq.cli.examples import example
+
 # Each with its module and its function. A module with a `command` builds that from the line.
 _COMMANDS = {
     "demo": "instruments.demo:demo",
@@ -36,6 +38,7 @@ def application(words: Sequence[str] = ()) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"]},
         no_args_is_help=True,
+        epilog=example(""),
     )
     app.callback()(_before_command)
     if words and words[0] in _COMMANDS:
@@ -48,7 +51,7 @@ def application(words: Sequence[str] = ()) -> typer.Typer:
             _add(app, name, ())
         for command in (each for found in declarations() for each in found.commands):
             if command.name not in _COMMANDS:
-                solve.add(app, command)
+                solve.add(app, command, under="")
     return app
 
 
@@ -59,7 +62,7 @@ def _add(app: typer.Typer, name: str, words: Sequence[str]) -> None:
         app.add_typer(function(words), name=name)
     else:
         signed = {"ignore_unknown_options": name == "date"}  # a negative year is not an option
-        app.command(name, context_settings=signed)(
+        app.command(name, context_settings=signed, epilog=example(name))(
             function(words) if kind == "command" else function
         )
 

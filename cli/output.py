@@ -1,6 +1,7 @@
 """What commands print."""
 
 import json
+import re
 import sys
 from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
@@ -42,6 +43,21 @@ def print_written(paths: Iterable[Path], as_json: bool = False, voice: Voice = E
             voice(Phrase("command.wrote", path=Verbatim(str(path)))),
             file=sys.stderr if as_json else sys.stdout,
         )
+
+
+def print_stale(written: Sequence[Path], voice: Voice = ENGLISH) -> None:
+    """Point out numbered sheets of an earlier run that lie beside those just written."""
+    numbered = re.compile(r"(.+?)(?:-map)?-\d+(\.svg|\.dxf)")
+    sets = {(p.parent, *found.groups()) for p in written if (found := numbered.fullmatch(p.name))}
+    stale = sorted(
+        path.name
+        for folder in {folder for folder, *_ in sets}
+        for path in set(folder.iterdir()).difference(written)
+        if (found := numbered.fullmatch(path.name)) and (folder, *found.groups()) in sets
+    )
+    if stale:
+        names = ", ".join(stale if len(stale) <= 6 else [*stale[:4], "…", stale[-1]])
+        print(voice(Phrase("command.stale", names=Verbatim(names))), file=sys.stderr)
 
 
 def worksheet_file(

@@ -21,6 +21,8 @@ def kit_files(
     of_type(Instrument, "an instrument", instrument, "one from instruments.build(NAME)")
     printing = of_type(Printing, "a Printing", printing or Printing(), "Printing(paper='A3')")
     kit, stem, style = Kit(instrument, printing), instrument.stem, STYLES[printing.style]
+    if "pdf" in printing.formats:
+        kit.check_tiles()
     files: dict[str, bytes] = {}
     if "svg" in printing.formats:
         files |= {name: kit_svg(sheet, style) for name, sheet in _numbered(stem, kit.sheets, "svg")}

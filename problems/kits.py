@@ -50,8 +50,11 @@ def complete_kit(
     example is its settings for `outing`, a place and a day.
     """
     declaration, printing, files = find(instrument), printing or Printing(), Files()
-    for choices in variants(declaration, chosen(declaration, design), every_body):
+    every = variants(declaration, chosen(declaration, design), every_body)
+    for choices in every:
         built, guide = declaration.maker.make(choices), None
+        if "pdf" in printing.formats or (printing.paper and "svg" in printing.formats):
+            Kit(built, printing).check_tiles(len(every))
         if "pdf" in printing.formats:
             order = Order(built, choices, Kit(built, printing).size_mm, outing)
             guide = declaration.booklet_guide(order)

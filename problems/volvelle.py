@@ -58,6 +58,7 @@ VOLVELLE = Declaration(
     "Find the Sun, the Moon or a planet on its volvelle.",
     trials=_trials,
     guide=_guide,
+    example="mars --date 2026-03-20 --steps",
     understand=partial(understand_body, ()),
     words=("BODY", BODY_HELP),
 )

@@ -42,7 +42,7 @@ def _file(name: str, data: bytes, download: bool = False) -> Response:
 
 
 def _said(error: Exception, lang: str) -> str:
-    if isinstance(error, InputError) and lang in LANGUAGES:
+    if isinstance(error, InputError | OffInstrument) and lang in LANGUAGES:
         return error.in_language(lang)
     return str(error)
 

@@ -9,6 +9,7 @@ import typer
 from tabaq.cli import options
 from tabaq.cli.instruments.declared import instrument_help, named_in, with_options
 from tabaq.cli.output import print_json, print_table, print_written
+from tabaq.words.phrases import ENGLISH, Voice
 
 if TYPE_CHECKING:
     from tabaq.checks.budget import Budget, Need
@@ -28,17 +29,18 @@ def check(
     samples: Annotated[int, typer.Option(metavar="N", help="Cases for each quantity.")] = 2000,
     size: Annotated[
         float | None,
-        options.number("MM", "Give the error budget at this size. By default, it fills A4."),
+        options.length("mm", "Give the error budget at this size. By default, it fills A4."),
     ] = None,
     hand: Annotated[
         float | None,
-        options.number("MM", "Give the error budget for a simulated hand. By default, 0.15."),
+        options.length("mm", "Give the error budget for a simulated hand. By default, 0.15."),
     ] = None,
     target: Annotated[
         str | None, options.angle("Find the size that gives this rms error, such as 10' or 0:10.")
     ] = None,
     ink: Annotated[bool, typer.Option(help="Solve again on the exported SVG, at 190 mm.")] = True,
     seed: options.Seed = 0,
+    lang: options.Lang = "en",
     out: options.Out = options.OUTPUT,
     as_json: options.Json = False,
     *,
@@ -53,6 +55,7 @@ def check(
     from tabaq.problems import suite
     from tabaq.sky.angles import parse_small_angle
 
+    voice = Voice(lang)
     size = None if size is None else check_size(size)
     hand_mm = Hand(HAND_MM if hand is None else hand, seed=seed).error_mm
     budgets: list[Budget] = []
@@ -64,16 +67,16 @@ def check(
         budgets += budget.budgets(suite.trials(instrument, **typed), size, hand_mm, samples, seed)
     check_folder(out)
     results = suite.check(instrument, samples, seed, ink=ink, choices=typed)
-    written = write_files(report_files(results, out, budgets, needs))
+    written = write_files(report_files(results, out, budgets, needs, voice))
     if as_json:
         print_json([row.as_json() for rows in (results, budgets, needs) for row in rows])
     else:
-        for section in report.sections(results, budgets, needs):
+        for section in report.sections(results, budgets, needs, voice):
             print(section.title, end="\n\n")
             print_table(section.rows, left=section.left)
             print("", *section.notes, "", sep="\n")
-        print(report.verdict(results))
-    print_written(written, as_json)
+        print(report.verdict(results, voice))
+    print_written(written, as_json, voice)
     raise typer.Exit(0 if all(result.passed for result in results) else 1)
 
 
@@ -82,6 +85,7 @@ def report_files(
     out: Path,
     budgets: Sequence["Budget"] = (),
     needs: Sequence["Need"] = (),
+    voice: Voice = ENGLISH,
 ) -> dict[Path, bytes]:
     """The report and its plots."""
     from tabaq.checks.report import html_report
@@ -90,5 +94,5 @@ def report_files(
 
     target = needs[0].target_arcmin if needs else None
     plots = budget_plots(budgets, target) | error_plots(results)
-    files = {"check.html": html_report(results, plots, budgets, needs), **plots}
+    files = {"check.html": html_report(results, plots, budgets, needs, voice), **plots}
     return {out / name: data for name, data in files.items()}

@@ -8,9 +8,10 @@ import typer
 
 from tabaq.cli import options
 from tabaq.cli.instruments.check import report_files
+from tabaq.words.phrases import Phrase, Verbatim, Voice
 
 
-def demo(out: options.Out = options.OUTPUT) -> None:
+def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
     """Write all the plates, examples, gallery and check report."""
     from tabaq.checks import report
     from tabaq.plates import Printing, worksheet, write_files
@@ -21,27 +22,31 @@ def demo(out: options.Out = options.OUTPUT) -> None:
     from tabaq.problems.kits import complete_kit, example
     from tabaq.problems.registry import INSTRUMENTS, build, declarations
 
+    voice = Voice(lang)
     check_folder(out)
     files: dict[Path, bytes] = {}
     sections: list[str] = []
     for declaration in declarations():
         name, instrument, lesson = declaration.name, build(declaration), example(declaration)
-        kit = complete_kit(declaration, printing=Printing(formats=("pdf", "svg")))
+        kit = complete_kit(declaration, printing=Printing(voice=voice, formats=("pdf", "svg")))
         picture = f"gallery/{name}.svg"
         worked = Path(f"{name}-example.svg")
-        kit[worked.name] = worksheet([lesson], worked)
-        sections += _section(str(instrument.title), picture, list(kit))
+        kit[worked.name] = worksheet([lesson], worked, voice)
+        sections += _section(voice(instrument.title), picture, list(kit))
         files |= {out / file: data for file, data in kit.items()}
         files[out / picture] = page_svg(portrait(lesson))
     results = suite.check()
-    sections.append(f'<h2>Checks</h2><p><a href="check.html">{report.verdict(results)}</a></p>')
-    files |= {out / "index.html": report.html_page("Tabaq", sections), **report_files(results, out)}
+    verdict, checks = report.verdict(results, voice), voice(Phrase("check.checks"))
+    sections.append(f'<h2>{checks}</h2><p><a href="check.html">{verdict}</a></p>')
+    files[out / "index.html"] = report.html_page("Tabaq", sections, voice)
+    files |= report_files(results, out, voice=voice)
     write_files(files)
-    print(f"Wrote {len(files)} files to {out}. {report.verdict(results)}\n")
-    print(f"Open {out / 'index.html'} in a browser to see them all. To begin:")
-    print(f"  {out / INSTRUMENTS[0]}.pdf: the parts and their booklet, to print at 100%")
-    print(f"  {out / INSTRUMENTS[0]}-example.svg: a problem worked on them, step by step")
-    print(f"  {out / 'check.html'}: every reading against theory and the sky")
+    print(voice(Phrase("command.demo_wrote", count=len(files), out=Verbatim(str(out)))), verdict)
+    print("\n" + voice(Phrase("command.demo_open", path=out / "index.html")))
+    first = INSTRUMENTS[0]
+    to_open = {"kit": f"{first}.pdf", "example": f"{first}-example.svg", "check": "check.html"}
+    for key, name in to_open.items():
+        print(" ", voice(Phrase(f"command.demo_{key}", path=out / name)))
     raise typer.Exit(0 if all(result.passed for result in results) else 1)
 
 

@@ -7,12 +7,14 @@ import typer
 
 from tabaq.cli import options
 from tabaq.cli.instruments.declared import named_in, with_options
-from tabaq.cli.output import print_json, print_written
+from tabaq.cli.output import print_json, print_stale, print_written
 from tabaq.problems import registry
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Voice
+
+_FORMATS = ("pdf", "svg")
 
 
 def command(words: Sequence[str]) -> Callable[..., None]:
@@ -35,7 +37,7 @@ def exercises(
     problems: Annotated[
         str, typer.Option(metavar="LIST", help="Names, with commas. By default, a spread.")
     ] = "",
-    formats: Annotated[str, typer.Option("--format", metavar="LIST", help="pdf or svg.")] = "pdf",
+    formats: Annotated[str | None, options.format_list(_FORMATS)] = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
     paper: options.PaperName = None,
@@ -56,13 +58,14 @@ def exercises(
         choose(Message("what_exercised"), declaration.name, offered)
     form = Form(typed, local=True)
     chosen = declaration.draw_exercises(form, count, seed, problems.replace(",", " ").split())
-    voice, wanted = Voice(lang, numerals), options.formats(formats, ("pdf", "svg"))
+    voice, wanted = Voice(lang, numerals), options.delivery(formats, out, _FORMATS)[0]
     typesetter, files = Typesetter(parse_paper(paper or "A4"), voice), dict[str, bytes]()
     built = declaration.maker.make(declaration.maker.choices(form))
     for name, (title, blocks) in exercise_sheets(chosen, seed, built, typesetter).items():
         pages = typesetter.pages(blocks, voice(title))
-        files |= document_files(f"{declaration.name}-{name}", pages, wanted)
+        files |= document_files(f"{declaration.name}-{name}-seed{seed}", pages, wanted)
     written = write_files({out / name: data for name, data in files.items()})
     if as_json:
         print_json([vars(each) | {"question": voice(each.question)} for each in chosen])
-    print_written(written, as_json)
+    print_written(written, as_json, voice)
+    print_stale(written, voice)

@@ -9,7 +9,7 @@ import typer
 
 from tabaq.cli import options
 from tabaq.cli.instruments.declared import instrument_help, named_in, with_options
-from tabaq.cli.output import print_json, print_numbered, print_written
+from tabaq.cli.output import print_json, print_numbered, print_stale, print_written
 from tabaq.problems import registry
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
@@ -38,36 +38,34 @@ def plate(
     instrument: Annotated[str, typer.Argument(help=instrument_help())],
     size: options.Size = None,
     paper: options.PaperName = None,
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="svg, pdf (a booklet) or dxf.")
-    ] = "svg",
+    formats: Annotated[str | None, options.format_list(("svg", "pdf", "dxf"))] = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
     style: options.Style = "colour",
-    kerf: Annotated[float, options.number("MM", "The laser beam's full width.")] = 0,
-    hole: Annotated[float, options.number("MM", "The pivot hole's diameter.")] = 0.7,
-    bar_x: Annotated[float, options.number("MM", "What a print's lower bar measured.")] = 100,
-    bar_y: Annotated[float, options.number("MM", "What its side bar measured.")] = 100,
+    kerf: Annotated[float, options.length("mm", "The laser beam's full width.")] = 0,
+    hole: Annotated[float, options.length("mm", "The pivot hole's diameter.")] = 0.7,
+    bar_x: Annotated[float, options.length("mm", "What a print's lower bar measured.")] = 100,
+    bar_y: Annotated[float, options.length("mm", "What its side bar measured.")] = 100,
     out: options.Out = options.OUTPUT,
     as_json: options.Json = False,
     *,
     typed: Mapping[str, object],
 ) -> None:
-    """Draw an instrument's parts at true size."""
+    """Draw an instrument's parts at true size. A PDF has the booklet too."""
     from tabaq.plates import Printing, parse_paper, write_files
     from tabaq.plates.sheets.printing import FORMATS
     from tabaq.problems.kits import complete_kit, variants
 
     declaration = registry.find(instrument)
     voice, sheet = Voice(lang, numerals), None if paper is None else parse_paper(paper)
-    wanted = options.formats(formats, FORMATS)
+    wanted, out = options.delivery(formats, out, FORMATS)
     printing = Printing(size, voice, sheet, wanted, style, kerf, hole, (bar_x, bar_y))
     own = {
         option.name: typed[option.name] for option in declaration.options if option.name in typed
     }
     others = Form({name: text for name, text in typed.items() if name not in own}, local=True)
     for note in _unheeded(declaration, others):
-        print(f"Note: {note}", file=sys.stderr)
+        print(voice(note), file=sys.stderr)
     every = [
         option.name
         for option in declaration.options
@@ -81,10 +79,11 @@ def plate(
     if as_json:
         print_json({"instrument": declaration.name, "files": [str(path) for path in written]})
     else:
-        print_written(written)
+        print_written(written, voice=voice)
         print("", voice(Phrase("booklet.print")), sep="\n")
         fullest = max((declaration.maker.make(each).assembly for each in choices[::-1]), key=len)
         print_numbered((step for step, _ in fullest), voice)
+    print_stale(written, voice)
 
 
 def _built_in() -> list[Declaration]:
@@ -100,13 +99,13 @@ def _others_options() -> list[Option]:
     return [replace(option, help=f"{option.help} For: {_users(option)}.") for option in every]
 
 
-def _unheeded(declaration: Declaration, form: Form) -> Iterator[str]:
+def _unheeded(declaration: Declaration, form: Form) -> Iterator[Phrase]:
     """Point out another instrument's option. It is no error: a script may loop over them all."""
     for option in _others_options():
         value, usual = form.typed.get(option.name), "all" if option.every else option.default
         if value is not None and str(value) != str(usual):
             flag = f"--no-{option.flag[2:]}" if value is False else option.flag
-            yield f"The {declaration.name} has no use for {flag}. It goes with: {_users(option)}."
+            yield Phrase("command.unheeded", name=declaration.name, flag=flag, users=_users(option))
 
 
 def _outing(declaration: Declaration, form: Form, booklet: bool) -> "tuple[Place, int] | None":

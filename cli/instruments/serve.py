@@ -4,6 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
+from tabaq.cli import options
+from tabaq.words.phrases import Phrase, Voice
+
 
 def serve(
     port: Annotated[
@@ -17,6 +20,7 @@ def serve(
         list[str] | None,
         Option(metavar="FILE.py", help="Add an instrument of your own. May be given again."),
     ] = None,
+    lang: options.Lang = "en",
 ) -> None:
     """Watch, handle and print every instrument in a browser."""
     import gc
@@ -26,10 +30,12 @@ def serve(
 
     from tabaq.web.server import address, listen, server
 
+    voice = Voice(lang)
     gc.set_threshold(20_000)  # unlike other commands, this one runs for hours
     with listen(host, port) as door, suppress(KeyboardInterrupt):
         running = server(host, instrument or ())
-        print(f"Tabaq is at {address(door)}  Press Ctrl+C to stop.", flush=True)
+        page = address(door) + ("" if voice.lang == "en" else f"#lang={voice.lang}")
+        print(voice(Phrase("command.serving", address=page)), flush=True)
         if browser:  # on a thread, since a text browser would not return
-            threading.Thread(target=webbrowser.open, args=[address(door)], daemon=True).start()
+            threading.Thread(target=webbrowser.open, args=[page], daemon=True).start()
         running.run([door])

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from tabaq.cli import options
+from tabaq.cli.examples import epilog
 from tabaq.cli.instruments.declared import with_options
 from tabaq.cli.output import print_json, print_written, write_worksheet
 from tabaq.problems import registry
@@ -23,17 +24,25 @@ def group(words: Sequence[str]) -> typer.Typer:
     if words and not words[0].startswith("-"):
         add(app, registry.find(words[0]).command, words[0])
     else:
+        first = registry.find(registry.INSTRUMENTS[0]).command
+        app.info.epilog = epilog(f"solve {first.name} {first.example}")
         for declaration in registry.declarations():
             add(app, declaration.command)
     return app
 
 
-def add(app: typer.Typer, command: Command, name: str | None = None) -> None:
+def add(app: typer.Typer, command: Command, name: str | None = None, under: str = "solve") -> None:
     """Give an application a declared command."""
     # A negative figure after a problem's name is not an option.
     signed = {"ignore_unknown_options": any(option.bare for option in command.options)}
+    name = name or command.name
+    line = " ".join(filter(None, (under, f'"{name}"' if " " in name else name, command.example)))
     app.command(
-        name or command.name, context_settings=signed, help=command.help, short_help=command.help
+        name,
+        context_settings=signed,
+        epilog=epilog(line),
+        help=command.help,
+        short_help=command.help,
     )(solver(command))
 
 
@@ -70,4 +79,4 @@ def solve(
             print(voice(aside), file=sys.stderr)
     else:
         print(*solved.lines(steps, voice), *map(voice, unwritten), sep="\n")
-    print_written(written, as_json)
+    print_written(written, as_json, voice)

@@ -10,6 +10,7 @@ from typer import Argument, Option
 from tabaq.cli import options
 from tabaq.cli.output import print_json, print_notes, print_written
 from tabaq.words.errors import Message, choose, quoted, refusal
+from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
     from tabaq.plots.models.sheet import Plot
@@ -54,6 +55,13 @@ class _Span:
             return self.start.describe()
         return f"{self.start.describe()} to {self.end.describe()}"
 
+    def say(self, voice: Voice) -> str:
+        from tabaq.instruments.bench.sayings import say_moment
+
+        if voice.lang == "en":
+            return self.describe()
+        return "\n".join(voice(say_moment(each)) for each in dict.fromkeys((self.start, self.end)))
+
 
 def plot(
     kind: Annotated[str, Argument(help="model, path, equations, error, compare or animation.")],
@@ -91,12 +99,14 @@ def plot(
     out: Annotated[
         Path, Option(metavar="DIR|FILE", help="A folder, or a file such as mars.svg.")
     ] = options.OUTPUT,
+    lang: options.Lang = "en",
     as_json: options.Json = False,
 ) -> None:
     """Draw or animate a Ptolemaic model, its path or its errors."""
     from tabaq.sky import load_zij
     from tabaq.sky.zijes.zij import parse_body
 
+    voice = Voice(lang)
     kind = choose(Message("what_plot"), kind, _KINDS)
     given = {"--date": date, "--days": days, "--to": to, "--years": years, "--frames": frames}
     for name, value in (given | {"--eccentricity": eccentricity}).items():
@@ -127,7 +137,7 @@ def plot(
             report["to"] = span.end.iso()
     notes: list[str] = []
     if kind == "animation" and span is not None:
-        contents = dict.fromkeys(paths, _animation(tables, body, span, frames))
+        contents = dict.fromkeys(paths, _animation(tables, body, span, frames, voice))
         report["frames"] = frames
     else:
         drawn = _draw(kind, body, tables, span, eccentricity)
@@ -135,13 +145,14 @@ def plot(
         report, notes = report | drawn.facts, drawn.notes
     listed = () if kind in ("compare", "error") else tables.models[body].unverified
     if doubts := [key for key in listed if key != "plate_apogee"]:
-        notes.append(f"Unverified in this zij for {body}: {', '.join(doubts).replace('_', ' ')}.")
+        names = ", ".join(doubts).replace("_", " ")
+        notes.append(voice(Phrase("command.unverified", body=body, names=names)))
     written = write_files(contents)
     if as_json:
         print_json(report | {"files": [str(path) for path in written], "notes": notes})
     elif span is not None:
-        print(span.describe())
-    print_written(written, as_json)
+        print(span.say(voice))
+    print_written(written, as_json, voice)
     print_notes(() if as_json else notes)
 
 
@@ -150,8 +161,7 @@ def _paths(out: Path, stem: str, formats: str | None, moving: bool) -> dict[Path
     from tabaq.plates.formats.files import file_format
 
     allowed = ("gif",) if moving else ("png", "svg", "pdf")
-    typed = (formats or "").replace(",", " ").split()
-    asked = [choose(Message("what_file_format"), word.lstrip("."), allowed) for word in typed]
+    asked = options.formats(formats, allowed) if formats else ()
     if not out.suffix[1:].isalpha() or os.path.isdir(out):  # noqa: PTH112 (it never raises)
         return {out / f"{stem}.{ending}": ending for ending in asked or allowed[:1]}
     ending = file_format(out, allowed)
@@ -237,12 +247,12 @@ def _draw(
     return drift.error_plot(zij, BODIES if body == "all" else (body,), span.first, span.last, when)
 
 
-def _animation(zij: "Zij", body: str, span: _Span, frames: int) -> bytes:
+def _animation(zij: "Zij", body: str, span: _Span, frames: int, voice: Voice) -> bytes:
     from rich.console import Console
     from rich.progress import Progress
 
     from tabaq.plots.models.animation import animate
 
     with Progress(console=Console(stderr=True), redirect_stdout=False) as progress:
-        task = progress.add_task("Drawing frames", total=frames)
+        task = progress.add_task(voice(Phrase("command.frames")), total=frames)
         return animate(zij, body, span.first, span.last, frames, lambda: progress.advance(task))

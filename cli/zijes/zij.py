@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from tabaq.cli import options
-from tabaq.cli.output import print_json, print_table, print_written
+from tabaq.cli.examples import example
+from tabaq.cli.output import print_json, print_stale, print_table, print_written
 from tabaq.cli.zijes.audit import audit
 from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Voice
@@ -15,13 +16,19 @@ if TYPE_CHECKING:
     from tabaq.sky.zijes.tables import Table
     from tabaq.sky.zijes.zij import Zij
 
+_FORMATS = ("text", "csv", "pdf", "svg")
+
 
 def group(words: Sequence[str]) -> typer.Typer:
     """The commands under `zij`."""
-    app = typer.Typer(help="Print, copy or audit astronomical tables.", no_args_is_help=True)
-    app.command()(table)
-    app.command()(show)
-    app.command()(audit)
+    app = typer.Typer(
+        help="Print, copy or audit astronomical tables.",
+        no_args_is_help=True,
+        epilog=example("zij"),
+    )
+    app.command(epilog=example("zij table"))(table)
+    app.command(epilog=example("zij show"))(show)
+    app.command(epilog=example("zij audit"))(audit)
     return app
 
 
@@ -32,13 +39,11 @@ def table(
     places: Annotated[
         int, typer.Option(metavar="N", help="Sexagesimal places of mean motions, 1 to 3.")
     ] = 1,
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="text, csv, pdf or svg.")
-    ] = "text",
+    formats: Annotated[str | None, options.format_list(_FORMATS)] = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
     paper: options.PaperName = None,
-    out: options.Out = options.OUTPUT,
+    out: options.OutIfAsked = None,
     as_json: options.Json = False,
 ) -> None:
     """Print a zij's tables of mean motions or of equations."""
@@ -48,7 +53,7 @@ def table(
     from tabaq.sky.zijes.zij import parse_body
 
     kind = choose(Message("what_zij_table"), kind, ("mean", "equations"))
-    wanted = options.formats(formats, ("text", "csv", "pdf", "svg"))
+    wanted, out = options.delivery(formats, out, _FORMATS)
     voice = Voice(lang, numerals)
     chosen, bodies = load_zij(zij), BODIES if body.casefold() == "all" else (parse_body(body),)
     if kind == "mean":
@@ -64,7 +69,7 @@ def table(
     if "csv" in wanted:
         from tabaq.plates.formats.spreadsheets import csv_file
 
-        files |= {f"zij-{name}.csv": csv_file(rows) for name, rows in sheets.items()}
+        files |= {f"zij-{name}.csv": csv_file(rows, voice.lang) for name, rows in sheets.items()}
     if {"pdf", "svg"} & set(wanted):
         from tabaq.plates.documents.pages import Typesetter
         from tabaq.plates.documents.tables import table_blocks
@@ -95,7 +100,8 @@ def table(
             print(voice(each.title), voice(each.note), "", sep="\n")
             print_table(text)
             print()
-    print_written(written, as_json)
+    print_written(written, as_json, voice)
+    print_stale(written, voice)
 
 
 def _mean_csv(zij: "Zij", columns: list[str], table: "Table") -> Iterator[tuple[object, ...]]:
@@ -108,8 +114,12 @@ def _mean_csv(zij: "Zij", columns: list[str], table: "Table") -> Iterator[tuple[
         yield (row.section, argument, f"{row.days:.12g}", *cells)
 
 
-def show(name: Annotated[str, typer.Argument(help="kashi, almagest or modern.")]) -> None:
+def show(
+    name: Annotated[str, typer.Argument(help="kashi, almagest or modern.")],
+    lang: options.Lang = "en",
+) -> None:
     """Print a zij's file, to read its sources or to start your own."""
     from tabaq.sky.zijes.zijfile import zij_source
 
+    Voice(lang)  # the file has one language; errors follow --lang
     print(zij_source(name), end="")

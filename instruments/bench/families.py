@@ -12,7 +12,7 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
 from tabaq.instruments.bench.wording import Words
-from tabaq.words.errors import InputError
+from tabaq.words.errors import InputError, Message
 
 READ_BETWEEN = Action("read_between", "judging {} between two lines")
 
@@ -36,7 +36,7 @@ def read_between(
     at = bench.carrier(names[0]).inward(bench.slip(spot.at))
     past = [side * _beside(shape, at) for side, shape in zip(sides, shapes, strict=True)]
     inside = (past[0] >= -bench.leeway) & (past[-1] <= bench.leeway)
-    bench.require(inside, "The point lies outside the lines")
+    bench.require(inside, Message("off_lines"))
     value = np.full(np.shape(at), float(lines[names[0]]))
     for (low, high), (over, short) in zip(pairwise(names), pairwise(past), strict=True):
         share = np.clip(over / np.maximum(over - short, 1e-12), 0, 1)

@@ -14,7 +14,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Pose, Spot
 from tabaq.instruments.bench.wording import Words
 from tabaq.sky.roots import bisect
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import InputError, Message, quoted
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Net:
         at, part = net.point(longitude, latitude), bench.instrument.find(self.up)[0]
         if not isinstance(part.outline, Arc):
             raise InputError(f"A net needs a round part, but {quoted(part.name)} is not round.")
-        bench.require(length(at) <= part.outline.radius, "The point lies off the net")
+        bench.require(length(at) <= part.outline.radius, Message("off_net"))
         spot = bench.draw(letter, pose.outward(at), on)
         words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
         where = bench.instrument.part_label(on or part.name)

@@ -21,14 +21,21 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import UNITS, Reading
 from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
 from tabaq.instruments.bench.wording import Sentence, Words, is_phrase
-from tabaq.words.errors import InputError, choose, quoted
-from tabaq.words.phrases import Phrase
+from tabaq.words.errors import InputError, Message, choose, quoted
+from tabaq.words.phrases import Phrase, Voice
 
 RULER = Phrase("part.ruler")
 
 
 class OffInstrument(ValueError):
     """A procedure asked for something that the instrument cannot physically do."""
+
+    def in_language(self, lang: str) -> str:
+        """The reason in en, id or ar; one that was given as plain text stays as it is."""
+        return InputError(*self.args).in_language(lang)
+
+    def say(self, voice: Voice) -> str:
+        return self.in_language(voice.lang)
 
 
 class Bench:
@@ -145,7 +152,7 @@ class Bench:
         # A user trusts the part's end mark to be the zero, wherever the scale was really drawn.
         zero = self.instrument.point(self._pointer(self.instrument.find(scale)[0].name))
         value = rule.value(zero + length(b - a) * rule.path.heading(0))
-        self.require(value <= rule.values[-1] + self.leeway, f"The {scale} is too short")
+        self.require(value <= rule.values[-1] + self.leeway, Message("off_short", name=scale))
         self._ruler = Line(RULER, a, direction(b - a)) if self.record else None
         reading = self.reading(scale, value)
         names = {"start": start.name, "end": end.name}
@@ -257,7 +264,7 @@ class Bench:
                 "Name a scale, an Arc, a Segment, a Polyline or an Oval."
             )
         hit = crossing(pose.inward(line.through), pose.unturned(line.along), shape)
-        self.require(np.isfinite(hit.real), f"The line misses the {curve}")
+        self.require(np.isfinite(hit.real), Message("off_miss", name=curve))
         return pose.outward(hit if self._active is None else np.nan_to_num(hit, posinf=0, neginf=0))
 
     def guide(self, start: Where, end: Where) -> None:
@@ -266,7 +273,7 @@ class Bench:
             line = Segment(*(complex(np.asarray(z).item()) for z in (start, end)))
             self.steps[-1] = replace(self.steps[-1], guides=(*self.steps[-1].guides, line))
 
-    def require(self, holds: ArrayLike, problem: str) -> None:
+    def require(self, holds: ArrayLike, problem: str | Message) -> None:
         """Refuse to go on unless a physical limit holds for every case in hand."""
         if not np.all(holds if self._active is None else np.logical_or(holds, ~self._active)):
             raise OffInstrument(problem)
@@ -296,7 +303,7 @@ class Bench:
         scale = self.instrument.scale(name)
         if not scale.closed:
             beyond = np.abs(scale.fraction(value) - 0.5) - 0.5
-            self.require(beyond * scale.path.length <= self.leeway, f"The {name} is too short")
+            self.require(beyond * scale.path.length <= self.leeway, Message("off_short", name=name))
         return self.carrier(name).outward(scale.point(value))
 
     def _parallel(self, along: Where) -> Where:

@@ -11,7 +11,7 @@ from tabaq.geometry.shapes import Arc
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.bench.wording import Words
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import InputError, Message, quoted
 from tabaq.words.phrases import Phrase
 
 BEAD = Phrase("part.bead")
@@ -155,9 +155,7 @@ class Thread:
     def _reach(self, line: Line, through: Where, centre: Where, radius: Floats | float) -> Where:
         """Where a line meets a circle; one that just misses is taken to touch it."""
         aside = cross(line.along, through - centre)
-        self.bench.require(
-            np.abs(aside) <= np.add(radius, self.bench.leeway), "The bead falls short"
-        )
+        self.bench.require(np.abs(aside) <= np.add(radius, self.bench.leeway), Message("off_bead"))
         ahead = np.sqrt(np.maximum((radius - aside) * (radius + aside), 0))
         return self._within(points(centre + line.along * (ahead + 1j * aside)))
 
@@ -167,7 +165,7 @@ class Thread:
         spoke = at - rim.centre
         sides = np.minimum(cross(first, spoke), cross(spoke, last)) / rim.radius
         inside = (length(spoke) <= rim.radius + leeway) & (sides >= -leeway)
-        self.bench.require(inside, "The point lies outside the quadrant")
+        self.bench.require(inside, Message("off_quadrant"))
         return at
 
     def _slide(self, target: Where) -> Where:

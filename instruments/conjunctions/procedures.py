@@ -12,6 +12,7 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading, named
 from tabaq.instruments.bench.steps import Pose
 from tabaq.instruments.conjunctions.parts import DEGREES, HOURS, MOST_DEG, RULER
+from tabaq.words.errors import Message
 from tabaq.words.phrases import Phrase
 
 # Times any power of 60. No step more than doubles, so the ruler always stands above half height.
@@ -30,7 +31,7 @@ def hours_to_meeting(bench: Bench, gap_deg: ArrayLike, daily_deg: ArrayLike) -> 
     """Hours after noon at which a gap closes, given how much of it closes in a day."""
     gap, daily = np.broadcast_arrays(np.asarray(gap_deg, float), np.asarray(daily_deg, float))
     sound = np.isfinite(daily) & (daily > 0) & (gap >= 0) & (gap <= daily * (1 + 1e-9))
-    bench.require(sound, "The gap does not close within the day")
+    bench.require(sound, Message("off_gap"))
     gap, daily = np.where(sound, gap, 0), np.where(sound, daily, MOST_DEG)  # cases not in hand
     factor = round_factor(daily)
     gap, daily = gap * factor, daily * factor
@@ -58,8 +59,8 @@ def hours_of_day_or_night(
     hours, half = np.broadcast_arrays(
         np.asarray(after_noon_hours, float), np.divide(day_length_hours, 2)
     )
-    bench.require((hours >= 0) & (hours <= 24), "The hour is not between two noons")
-    bench.require((half >= 0) & (half <= 12), "The day is not from 0 to 24 hours long")
+    bench.require((hours >= 0) & (hours <= 24), Message("off_hour"))
+    bench.require((half >= 0) & (half <= 12), Message("off_day"))
     morning = hours >= 24 - half
     by_day, nought = morning | (hours < half), np.zeros_like(hours)
     for key, cases in (("morning", morning), ("afternoon", by_day & ~morning), ("night", ~by_day)):

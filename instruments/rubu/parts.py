@@ -39,7 +39,7 @@ class RubuDesign:
 
     def __post_init__(self) -> None:
         if self.scale not in (60, 100):
-            raise refusal("bad_rubu_scale", scale=self.scale)
+            raise refusal("bad_radius_scale", scale=self.scale)
         object.__setattr__(
             self, "obliquity", choose(Message("what_obliquity"), self.obliquity, OBLIQUITIES_DEG)
         )

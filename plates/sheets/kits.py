@@ -15,7 +15,8 @@ from tabaq.plates.sheets.margins import furniture
 from tabaq.plates.sheets.packing import extent, fits, hull, pack
 from tabaq.plates.sheets.paper import A4, FOOT_MM, MARGIN_MM, Paper
 from tabaq.plates.sheets.printing import MAX_SIZE_MM, MIN_SIZE_MM, PIN_MM, Printing, check_size
-from tabaq.plates.sheets.tiles import Tiling, tiling
+from tabaq.plates.sheets.tiles import MOST_TILES, Tiling, grid_size, tiling
+from tabaq.words.errors import refusal
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
 __all__ = ["MAX_SIZE_MM", "MIN_SIZE_MM", "Kit", "Printing", "check_size", "draw_parts"]
@@ -66,9 +67,18 @@ class Kit:
         drawings = draw_parts(instrument, self.size_mm, printing.voice, printing.hole_mm)
         return [with_kerf(drawing, printing.kerf_mm) for drawing in drawings]
 
+    def check_tiles(self, kits: int = 1) -> None:
+        """Refuse too many tiles in so many kits like this, judging by the outlines alone."""
+        mm, room = self.size_mm / self.instrument.span, self.paper.room
+        spans = [extent(trace(p.outline, 1e-3)[0]) for p in self.instrument.parts if p.outline]
+        counts = [grid_size((across * mm, down * mm), room) for across, down in spans]
+        if (count := kits * sum(each for each in counts if each > 1)) > MOST_TILES:
+            raise refusal("too_many_tiles", size=self.size_mm, count=count, most=MOST_TILES)
+
     @cached_property
     def tilings(self) -> dict[Drawing, Tiling]:
         """The parts that are too large for the paper."""
+        self.check_tiles()
         room = self.paper.room
         return {d: tiling(d, room) for d in self.drawings if not fits(d, self._room(self.paper))}
 

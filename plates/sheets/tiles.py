@@ -1,7 +1,7 @@
 """A part too large for the paper, in overlapping tiles."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,6 +16,7 @@ from tabaq.plates.drawing.labels import polygon
 from tabaq.plates.sheets.packing import extent, hull, outline_of
 
 OVERLAP_MM = 12.0
+MOST_TILES = 1200  # in one run; any one kit at the largest size on A4 stays within it
 
 
 @dataclass(frozen=True)
@@ -77,13 +78,22 @@ def tiling(drawing: Drawing, room: tuple[float, float]) -> Tiling:
     return min((Tiling(d, tuple(_tiles(d, room))) for d in turned), key=lambda t: len(t.tiles))
 
 
+def grid_size(spans: tuple[float, float], room: tuple[float, float]) -> int:
+    """How many tiles cover a rectangle, upright or on its side."""
+    return min(math.prod(_grid(each, room)) for each in (spans, spans[::-1]))
+
+
+def _grid(spans: Iterable[float], room: tuple[float, float]) -> list[int]:
+    return [
+        max(1, math.ceil((size + 2 - OVERLAP_MM) / (side - OVERLAP_MM)))
+        for size, side in zip(spans, room, strict=True)
+    ]
+
+
 def _tiles(drawing: Drawing, room: tuple[float, float]) -> Iterator[Tile]:
     corners, inside = hull(drawing), polygon(outline_of(drawing).shape).buffer(0.5)
     steps = [side - OVERLAP_MM for side in room]
-    columns, rows = (
-        max(1, math.ceil((size + 2 - OVERLAP_MM) / step))
-        for size, step in zip(extent(corners), steps, strict=True)
-    )
+    columns, rows = _grid(extent(corners), room)
     left, top = corners.real.min() - 1, corners.imag.max() + 1
     for row in range(rows):
         for column in range(columns):

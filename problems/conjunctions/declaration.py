@@ -87,6 +87,7 @@ CONJUNCTIONS = Declaration(
     "Time the next new moon, full moon or meeting of two bodies.",
     trials=_trials,
     guide=_guide,
+    example="new --date 2026-03-01",
     understand=_understand,
     words=("new|full|BODY BODY", "Such as new, or jupiter saturn."),
 )

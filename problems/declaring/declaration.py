@@ -11,6 +11,7 @@ from tabaq.problems.declaring.calling import call
 from tabaq.problems.declaring.exercises import Exercise, check_draw
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.making import Choices, Maker
+from tabaq.problems.declaring.names import with_own_name
 from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.problem import Problem
 from tabaq.problems.declaring.tasks import Command, Solved, Task
@@ -61,6 +62,7 @@ class Declaration:
     understand: Callable[[Sequence[str]], tuple[str, Mapping[str, str]]] | None = None
     words: tuple[str, str] | None = None  # what --help calls those words, and says of them
     commands: Sequence[Command] = ()  # further commands of its own
+    example: str = ""  # what follows `tabaq solve NAME` in --help; by default, the first problem
 
     def __post_init__(self) -> None:
         _check_name("An instrument", self.name)
@@ -111,10 +113,29 @@ class Declaration:
         options = distinct(option for task in self.tasks.values() for option in task.options)
         words = self.words or ("PROBLEM", f"One of: {', '.join(self.tasks)}.")
         summary = self.summary or f"Work a problem on the {self.name}."
-        return Command(self.name, summary, *words, options, self.solve)
+        return Command(
+            self.name, summary, *words, options, self.solve, self.example or self._example()
+        )
+
+    def _example(self) -> str:
+        task = next(iter(self.tasks.values()))
+        words = [task.name]
+        for option in task.options:
+            value = option.example
+            if value is None and option.low is not None and option.high is not None:
+                middle = (option.low + option.high) / 2
+                value = f"{middle // 1 if option.kind == 'whole' else middle:g}"
+            value = option.choices[0] if value is None and option.choices else value
+            if value is not None and option.default is None and option.kind != "flag":
+                words += [
+                    option.flag,
+                    f'"{value}"' if re.search("[ ';]", str(value)) else str(value),
+                ]
+        return " ".join(words)
 
     def solve(self, words: Sequence[str], form: Form) -> Solved:
         """Solve the problem that some words name."""
+        words = with_own_name(words, self.tasks)
         name, told = (self.understand or self._understand)(words)
         task = self.tasks[choose(Message("what_problem"), name, self.tasks)]
         for field, text in told.items():
@@ -171,6 +192,7 @@ class Declaration:
         """Seeded exercises: of the problems named, or else of each in turn."""
         import numpy as np
 
+        names = [with_own_name([name], self.tasks)[0] for name in names]
         if self.exercises:
             return self.exercises(form, count, seed, names)
         check_draw(count, seed)

@@ -107,7 +107,7 @@ class Problem:
             read = self._read(bench, case)
         except OffInstrument as fault:
             read = np.asarray(math.nan)
-            notes.append(Phrase("worksheet.off_instrument", reason=str(fault)))
+            notes.append(Phrase("worksheet.off_instrument", reason=fault.with_traceback(None)))
         if np.isnan(read):
             notes = notes or [Phrase("worksheet.no_answer")]
         else:

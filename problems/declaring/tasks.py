@@ -108,3 +108,4 @@ class Command:
     words_help: str
     options: Sequence[Option]
     run: Callable[[Sequence[str], Form], Solved]
+    example: str = ""  # what follows its name, in the example that ends its --help

@@ -112,6 +112,7 @@ EQUATORIUM = Declaration(
     "Find the Sun, the Moon or a planet on al-Kashi's equatorium.",
     trials=_trials,
     guide=_guide,
+    example="mars --date 2026-03-20 --steps",
     understand=partial(understand_body, _OTHER_NAMES),
     words=("BODY", f"{BODY_HELP} Or the next after a date: {', '.join(_OTHER_NAMES)}."),
     commands=(
@@ -122,6 +123,7 @@ EQUATORIUM = Declaration(
             f"{', '.join(PLANETS)} or all.",
             (_YEAR, ZIJ),
             _years_stations,
+            "mars --year 2027",
         ),
     ),
 )

@@ -73,6 +73,7 @@ def _declare(name: str, summary: str, problem: str, options: Sequence[Option]) -
         trials=partial(_trials, name),
         guide=_guide,
         takes_outing=True,
+        example="--date 2026-03-20 --place Semarang",
         understand=partial(understand_month, problem),
         words=EVENING_WORDS,
     )

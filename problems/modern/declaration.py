@@ -84,6 +84,7 @@ MODERN = Declaration(
     "Find the new crescent on the modern equatorium.",
     trials=_trials,
     guide=_guide,
+    example='"Ramadan 1447" --place Semarang',
     understand=partial(understand_month, "crescent"),
     words=EVENING_WORDS,
 )

@@ -166,7 +166,7 @@ def _task(name: str) -> Task:
 
 def _understand(words: Sequence[str]) -> tuple[str, Mapping[str, str]]:
     if not words:
-        raise refusal("name_a_rubu_problem", names=", ".join(PROBLEMS))
+        raise refusal("name_a_problem_or_prayer", names=", ".join(PROBLEMS))
     return parse_problem(words[0]), {}
 
 
@@ -204,6 +204,7 @@ RUBU = Declaration(
     guide=_guide,
     exercises=_exercises,
     exercise_options=(PLACE, LAT, _SCALE, _OBLIQUITY),
+    example="qibla --place Semarang --steps",
     understand=_understand,
     words=(
         "PROBLEM [FIGURES]",
