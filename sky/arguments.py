@@ -13,7 +13,7 @@ import numpy as np
 
 from tabaq.sky.angles import Floats
 from tabaq.sky.argument_types import each, is_many, is_number, of_type, wrong_type
-from tabaq.sky.places.place import Place, check_elevation, find_place, parse_place
+from tabaq.sky.places.place import Place, check_elevation, find_place, is_point, parse_place, parse_point
 from tabaq.sky.time.dates import parse_date
 from tabaq.sky.time.moments import MAX_JD, MIN_JD, Moment, moment_at, parse_zone
 from tabaq.sky.zijes.zij import Zij
@@ -48,9 +48,7 @@ def as_place(
     zone unless `zone`, such as "WIB" or "Asia/Jakarta", is given.
     """
     given: Any = place
-    if isinstance(given, str) and re.search(r"\d", given) and not re.search(r"[^\W\d]{3}", given):
-        from tabaq.sky.places.placefile import parse_point
-
+    if isinstance(given, str) and is_point(given):
         given = parse_point(given)
     if isinstance(given, Place):
         found = given

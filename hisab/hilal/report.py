@@ -12,6 +12,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_month, say_place
 from tabaq.instruments.bench.steps import Lesson
 from tabaq.sky.modern.phases import syzygy_near
+from tabaq.sky.time.zones import database_version
 from tabaq.words.phrases import ENGLISH, Phrase, Sayable, Verbatim, Voice
 
 _TIMES = ("conjunction", "sunset", "moonset")
@@ -28,7 +29,8 @@ def hijri_month(crescent: Crescent) -> tuple[int, int] | None:
 
 def conventions(crescent: Crescent) -> dict[str, Phrase]:
     """The method's conventions and the criteria's."""
-    return {**crescent.conventions, "criteria": Phrase("convention.criteria")}
+    zones = Phrase("zones.database", version=Verbatim(database_version()))
+    return {**crescent.conventions, "criteria": Phrase("convention.criteria"), "time_zone_database": zones}
 
 
 def at_best_time(crescent: Crescent) -> dict[str, float | None]:

@@ -58,4 +58,6 @@ def say_place(place: Place) -> Phrase:
         town = place.zone_assumed.partition(", ")[2]
         key = "place.zone_by_town" if town else "place.zone_by_longitude"
         said = Phrase(key, place=said, town=Verbatim(town), option="--tz")
+    if place.anchor:
+        said = Phrase(f"anchor.{place.anchor.basis}", place=said, town=Verbatim(place.anchor.town))
     return Phrase("place.named", name=Verbatim(place.name), place=said) if place.name else said

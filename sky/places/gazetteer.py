@@ -6,21 +6,21 @@ import re
 import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import Message, quoted, refusal
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-FORMAT_LINE = "# tabaq-places 1"
+FORMAT_LINE = "# tabaq-places 2"
 DWARFS = 8  # a town this many times the size of every namesake needs no country
 UNKNOWN_POPULATION = 2000  # GeoNames gives none for most villages
-SMALL_TOWN = 20_000
+SMALL_TOWN, CITY = 20_000, 100_000
 MAX_NAME_LENGTH = 120
 MAX_LISTED = 40
 EARTH_RADIUS_KM = 6371.0
@@ -29,6 +29,25 @@ EARTH_RADIUS_KM = 6371.0
 _LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "ħ": "h", "æ": "ae", "œ": "oe", "þ": "th"}
 )
+# Titles as they are abbreviated or put in English, and as the keys have them.
+_TITLES = (
+    (r"^kab(upaten)?\b\.?\s*(adm(inistrasi)?\b)?", "kabupaten "),
+    (r"^(kota\s*madya|kodya|kota\s+adm(inistrasi)?|city of)\b", "kota "),
+    (r"^pro[vp](insi)?\b", "provinsi "),
+    (r"\bkep\b", "kepulauan"),
+    (r"(.+) regency$", r"kabupaten \1"),
+    (r"(.+) province$", r"provinsi \1"),
+    (r"(.+) island$", r"pulau \1"),
+)
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """Which point was taken for a name that is not a town's."""
+
+    basis: str  # seat, largest_town, capital, island or site
+    town: str
+    source: str = ""  # of a site's coordinates
 
 
 @dataclass(frozen=True)
@@ -43,6 +62,8 @@ class Town:
     region: str  # such as "Jawa Barat, Indonesia"
     region_keys: frozenset[str]
     keys: tuple[str, ...]  # its own names, folded
+    regency: str | None = None  # such as "Kota Bandung" or "Kabupaten Bandung"
+    anchor: Anchor | None = None
 
     @property
     def label(self) -> str:
@@ -63,20 +84,23 @@ def fold(name: str) -> str:
 
 
 @cache
-def _load() -> tuple[dict[str, tuple[str, frozenset[str]]], str]:
-    """The regions, and the towns as unparsed lines: searching text beats building an index."""
+def _load() -> tuple[dict[str, tuple[str, frozenset[str], str]], str, list[str]]:
+    """The regions, then towns and areas unparsed: searching text beats building an index."""
     packed = (files("tabaq.sky") / "data" / "places.tsv.xz").read_bytes()
-    header, regions, towns = lzma.decompress(packed).decode().split("\n\n")
+    header, regions, areas, towns = lzma.decompress(packed).decode().split("\n\n")
     if header.splitlines()[0] != FORMAT_LINE:
-        raise InputError("The gazetteer is of another version of Tabaq. Install Tabaq again.")
+        raise refusal("gazetteer_version")
     rows = (line.split("\t") for line in regions.splitlines())
-    return {code: (name, frozenset(keys.split())) for code, name, keys in rows}, "\n" + towns
+    known = {code: (name, frozenset(keys.split()), regency) for code, name, keys, regency in rows}
+    return known, "\n" + towns, areas.splitlines()
 
 
 def _town(line: str) -> Town:
     name, lat, lon, population, zone, region, keys, _ = line.split("\t")
     size = int(population) or UNKNOWN_POPULATION
-    return Town(name, float(lat), float(lon), size, zone, *_load()[0][region], (*keys.split(),))
+    label, within, regency = _load()[0][region]
+    own = (*keys.split(),)
+    return Town(name, float(lat), float(lon), size, zone, label, within, own, regency or None)
 
 
 def _lines() -> list[str]:
@@ -101,7 +125,59 @@ def _within(towns: list[Town], where: list[str]) -> list[Town]:
     return [t for t in towns if all(w in t.region_keys or w == fold(t.position) for w in where)]
 
 
+@cache
+def _area_index() -> dict[str, list[str]]:
+    """The lines of regencies, provinces, islands and sites, by name with and without a title."""
+    index: dict[str, list[str]] = {}
+    for line in _load()[2]:
+        title, _, keys, _ = line.split("\t", 3)
+        for key in {prefix + key for key in keys.split() for prefix in ("", title.lower())}:
+            index.setdefault(key, []).append(line)
+    return index
+
+
+def _area(line: str) -> Town:
+    """An area under its own name, at the town that stands for it."""
+    title, name, keys, basis, source, rest = line.split("\t", 5)
+    town = _town(rest)
+    if title == "Kota" and set(keys.split()) & set(town.keys):
+        return town
+    anchor = Anchor(basis, town.name, source)
+    return replace(town, name=f"{title} {name}".strip(), anchor=anchor)
+
+
 def _candidates(key: str, where: list[str]) -> list[Town]:
+    """The one place meant, or all that may be. No village wins over an area of its name."""
+    lines = _area_index().get(key, [])
+    areas = [(line, area) for line in lines if _within([area := _area(line)], where)]
+    if not areas or any(part[0].isdigit() for part in where):
+        return _towns(key, where)
+    # Where a city shares its name with the regency or province around it, the city is meant.
+    cities = {area.region: area for line, area in areas if line.startswith("Kota\t")}
+    meant = list(dict.fromkeys(cities.get(area.region, area) for _, area in areas))
+    if not any(key in line.split("\t")[2].split() for line, _ in areas):  # it has a title
+        return meant
+    namesakes = [town for town in _within(_called(key), where) if key in town.keys]
+    found = []
+    for area in meant:
+        basis = area.anchor.basis if area.anchor else None
+        field = "region" if basis == "capital" else "regency"
+        inside = [t for t in namesakes if getattr(t, field) == getattr(area, field)]
+        own = (t for t in inside if t.position == area.position or t.population >= SMALL_TOWN)
+        found.append(next(own, area) if basis in ("seat", "largest_town", "capital") else area)
+        if basis in ("capital", "island"):
+            return found[-1:]
+    least = max(CITY, max(area.population for area in found) / DWARFS)
+    regions = {area.region for area in found}
+    return found + [t for t in namesakes if t.population >= least and t.region not in regions]
+
+
+def _is_seat(town: Town) -> bool:
+    point = f"\t{town.latitude_deg:.4f}\t{town.longitude_deg:.4f}\t"
+    return any(point in line for line in _load()[2])
+
+
+def _towns(key: str, where: list[str]) -> list[Town]:
     """The one town meant, or all that may be."""
     towns = _within(_called(key), where)
     own = [town for town in towns if key in town.keys]
@@ -116,11 +192,13 @@ def _candidates(key: str, where: list[str]) -> list[Town]:
         if towns != own:
             return towns
     if len(towns) > 1 and towns[0].population >= DWARFS * towns[1].population:
-        return towns[:1]
+        # GeoNames has no population for many a regency's seat.
+        doubt = towns[0].population < CITY and any(map(_is_seat, towns[1:]))
+        return towns if doubt else towns[:1]
     return towns
 
 
-def _listing(towns: list[Town]) -> str:
+def _listing(towns: list[Town]) -> str | Message:
     """Each town in a form that finds it and no other."""
     repeats = Counter(town.label for town in towns)
     forms = []
@@ -129,7 +207,7 @@ def _listing(towns: list[Town]) -> str:
         enough = repeats[town.label] == 1 and _candidates(key, where) == [town]
         forms.append(f'"{town.label}"' if enough else f'"{town.label}, {town.position}"')
     more = len(towns) - MAX_LISTED
-    return "; ".join(forms) + (f"; and {more} more (add the province)" if more > 0 else "")
+    return Message("more_places", places="; ".join(forms), more=more) if more > 0 else "; ".join(forms)
 
 
 def _near_misses(key: str, where: list[str]) -> list[Town]:
@@ -154,35 +232,59 @@ def _near_misses(key: str, where: list[str]) -> list[Town]:
                 scores[name] = likeness + 0.02 * math.log10(size + 1)
     best = sorted(scores, key=lambda name: -scores[name])[:5]
     largest = (next(t for t in _within(_called(n), where) if n in t.keys) for n in best)
-    return list(dict.fromkeys(largest))
+    areas = (
+        _area(line)
+        for name in difflib.get_close_matches(key, _area_index(), n=2, cutoff=0.85)
+        for line in _area_index()[name]
+    )
+    titled = key.startswith(("kabupaten", "provinsi"))
+    return list(dict.fromkeys([*_within([*areas], where), *([] if titled else largest)]))
+
+
+def _key(part: str) -> str:
+    """A part of a name, folded, with its title in full."""
+    part = part.strip().casefold()
+    for pattern, title in _TITLES:
+        part = re.sub(pattern, title, part)
+    return fold(part)
+
+
+def _search(parts: list[str]) -> tuple[str, list[str], list[Town]]:
+    """The name's key, the keys of the regions that qualify it, and the places that fit."""
+    key = _key(parts[0])
+    where = [_key(part).removeprefix("provinsi") for part in parts[1:]]
+    where = [part for part in where if part]
+    if not key:
+        return key, where, []
+    towns = _candidates(key, where) or _candidates(fold(parts[0]) or key, where)
+    # Kota Sleman is the town of Sleman, and Pulau Bali the province.
+    for title in ("kota", "pulau"):
+        if not towns and key.startswith(title) and (bare := key.removeprefix(title)):
+            known = title == "kota" or bare in _area_index()
+            towns = _candidates(bare, [*where, "id"]) if known else []
+    return key, where, towns
 
 
 def find_town(text: str) -> Town:
-    """The town that "Name", "Name, Province" or "Name, Country" means."""
-    key, *where = [fold(part) for part in text[:MAX_NAME_LENGTH].split(",")]
-    where = [part for part in where if part]
-    advice = "give coordinates, like --lat -6.98 --lon 110.4."
-    if len(text) > MAX_NAME_LENGTH or not any(c.isalpha() for c in key):
-        raise InputError(
-            f"{quoted(text)} is not a town's name. Write one like Semarang, or {advice}"
-        )
-    towns = _candidates(key, where)
-    if not towns and key.startswith("kota") and key != "kota":  # Kota Bogor: the city of Bogor
-        towns = _candidates(key.removeprefix("kota"), [*where, "id"])
+    """The place that a name means, perhaps with its regency, province or country after commas."""
+    if len(text) > MAX_NAME_LENGTH or not any(c.isalpha() for c in fold(text.split(",")[0])):
+        raise refusal("not_a_town", value=quoted(text))
+    key, where, towns = _search(text.split(","))
     if not towns and "(" in text:  # Negara (Bali)
-        key, *where = [fold(part) for part in re.split("[,(]", text) if fold(part)]
-        towns = _candidates(key, where)
-    if len(towns) == 1:
-        return towns[0]
+        key, where, towns = _search([part for part in re.split("[,()]", text) if fold(part)])
+    if len(towns) > 1:
+        raise refusal("many_places", value=quoted(text), count=len(towns), places=_listing(towns))
+    if towns and (anchor := towns[0].anchor) and anchor.basis == "island":
+        raise refusal("an_island", value=quoted(text), town=anchor.town)
     if towns:
-        raise InputError(
-            f"{quoted(text)} names {len(towns)} places. Write one of: {_listing(towns)}."
-        )
-    near = _called(key) or _near_misses(key, where)
-    if where and not _called(key):  # the province may be wrong as well
+        return towns[0]
+    elsewhere = list(dict.fromkeys([*map(_area, _area_index().get(key, [])), *_called(key)]))
+    near = elsewhere or _near_misses(key, where)
+    if where and not elsewhere:  # the province may be wrong as well
         near = list(dict.fromkeys(near + _near_misses(key, [])))
-    hint = f"Did you mean {_listing(near)}? If not," if near else "Try a larger town nearby, or"
-    raise InputError(f"Unknown place {quoted(text)}. {hint} {advice}")
+    if near:
+        raise refusal("unknown_place_near", value=quoted(text), places=_listing(near))
+    raise refusal("unknown_place", value=quoted(text))
 
 
 @cache

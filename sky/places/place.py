@@ -1,14 +1,16 @@
 """A place on the Earth and its clock, from a name or from coordinates."""
 
 import math
-from dataclasses import dataclass, replace
+import re
+from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from zoneinfo import ZoneInfo
 
 from tabaq.sky.angles import format_dms, parse_angle
-from tabaq.sky.places.gazetteer import find_town, nearest_town
+from tabaq.sky.places.gazetteer import Anchor, find_town, nearest_town
 from tabaq.sky.time.moments import hours_ahead, parse_zone
-from tabaq.words.errors import InputError, quoted
+from tabaq.sky.time.zones import load_zone
+from tabaq.words.errors import quoted, refusal
+from tabaq.words.wordfiles import look_up
 
 __all__ = ["Place", "find_place", "parse_place"]
 
@@ -17,7 +19,6 @@ MIN_ELEVATION_M, MAX_ELEVATION_M = -500, 9000
 
 _J2000, _J2000_JD = datetime(2000, 1, 1, 12), 2451545
 _CYCLE_DAYS = 146097  # 400 Gregorian years, after which dates and weekdays repeat
-_FORMS = "Write --place Semarang, or --lat -6.98 --lon 110.4."
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Place:
     elevation_m: float
     zone: tzinfo
     zone_assumed: str | None = None  # on what ground, if the zone is a guess
+    regency: str | None = None  # of a named place in Indonesia, such as "Kota Bandung"
+    anchor: Anchor | None = None  # the point taken for a regency, province or rukyat site
 
     def __repr__(self) -> str:
         return f"<Place {self.describe().replace('; --tz sets it', '')}>"
@@ -44,7 +47,10 @@ class Place:
             f"zone {self.zone}",
         ]
         assumed = f" (assumed from {self.zone_assumed}; --tz sets it)" if self.zone_assumed else ""
-        return (f"{self.name}: " if self.name else "") + ", ".join(parts) + assumed
+        said = ", ".join(parts) + assumed
+        if self.anchor:
+            said = look_up("en", f"anchor.{self.anchor.basis}").format(place=said, town=self.anchor.town)
+        return (f"{self.name}: " if self.name else "") + said
 
     def offset_hours(self, jdn: int) -> float:
         """The hours that the clock is ahead of UT at local noon of a civil day."""
@@ -63,13 +69,15 @@ class Place:
             "elevation_m": self.elevation_m,
             "zone": str(self.zone),
             "zone_assumed": self.zone_assumed is not None,
+            "regency": self.regency,
+            "anchor": asdict(self.anchor) if self.anchor else None,
         }
 
 
 def _datetime(jd: float) -> datetime:
     """A date that `datetime` can hold and on which every zone has the same rule as on `jd`."""
     if not math.isfinite(jd):
-        raise InputError(f"Julian date {jd} is not a time: give a number such as 2454001.")
+        raise refusal("jd_not_a_time", value=jd)
     days = max(float(jd) - _J2000_JD, -2 * _CYCLE_DAYS)  # no zone changes before 1200
     if days > 2 * _CYCLE_DAYS:
         days = _CYCLE_DAYS + days % _CYCLE_DAYS
@@ -79,22 +87,33 @@ def _datetime(jd: float) -> datetime:
 def find_place(name: str) -> Place:
     """The town of the gazetteer that `name` means, at sea level."""
     town = find_town(name)
-    return Place(town.label, town.latitude_deg, town.longitude_deg, 0.0, ZoneInfo(town.zone))
+    point = town.latitude_deg, town.longitude_deg
+    return Place(town.label, *point, 0.0, load_zone(town.zone), None, town.regency, town.anchor)
+
+
+def is_point(text: str) -> bool:
+    """Whether a text is coordinates rather than a name."""
+    return bool(re.search(r"\d", text)) and not re.search(r"[^\W\d]{3}", text)
+
+
+def parse_point(text: str) -> tuple[float, float]:
+    """A latitude and a longitude written together, such as "-6.98, 110.4"."""
+    for mark in (r", ", r"; ?", r" ?/ ?", r",", r"(?<=[NSUnsu]) ", r" "):
+        if len(parts := re.split(mark, " ".join(text.strip("()[] ").split()))) == 2:
+            return parse_angle(parts[0], "latitude"), parse_angle(parts[1], "longitude")
+    raise refusal("not_a_point", value=quoted(text))
 
 
 def _assume_zone(latitude_deg: float, longitude_deg: float) -> tuple[tzinfo, str]:
     if town := nearest_town(latitude_deg, longitude_deg, NEAR_KM):
-        return ZoneInfo(town.zone), f"the nearest town, {town.label}"
+        return load_zone(town.zone), f"the nearest town, {town.label}"
     return timezone(timedelta(hours=round(longitude_deg / 15))), "the longitude"
 
 
 def check_elevation(elevation_m: float) -> float:
     """The elevation, if a place on land can have it."""
     if not MIN_ELEVATION_M <= elevation_m <= MAX_ELEVATION_M:
-        raise InputError(
-            f"The elevation {elevation_m:g} must lie between {MIN_ELEVATION_M} and "
-            f"{MAX_ELEVATION_M} metres. Write it like --elev 52."
-        )
+        raise refusal("elevation_range", value=elevation_m, low=MIN_ELEVATION_M, high=MAX_ELEVATION_M)
     return elevation_m
 
 
@@ -110,15 +129,18 @@ def parse_place(
     zone = None if tz is None else parse_zone(tz)
     if place is not None:
         if lat is not None or lon is not None:
-            raise InputError(f"Give --place {quoted(place)} or coordinates, not both. {_FORMS}")
-        found = find_place(place)
-        return replace(found, elevation_m=elevation_m, zone=zone or found.zone)
-    if lat is None and lon is None:
-        raise InputError(f"A place is needed. {_FORMS}")
-    if lat is None or lon is None:
+            raise refusal("place_and_point", value=quoted(place))
+        if not is_point(place):
+            found = find_place(place)
+            return replace(found, elevation_m=elevation_m, zone=zone or found.zone)
+        point = parse_point(place)
+    elif lat is None and lon is None:
+        raise refusal("place_needed")
+    elif lat is None or lon is None:
         given, value, missing = ("--lon", lon, "--lat") if lat is None else ("--lat", lat, "--lon")
-        raise InputError(f"{given} {quoted(value)} needs {missing} too. {_FORMS}")
-    point = parse_angle(lat, "latitude"), parse_angle(lon, "longitude")
+        raise refusal("half_a_point", given=given, value=quoted(value), missing=missing)
+    else:
+        point = parse_angle(lat, "latitude"), parse_angle(lon, "longitude")
     if zone is None:
         return Place("", *point, elevation_m, *_assume_zone(*point))
     return Place("", *point, elevation_m, zone)

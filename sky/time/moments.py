@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import cache
 
 from tabaq.sky.time.calendars import CALENDARS, civil_calendar, from_jdn, to_jdn
-from tabaq.words.errors import InputError, quoted
+from tabaq.words.errors import quoted, refusal
 
 MIN_JD = to_jdn("julian", -4000, 1, 1) - 0.5
 MAX_JD = to_jdn("gregorian", 9999, 12, 31) + 0.5
@@ -62,10 +62,7 @@ def _local(jd_ut: float, offset_s: float) -> tuple[int, int]:
 def moment_at(jd_ut: float, offset_hours: float = 0.0) -> Moment:
     """The moment of a Julian date, told on a clock `offset_hours` ahead of UT."""
     if not MIN_JD <= jd_ut + offset_hours / 24 < MAX_JD:
-        raise InputError(
-            f"Julian date {jd_ut:.10g} is outside the years -4000 to 9999: "
-            f"give one from {MIN_JD} to {MAX_JD}, such as jd:2454001."
-        )
+        raise refusal("jd_out_of_range", value=jd_ut, low=MIN_JD, high=MAX_JD)
     jdn, _ = _local(jd_ut, offset_hours * 3600)
     return Moment(float(jd_ut), jdn, civil_calendar(jdn), True, offset_hours)
 
@@ -73,7 +70,7 @@ def moment_at(jd_ut: float, offset_hours: float = 0.0) -> Moment:
 def iso_time(jd_ut: float, offset_hours: float = 0.0) -> str:
     """A Julian date in ISO 8601 to the second, with its offset, proleptic Gregorian."""
     if not math.isfinite(jd_ut + offset_hours):
-        raise InputError(f"Julian date {jd_ut} is not a time: give a number such as 2454001.")
+        raise refusal("jd_not_a_time", value=jd_ut)
     offset_s = 60 * round(offset_hours * 60)  # ISO offsets have no seconds
     jdn, seconds = _local(jd_ut, offset_s)
     date = from_jdn("gregorian", jdn)
@@ -99,13 +96,8 @@ def parse_zone(text: str) -> tzinfo:
         if size <= timedelta(hours=MAX_OFFSET_HOURS):
             return timezone(-size if fixed[1] == "-" else size)
     elif re.fullmatch(r"[A-Za-z][\w/+ -]{1,40}", typed):
-        import zoneinfo
+        from tabaq.sky.time.zones import load_zone, zone_names
 
-        # Matching against the list makes case irrelevant on every file system.
-        names = {name.casefold(): name for name in zoneinfo.available_timezones()}
-        if name := names.get(key.replace(" ", "_")):
-            return zoneinfo.ZoneInfo(name)
-    raise InputError(
-        f"Unknown time zone {quoted(text)}. Write it like Asia/Jakarta, WIB, UTC or +07:00 "
-        f"(at most {MAX_OFFSET_HOURS} hours from UTC)."
-    )
+        if name := zone_names().get(key.replace(" ", "_")):
+            return load_zone(name)
+    raise refusal("unknown_zone", value=quoted(text), hours=MAX_OFFSET_HOURS)

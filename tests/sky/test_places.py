@@ -140,7 +140,7 @@ def test_options_override_a_named_place():
         ({"place": "Solo", "elev": float("nan")}, "elevation nan"),
         ({"place": "Solo", "tz": "Mars"}, "'Mars'"),
         ({"place": "Qqxxzz"}, "Unknown place 'Qqxxzz'"),
-        *(({"place": text}, "not a town's name") for text in ("", "-7,110", "a" * 9999)),
+        *(({"place": text}, "not a town's name") for text in ("", "?!", "a" * 9999)),
     ],
 )
 def test_bad_options(options, words):
