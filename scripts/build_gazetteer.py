@@ -100,7 +100,9 @@ def _same(town: Row, larger: Row) -> bool:
     return apart_deg < (0.1 if both_cities else 0.02)
 
 
-def _region(town: Row, country: Row, states: dict[str, str], regency: Row | None) -> tuple[str, str]:
+def _region(
+    town: Row, country: Row, states: dict[str, str], regency: Row | None
+) -> tuple[str, str]:
     """The code of a town's region, and its line."""
     code, admin = town["countrycode"], town["admin1code"]
     label = country["name"].replace(",", "").strip()

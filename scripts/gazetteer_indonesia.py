@@ -90,8 +90,9 @@ class Indonesia:
         names = SEATS[code].split("/") if code in SEATS else regency["names"]
         keys = [fold(name) for name in names]
         villages = [v for v in self.villages[_group(regency["province"])] if v["regency"] == code]
+        city = regency["title"] == "Kota"
         for town in towns:  # a seat at the border may have been given to the neighbour
-            if town["key"] == keys[0] and town["countrycode"] == "ID" and not town.get("known"):
+            if town["key"] == keys[0] and town["countrycode"] == "ID" and (city or not town.get("known")):
                 apart = (math.dist(_point(town), _point(village)) for village in villages)
                 if min(apart, default=math.inf) < SAME_DEG:
                     town["regency"], town["admin1code"] = code, regency["province"]
@@ -101,6 +102,7 @@ class Indonesia:
             for town in within:
                 if town["key"] in (key, f"kota{key}", f"{key}city"):
                     town["added"] = [*(town["added"] or []), names[0]]
+                    town["latitude"], town["longitude"] = FACTS["moved"].get(code, _point(town))
                     return "seat", town
         for field in ("village", "district"):
             for key in keys:

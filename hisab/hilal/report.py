@@ -30,7 +30,11 @@ def hijri_month(crescent: Crescent) -> tuple[int, int] | None:
 def conventions(crescent: Crescent) -> dict[str, Phrase]:
     """The method's conventions and the criteria's."""
     zones = Phrase("zones.database", version=Verbatim(database_version()))
-    return {**crescent.conventions, "criteria": Phrase("convention.criteria"), "time_zone_database": zones}
+    return {
+        **crescent.conventions,
+        "criteria": Phrase("convention.criteria"),
+        "time_zone_database": zones,
+    }
 
 
 def at_best_time(crescent: Crescent) -> dict[str, float | None]:

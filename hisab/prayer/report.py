@@ -15,8 +15,8 @@ from tabaq.instruments.bench.sayings import say_place
 from tabaq.sky.conventions import PRAYERS, Convention
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.moments import hms
-from tabaq.sky.zijes.tables import Table
 from tabaq.sky.time.zones import database_version
+from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase, Verbatim, Voice
 
 _NONE = "—"
@@ -52,7 +52,10 @@ class Page:
 def as_json(schedule: Schedule, voice: Voice) -> Iterator[dict[str, Any]]:
     """An object for each day."""
     rules, place = schedule.convention, schedule.place.as_json()
-    extras: dict[str, object] = {"duha_altitude_deg": rules.duha_altitude_deg, "imsak_min": rules.imsak_min}
+    extras: dict[str, object] = {
+        "duha_altitude_deg": rules.duha_altitude_deg,
+        "imsak_min": rules.imsak_min,
+    }
     extras |= {"time_zone_database": database_version()}
     conventions, general = rules.as_json() | extras, [*map(voice, schedule.general)]
     for day in schedule.days:

@@ -207,7 +207,9 @@ def _listing(towns: list[Town]) -> str | Message:
         enough = repeats[town.label] == 1 and _candidates(key, where) == [town]
         forms.append(f'"{town.label}"' if enough else f'"{town.label}, {town.position}"')
     more = len(towns) - MAX_LISTED
-    return Message("more_places", places="; ".join(forms), more=more) if more > 0 else "; ".join(forms)
+    return (
+        Message("more_places", places="; ".join(forms), more=more) if more > 0 else "; ".join(forms)
+    )
 
 
 def _near_misses(key: str, where: list[str]) -> list[Town]:
@@ -273,7 +275,7 @@ def find_town(text: str) -> Town:
     if not towns and "(" in text:  # Negara (Bali)
         key, where, towns = _search([part for part in re.split("[,()]", text) if fold(part)])
     if len(towns) > 1:
-        raise refusal("many_places", value=quoted(text), count=len(towns), places=_listing(towns))
+        raise refusal("ambiguous_place", value=quoted(text), count=len(towns), places=_listing(towns))
     if towns and (anchor := towns[0].anchor) and anchor.basis == "island":
         raise refusal("an_island", value=quoted(text), town=anchor.town)
     if towns:

@@ -49,7 +49,9 @@ class Place:
         assumed = f" (assumed from {self.zone_assumed}; --tz sets it)" if self.zone_assumed else ""
         said = ", ".join(parts) + assumed
         if self.anchor:
-            said = look_up("en", f"anchor.{self.anchor.basis}").format(place=said, town=self.anchor.town)
+            said = look_up("en", f"anchor.{self.anchor.basis}").format(
+                place=said, town=self.anchor.town
+            )
         return (f"{self.name}: " if self.name else "") + said
 
     def offset_hours(self, jdn: int) -> float:
@@ -113,7 +115,9 @@ def _assume_zone(latitude_deg: float, longitude_deg: float) -> tuple[tzinfo, str
 def check_elevation(elevation_m: float) -> float:
     """The elevation, if a place on land can have it."""
     if not MIN_ELEVATION_M <= elevation_m <= MAX_ELEVATION_M:
-        raise refusal("elevation_range", value=elevation_m, low=MIN_ELEVATION_M, high=MAX_ELEVATION_M)
+        raise refusal(
+            "elevation_range", value=elevation_m, low=MIN_ELEVATION_M, high=MAX_ELEVATION_M
+        )
     return elevation_m
 
 

@@ -8,7 +8,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-import tzdata
+import tzdata  # type: ignore[import-untyped]
 
 
 class _PackagedZone(zoneinfo.ZoneInfo):
