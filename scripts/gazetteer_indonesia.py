@@ -92,7 +92,11 @@ class Indonesia:
         villages = [v for v in self.villages[_group(regency["province"])] if v["regency"] == code]
         city = regency["title"] == "Kota"
         for town in towns:  # a seat at the border may have been given to the neighbour
-            if town["key"] == keys[0] and town["countrycode"] == "ID" and (city or not town.get("known")):
+            if (
+                town["key"] == keys[0]
+                and town["countrycode"] == "ID"
+                and (city or not town.get("known"))
+            ):
                 apart = (math.dist(_point(town), _point(village)) for village in villages)
                 if min(apart, default=math.inf) < SAME_DEG:
                     town["regency"], town["admin1code"] = code, regency["province"]

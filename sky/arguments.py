@@ -12,13 +12,13 @@ import numpy as np
 
 from tabaq.sky.angles import Floats
 from tabaq.sky.argument_types import each, is_many, is_number, of_type, wrong_type
+from tabaq.sky.places.coordinates import parse_point
 from tabaq.sky.places.place import (
     Place,
     check_elevation,
     find_place,
     is_point,
     parse_place,
-    parse_point,
 )
 from tabaq.sky.time.dates import parse_date
 from tabaq.sky.time.moments import MAX_JD, MIN_JD, Moment, moment_at, parse_zone

@@ -275,7 +275,9 @@ def find_town(text: str) -> Town:
     if not towns and "(" in text:  # Negara (Bali)
         key, where, towns = _search([part for part in re.split("[,()]", text) if fold(part)])
     if len(towns) > 1:
-        raise refusal("ambiguous_place", value=quoted(text), count=len(towns), places=_listing(towns))
+        raise refusal(
+            "ambiguous_place", value=quoted(text), count=len(towns), places=_listing(towns)
+        )
     if towns and (anchor := towns[0].anchor) and anchor.basis == "island":
         raise refusal("an_island", value=quoted(text), town=anchor.town)
     if towns:

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, replace
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
 from tabaq.sky.angles import format_dms, parse_angle
+from tabaq.sky.places.coordinates import is_link, parse_point
 from tabaq.sky.places.gazetteer import Anchor, find_town, nearest_town
 from tabaq.sky.time.moments import hours_ahead, parse_zone
 from tabaq.sky.time.zones import load_zone
@@ -95,15 +96,8 @@ def find_place(name: str) -> Place:
 
 def is_point(text: str) -> bool:
     """Whether a text is coordinates rather than a name."""
-    return bool(re.search(r"\d", text)) and not re.search(r"[^\W\d]{3}", text)
-
-
-def parse_point(text: str) -> tuple[float, float]:
-    """A latitude and a longitude written together, such as "-6.98, 110.4"."""
-    for mark in (r", ", r"; ?", r" ?/ ?", r",", r"(?<=[NSUnsu]) ", r" "):
-        if len(parts := re.split(mark, " ".join(text.strip("()[] ").split()))) == 2:
-            return parse_angle(parts[0], "latitude"), parse_angle(parts[1], "longitude")
-    raise refusal("not_a_point", value=quoted(text))
+    figures = re.search(r"\d", text) and not re.search(r"[^\W\d]{3}", text)
+    return bool(figures) or is_link(text)
 
 
 def _assume_zone(latitude_deg: float, longitude_deg: float) -> tuple[tzinfo, str]:
