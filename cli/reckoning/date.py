@@ -24,6 +24,7 @@ def date(
             help="Such as 2006-09-22, '1 Ramadan 1447', yazdegerd:851-1-1, jd:2454001 or today.",
         ),
     ],
+    as_json: options.Json = False,
     criterion: options.KeptBy = None,
     first_day: options.FirstDay = None,
     place: places.PlaceName = None,
@@ -34,7 +35,6 @@ def date(
     out: options.OutIfAsked = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
-    as_json: options.Json = False,
 ) -> None:
     """Show a date in every calendar, with its Julian date and ΔT."""
     from tabaq.hisab.days import date_option

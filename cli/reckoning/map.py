@@ -27,7 +27,7 @@ def crescent_map(
         int | None,
         Option(metavar="N", help="1 (the default) is the day of the conjunction, 2 the next."),
     ] = None,
-    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
+    formats: Annotated[str | None, options.format_list(FORMATS)] = None,
     out: options.Out = options.OUTPUT,
     lang: options.Lang = "en",
     as_json: options.Json = False,
@@ -42,7 +42,7 @@ def crescent_map(
     from tabaq.plates.formats.files import check_folder, write_files
 
     voice, rule, area = Voice(lang), find_criterion(criterion), grid.find_region(region)
-    wanted, out = options.delivery(kinds, out, FORMATS)
+    wanted, out = options.delivery(formats, out, FORMATS)
     named = parse_month(" ".join(month)) if month else None
     notes: list[str] = []
     if date is not None:

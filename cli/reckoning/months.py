@@ -39,7 +39,7 @@ def months(
     elev: places.Elev = None,
     tz: places.Zone = None,
     places_file: places.PlacesFile = None,
-    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
+    formats: Annotated[str | None, options.format_list(FORMATS)] = None,
     out: options.OutIfAsked = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
@@ -51,7 +51,7 @@ def months(
     from tabaq.hisab.months.starts import month_starts, month_starts_at
 
     voice, rule, number = Voice(lang, numerals), find_criterion(criterion), _year(" ".join(year))
-    wanted, folder = options.delivery(kinds, out, FORMATS)
+    wanted, folder = options.delivery(formats, out, FORMATS)
     given = place, lat, lon, elev, tz, places_file
     years: list[tuple[Place | None, list[Month]]]
     if any(value is not None for value in given):
