@@ -77,7 +77,7 @@ def section_named(text: str) -> str | None:
 @cache
 def _own_wording() -> tuple[dict[str, str], dict[str, int]]:
     """The labels of `tabaq zij table` in each language: its rows' forms, and its months."""
-    forms, months = {}, {}
+    forms, months = dict[str, str](), dict[str, int]()
     for lang in ("en", "id", "ar"):
         forms |= {plain(look_up(lang, f"row.{key}")): key for key in _OWN_LABELS}
         for calendar in ("yazdegerd", "nabonassar"):

@@ -29,7 +29,7 @@ def read_almanac(path: Path | str) -> Typed:
     table = _parse(read_text(path), quoted(path, 200))
     if str(table.get("version", f"version = {VERSION}")).strip() not in ("1", "1.0"):
         raise _wrong(table, "version", Message("almanac_version", version=VERSION))
-    date = table.get("date", 'the evening, such as date = "2007-10-11"')
+    date = table.get("date", Message("toml_evening"))
     try:
         jdn = read_date(str(date))[0].jdn
     except InputError:
@@ -41,7 +41,7 @@ def read_almanac(path: Path | str) -> Typed:
         if name in _LONE:
             figures[name, None] = _figure(table, name, name, *_LONE[name][:3])
         elif column := COLUMNS.get(name):
-            rows = table.table(name, f"a line [{name}], then rows such as 11 = {column.example}")
+            rows = table.table(name, Message("toml_rows", name=name, example=column.example))
             for key in rows.entries:
                 if not re.fullmatch(r"-?[0-9]{1,3}", key):
                     where = _where(rows, quoted(key)[1:-1])

@@ -73,7 +73,7 @@ def _typed(cell: Any, epoch: datetime) -> str:
         if isinstance(value, date) and re.search("[dy]|mmm", codes):
             return value.isoformat()[:10]  # what was typed is lost
         # Excel takes 6:59 for a time and 110:24 for a duration; 6:59.5 is minutes and seconds.
-        days = to_excel(value, epoch)
+        days: float = to_excel(value, epoch)  # type: ignore[no-untyped-call]
         minutes, seconds = divmod(round(abs(days) * 86400, 3), 60)
         whole = f"{minutes // 60:.0f}:{minutes % 60:02.0f}" if "h" in codes else f"{minutes:.0f}"
         return "-" * (days < 0) + whole + (f":{seconds:02g}" if seconds or "h" not in codes else "")

@@ -49,14 +49,14 @@ def _zij(top: Table, stem: str) -> Zij:
     columns: dict[str, Motion] = {}
     models: dict[str, Model] = {}
     for body in BODIES:
-        table = top.table(body, f"a section [{body}] like that of `tabaq zij show kashi`")
+        table = top.table(body, Message("toml_section", body=body))
         read = {"sun": _sun, "moon": _moon}.get(body, _planet)
         models[body] = read(table, body, columns)
         table.finish()
     name = top.text("name", MAX_NAME, printable(stem)[:MAX_NAME] or "own")
     calendar = top.text("calendar", MAX_NAME, _CALENDARS[0]).casefold()
     if calendar not in _CALENDARS:
-        raise top.wrong("calendar", 'Write calendar = "yazdegerd" or "nabonassar".')
+        raise top.wrong("calendar", Message("toml_calendar"))
     zij = Zij(
         name=name,
         title=top.text("title", 120, name),
@@ -72,16 +72,12 @@ def _zij(top: Table, stem: str) -> Zij:
 
 
 def _check_version(top: Table) -> None:
-    form = f"version = {VERSION} on the first line"
+    form = Message("toml_version", version=VERSION)
     version = top.get("version", form)
     if type(version) is int and version > VERSION:
-        raise top.fail(
-            "version",
-            f"is {quoted(version)}, newer than this Tabaq reads. "
-            f"Upgrade Tabaq, or use a file with version = {VERSION}.",
-        )
+        raise top.fail("version", Message("toml_newer", value=quoted(version), version=VERSION))
     if version not in (VERSION, str(VERSION)) or isinstance(version, bool):
-        raise top.wrong("version", f"Write {form}.")
+        raise top.wrong("version", Message("toml_write", form=form))
 
 
 def _unverified(table: Table) -> tuple[str, ...]:
@@ -89,7 +85,7 @@ def _unverified(table: Table) -> tuple[str, ...]:
     known = sorted(table.used)
     keys = table.get("unverified", "", [])
     if not isinstance(keys, list) or any(key not in known for key in keys):
-        advice = f'List keys of this section, such as ["eccentricity"], from: {", ".join(known)}.'
+        advice = Message("toml_unverified", keys=", ".join(known))
         raise table.wrong("unverified", advice)
     return tuple(dict.fromkeys(keys))
 
