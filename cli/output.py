@@ -51,7 +51,7 @@ def print_stale(written: Sequence[Path], voice: Voice = ENGLISH) -> None:
     sets = {(p.parent, *found.groups()) for p in written if (found := numbered.fullmatch(p.name))}
     stale = sorted(
         path.name
-        for folder in {folder for folder, *_ in sets}
+        for folder in {path.parent for path in written}
         for path in set(folder.iterdir()).difference(written)
         if (found := numbered.fullmatch(path.name)) and (folder, *found.groups()) in sets
     )

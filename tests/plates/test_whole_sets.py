@@ -32,4 +32,4 @@ def test_a_fault_at_any_move_leaves_all_as_it_was(tmp_path, monkeypatch, step, d
 
 def test_indonesian_csv_changes_numbers_and_leaves_text():
     row = [-6.5, "110.40", 3, "Kab. Kendal", Verbatim("1.5"), "=1+1", "4;22", None]
-    assert csv_text([row], "id") == "-6,5;110,40;3;Kab. Kendal;1.5;'=1+1;\"4;22\";\n"
+    assert csv_text([row], "id") == '-6,5;110,40;3;Kab. Kendal;1.5;\'=1+1;"4;22";\n'
