@@ -20,7 +20,7 @@ _MARKS = str.maketrans(dict.fromkeys("º˚", "°") | dict.fromkeys("’′", "'"
 def words_of(heading: str) -> tuple[str, ...]:
     """A heading's words and marks, without case, accents, footnotes or the Arabic article."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:200].translate(_MARKS))
-    text = unicodedata.normalize("NFKD", re.sub("[ᵃ-ᵛ]", "", text)).casefold()
+    text = unicodedata.normalize("NFKD", re.sub(r"[ᵃ-ᵛ]|\[[abc]]", "", text)).casefold()
     text = "".join(c for c in text if not unicodedata.combining(c)).replace("''", '"')
     found = re.findall(r"""[^\W\d_]+|°|(?<![^\W\d])['"](?![^\W\d])""", text)
     return tuple({"'": "′", '"': "″"}.get(w) or re.sub("^ال(?=..)", "", w) for w in found)

@@ -3,6 +3,7 @@
 import codecs
 import csv
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
@@ -73,7 +74,9 @@ def _decode(data: bytes) -> str | None:
         encodings = ["utf-16-le" if little else "utf-16-be"]
     # Well-formed UTF-8 letters beside a bad byte mean a damaged file, not a Windows code page.
     damaged = not data.decode("utf-8", "ignore").isascii()
-    for encoding in encodings or ["utf-8", *["cp1252"] * (not damaged)]:
+    # Whole words outside ASCII are of another code page, such as Arabic's, and would be garbled.
+    western = not damaged and not re.search(rb"[\xc0-\xff]{4}", data)
+    for encoding in encodings or ["utf-8", *["cp1252"] * western]:
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:
@@ -105,7 +108,8 @@ def read_sheets(path: Path | str) -> list[list[Row]]:
 
 
 def _trimmed(cells: list[str]) -> tuple[str, ...]:
-    cells = [" ".join(cell.translate(_INVISIBLE).split()) for cell in cells]
+    plain = (re.sub(r"\x1b(\[[\d;]*m)?", "", cell).translate(_INVISIBLE) for cell in cells)
+    cells = [" ".join(unicodedata.normalize("NFC", cell).split()) for cell in plain]
     while cells and not cells[-1]:
         cells.pop()
     return tuple(cells)

@@ -291,6 +291,13 @@ def _check(header: Row, columns: list[Column], cells: Sequence[Sequence[str]]) -
         minutes = all(re.fullmatch(r"[0-5]?\d([.,]\d+)?['′\"″]?", value) for value in values)
         if before and whole and minutes and "second" not in before.parts:
             raise refusal("places_split_angle", cell=quoted(values[0]))
+        astray = part_named(column.title) in ("minute", "second") and _is_known(column.title)
+        if (
+            astray
+            and minutes
+            and any(not angle.parts.keys() - {"side"} for angle in angles.values())
+        ):
+            raise refusal("places_split_angle", cell=quoted(values[0]))
         lengths = all(re.fullmatch(r"(?i)[\d., ]+(m|ft|kaki)", value) for value in values)
         if not heights and (lengths or words_of(column.title) in (("z",), ("h",), ("h", "m"))):
             raise _unclear(column, values)

@@ -39,6 +39,7 @@ class _Listed:
     point: tuple[float, float] | None = None
     elevation_m: float | None = None
     zone: str | None = None
+    regencies: bool = False  # under "Kabupaten", Semarang is the regency and not the city
 
 
 def read_places(
@@ -102,7 +103,7 @@ def _listed(file: str, header: Row | None, rows: list[Row]) -> Iterator[tuple[Ro
     if header and len(header.cells) == 1:  # its commas part nothing: Tripoli, Libya
         if columns and columns[0].role == "point":
             rows = [replace(row, cells=(", ".join(row.cells),)) for row in rows]
-        else:
+        elif any(row.cells[1:] for row in rows) or not columns:
             header = None
     heights = not header and any(_is_height(cell) for r in rows for cell in _parted(r)[1][2:3])
     for row in rows:
@@ -119,7 +120,7 @@ def _headed(row: Row, header: Row, columns: list[Column]) -> _Listed:
     cells = ["" if is_blank(cell) else cell for cell in row.cells] + [""] * width
     names: dict[str, str] = {}
     figures: dict[str, list[tuple[float, str]]] = {"lat": [], "lon": [], "elev": []}
-    links = []
+    links, regencies = [], False
     for column in columns:
         text, role, parts = cells[column.index], str(column.role), column.parts
         if role in ("lat", "lon"):
@@ -140,6 +141,8 @@ def _headed(row: Row, header: Row, columns: list[Column]) -> _Listed:
             figures[role].append((_elevation_m(text, column.unit), text))
         else:
             names.setdefault(role, text)
+            if role == "regency" and {*words_of(column.title)} <= {"nama", "kabupaten", "kab"}:
+                regencies = True
     lat, lon = (_agreed(figures[axis], _AGREE_DEG) for axis in ("lat", "lon"))
     if (lat is None) != (lon is None):
         given = quoted((figures["lat"] or figures["lon"])[0][1])
@@ -147,7 +150,7 @@ def _headed(row: Row, header: Row, columns: list[Column]) -> _Listed:
     if lat is None and links:
         raise refusal("places_link", link=quoted(links[0]))
     point = None if lat is None or lon is None else (lat, lon)
-    return _Listed(names, point, _agreed(figures["elev"], 1), names.pop("zone", None))
+    return _Listed(names, point, _agreed(figures["elev"], 1), names.pop("zone", None), regencies)
 
 
 def _point(text: str, column: Column) -> tuple[float, float]:
@@ -204,7 +207,8 @@ def _bare(row: Row, heights: bool) -> _Listed:
     lat, lon = (
         parse_coordinate(axis, [rest[i]], None, None) for i, axis in enumerate(("lat", "lon"))
     )
-    return _Listed({"name": name}, (lat, lon), _elevation_m(height) if height else None, *rest[2:])
+    metres = _elevation_m(height) if height else None
+    return _Listed({"name": name}, (lat, lon), metres, rest[2] if rest[2:] else None)
 
 
 def _place(listed: _Listed, elev: float | None, tz: str | None) -> Place:
@@ -222,12 +226,13 @@ def _place(listed: _Listed, elev: float | None, tz: str | None) -> Place:
         )
     if not name:
         raise refusal("places_empty_row")
-    place = _looked_up(listed.names, elev)
+    place = _looked_up(listed, elev)
     return replace(place, zone=_zone(zone)) if zone else place
 
 
-def _looked_up(names: dict[str, str], elev: float | None) -> Place:
+def _looked_up(listed: _Listed, elev: float | None) -> Place:
     """The town that a row names, within every region that it names."""
+    names = listed.names
     roles = [role for role in NAMES if role in names]
     if "address" in names and names.keys().isdisjoint(REGIONS):
         raise refusal("places_address", address=quoted(names["address"]))
@@ -237,6 +242,10 @@ def _looked_up(names: dict[str, str], elev: float | None) -> Place:
     within = [names[role] for role in REGIONS if role in names and role != roles[0]]
     if fold(names.get("district", "")) == fold(name) and roles[0] != "district":
         within.remove(names["district"])
+    if listed.regencies and roles[0] == "regency" and not re.match(r"(?i)(kab\w*|kota)\b", name):
+        with suppress(InputError):  # such lists hold cities too
+            parse_place(", ".join((f"Kabupaten {name}", *within)))
+            name = f"Kabupaten {name}"
     try:
         place = parse_place(", ".join((name, *within)), elev=elev)
     except InputError as error:

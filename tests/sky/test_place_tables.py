@@ -93,6 +93,19 @@ def test_mosques_keep_their_names(read):
     assert first.name == "At-Taqwa" and second.name.startswith("Al-Huda (")
 
 
+def test_regencies_and_cities_by_their_titles_or_their_heading(read):
+    text = "Kabupaten/Kota,Provinsi\nKota Semarang,Jawa Tengah\nKab. Kendal,Jawa Tengah"
+    assert [p.longitude_deg for p in read(text)] == pytest.approx([110.42, 110.2], abs=0.05)
+    regency, city = read("Kabupaten\nSemarang\nSalatiga")
+    assert regency.name.startswith("Kabupaten Semarang") and "Salatiga" in city.name
+
+
+def test_an_arabic_code_page_is_not_garbled(tmp_path):
+    (path := tmp_path / "p.csv").write_bytes("القاهرة,30.04,31.24".encode("cp1256"))
+    with pytest.raises(InputError, match="UTF-8"):
+        read_places(path)
+
+
 def test_a_regency_is_never_passed_over(read):
     try:
         (place,) = read("Nama,Kabupaten\nBatu,Sidenreng Rappang")
@@ -117,6 +130,7 @@ def test_a_regency_is_never_passed_over(read):
         ("Nama,Alamat\nBatu,Jl. Poros Sidrap", "address"),
         ("Nama;Lintang;Bujur;Elevasi\nA;-7;110;1.200", "1200"),
         ("name;lat;lon;elev (ft)\nA;-7;110;6.867", "6.867"),
+        ("Menit,Bujur,Menit,Lintang,Nama\n24,110,59,-6,A", "part of an angle"),
         ("A,-7.07,106.53,7", "columns"),
     ],
 )
