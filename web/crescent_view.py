@@ -5,12 +5,13 @@ from tabaq.hisab.hilal.comparison import methods_notes, methods_table
 from tabaq.hisab.hilal.methods import compare_methods, reckon
 from tabaq.hisab.months.criteria import CRITERIA, borderline, verdicts
 from tabaq.hisab.months.grid import REGIONS, map_evening
-from tabaq.hisab.months.report import say_rule
+from tabaq.hisab.months.report import say_name, say_rule
 from tabaq.plates.player.stacks import Json
 from tabaq.plots.reckoning.horizon import horizon_plot
 from tabaq.plots.reckoning.maps import map_figure
 from tabaq.plots.rendering import render
 from tabaq.problems.declaring.forms import Form, blaming
+from tabaq.words.phrases import Phrase
 
 _DPI = 150
 
@@ -36,7 +37,7 @@ def evening(form: Form) -> Json:
         "notes": list(dict.fromkeys(map(voice, methods_notes(crescents)))),
         "criteria": [
             {
-                "name": voice(report.label(name)),
+                "name": voice(_name(name)),
                 "rule": voice(say_rule(CRITERIA[name])),
                 "verdict": voice(report.verdict(met, name in doubtful)),
                 "met": met,
@@ -45,6 +46,11 @@ def evening(form: Form) -> Json:
             for name, met in verdicts(precise).items()
         ],
     }
+
+
+def _name(criterion: str) -> Phrase:
+    """Umm al-Qura names a calendar of Mecca, so elsewhere only its limits can be tried."""
+    return report.label(criterion) if criterion == "umm_al_qura" else say_name(CRITERIA[criterion])
 
 
 def horizon(form: Form) -> bytes:

@@ -77,7 +77,7 @@ def _events(crescent: Crescent) -> list[Phrase]:
 
 
 def _doubts(crescent: Crescent) -> list[Phrase]:
-    names = [Phrase(f"criterion.{name}") for name in borderline(crescent)]
+    names = [Phrase(f"hilal.{name}") for name in borderline(crescent)]
     return [Phrase("hilal.borderline", names=Joined(names, "; "))] if names else []
 
 
