@@ -1,6 +1,6 @@
 """`tabaq eclipse`: the eclipses of a year."""
 
-import re
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,7 +15,7 @@ from tabaq.cli.output import (
     print_written,
     worksheet_file,
 )
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import Message, choose, quoted, refusal
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
@@ -24,12 +24,14 @@ if TYPE_CHECKING:
 
 FIRST_YEAR, LAST_YEAR = -749, 2999
 MAX_YEARS, MAX_YEARS_DRAWN = 1000, 10
+MAX_PLACE_YEARS, MAX_PLACE_YEARS_DRAWN = 5000, 100
+FORMATS = ("text", "csv", "html", "pdf")
 
 
 def eclipse(
     year: Annotated[
         str | None,
-        Option("--year", "--years", metavar="YEAR", help="Such as 2026, or a range: 1406-1407."),
+        Option("--year", "--years", metavar="YEAR", help="Such as 2026, '585 BC' or 1406-1407."),
     ] = None,
     place: places.PlaceName = None,
     lat: places.Lat = None,
@@ -50,30 +52,42 @@ def eclipse(
         Path | None,
         Option(metavar="DIR|FILE", help="A diagram of each eclipse: a folder, .png, .svg or .pdf."),
     ] = None,
+    kinds: Annotated[str | None, options.format_list(FORMATS)] = None,
+    out: options.OutIfAsked = None,
     lang: options.Lang = "en",
     numerals: options.Numerals = None,
     paper: options.PaperName = None,
     as_json: options.Json = False,
 ) -> None:
-    """Find a year's eclipses, and what a place sees of them."""
-    from tabaq.hisab.eclipses import report
+    """Find a year's eclipses, and what a place sees of them.
+
+    Up to 1,000 years, or 10 with --plot or --worksheet. Places times years may come to 5,000,
+    or 100 with --worksheet.
+    """
+    from tabaq.cli.reckoning.listings import listing_files, listing_paths
+    from tabaq.hisab.eclipses import listing, report
     from tabaq.hisab.eclipses.search import METHODS, find_eclipses
     from tabaq.instruments.bench.sayings import say_place
 
-    voice, method = Voice(lang, numerals), choose("method", method, METHODS)
+    voice, method = Voice(lang, numerals), choose(Message("eclipse_method"), method, METHODS)
     first, last = _years(year, MAX_YEARS_DRAWN if plot or worksheet else MAX_YEARS)
-    if paper and not worksheet:
-        raise InputError("--paper needs a worksheet. Add --worksheet eclipses.pdf.")
+    formats, folder = options.delivery(kinds, out, FORMATS)
+    if paper and not (worksheet or {"html", "pdf"} & set(formats)):
+        raise refusal("eclipse_paper")
     if places_file and plot:
-        raise InputError("Cannot combine --places with --plot. Give one --place.")
+        raise refusal("eclipse_places_plot")
     if plot and worksheet and plot.resolve() == worksheet.resolve():
-        raise InputError(f"{quoted(plot)} cannot be both plot and worksheet. Write --plot output.")
+        raise refusal("eclipse_same_file", path=quoted(plot))
     sites: list[Place | None] = [None]
     if any(given is not None for given in (place, lat, lon, elev, tz, places_file)):
-        sites = [*places.chosen_places(place, lat, lon, elev, tz, places_file)]
+        limit = MAX_PLACE_YEARS_DRAWN if worksheet else MAX_PLACE_YEARS
+        check = partial(_check_size, last - first + 1, limit)
+        sites = [*places.chosen_places(place, lat, lon, elev, tz, places_file, check)]
+    when = "-".join(f"{y}" if y > 0 else f"{1 - y}bc" for y in dict.fromkeys((first, last)))
+    paths = listing_paths("eclipse", places_file or sites[0], when, formats, folder)
 
     found: list[tuple[Eclipse, Eclipse | None]] = []  # each with the precise one
-    for site in places.with_progress(sites, "Places"):
+    for site in places.with_progress(sites, voice(Phrase("listing.eclipses"))):
         start, end = (_new_year(number, site or report.GREENWICH) for number in (first, last + 1))
         record = steps or worksheet is not None
         own = find_eclipses(method, start, end, site, record, zij=zij, body=body)
@@ -84,6 +98,13 @@ def eclipse(
             found += [(one, report.counterpart(one, real)) for one in own]
 
     files = _plots([sky for _, sky in found if sky], plot, voice) if plot else {}
+    notes = [note for one, _ in found for note in one.notes]
+    notes += [Phrase("eclipse.julian")] * (first <= 1582)
+    title = Phrase("eclipse.count", count=len(found), method=method)
+    if paths:
+        listed = [one for one, _ in found]
+        pages = [(listing.table(title, listed), notes)]
+        files |= listing_files(paths, listing.csv_rows(listed, voice), pages, voice, paper)
     if worksheet and found:
         files |= worksheet_file([report.lesson(one) for one, _ in found], worksheet, voice, paper)
     if files:
@@ -98,35 +119,35 @@ def eclipse(
                 for one, sky in found
             ]
         )
-    else:
-        print(voice(Phrase("eclipse.count", count=len(found), method=method)))
+    elif "text" in formats:
+        print(voice(title))
         shown = None
         for one, sky in found:
             if one.local and one.local.place is not shown:
                 shown = one.local.place
                 print("", voice(say_place(shown)), sep="\n")
             _print(one, sky, steps, voice)
-        notes = [note for one, _ in found for note in one.notes]
-        notes += [Phrase("eclipse.julian")] * (first <= 1582)
         notes += [Phrase("worksheet.nothing")] * (worksheet is not None and not found)
         print_notes(map(voice, notes))
-    print_written(files, as_json)
+    print_written(files, as_json, voice)
 
 
 def _years(text: str | None, most: int) -> tuple[int, int]:
-    forms = "Write --year 2026, or --year 1406-1407."
+    from tabaq.sky.time.years import parse_year_range
+
     if text is None:
-        raise InputError(f"A year is needed. {forms}")
-    typed = text.strip().replace("−", "-")
-    if not (found := re.fullmatch(r"(-?\d{1,6})(?: ?(?:[-–—:]|\.\.) ?(-?\d{1,6}))?", typed)):
-        raise InputError(f"Cannot read the year {quoted(text)}. {forms}")
-    first, last = int(found[1]), int(found[2] or found[1])
+        raise refusal("eclipse_no_year")
+    first, last = parse_year_range(text)
     if not FIRST_YEAR <= first <= last <= LAST_YEAR or last - first >= most:
-        raise InputError(
-            f"{quoted(text)} will not do: give at most {most} years, the earlier first, "
-            f"from {FIRST_YEAR} to {LAST_YEAR}. {forms}"
+        raise refusal(
+            "eclipse_years", value=quoted(text), most=most, low=FIRST_YEAR, high=LAST_YEAR
         )
     return first, last
+
+
+def _check_size(years: int, limit: int, count: int) -> None:
+    if (size := count * years) > limit:
+        raise refusal("eclipse_too_many", count=count, years=years, size=size, limit=limit)
 
 
 def _new_year(year: int, clock: "Place") -> float:

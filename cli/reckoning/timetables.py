@@ -1,17 +1,15 @@
 """Printing and writing what `tabaq prayer` has reckoned."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
 from tabaq.cli.output import print_json, print_notes, print_table, print_written
 from tabaq.cli.places import with_progress
+from tabaq.cli.reckoning.listings import listing_files
 from tabaq.hisab.prayer import report
-from tabaq.plates.documents.timetables import tables_html, tables_pdf
 from tabaq.plates.formats.files import write_files
-from tabaq.plates.formats.spreadsheets import csv_text
-from tabaq.plates.sheets.paper import Paper
 from tabaq.sky.conventions import Convention
 from tabaq.words.phrases import Voice
 
@@ -23,7 +21,7 @@ def deliver(
     shown: str | None,
     paths: Mapping[str, Path],
     voice: Voice,
-    paper: Paper,
+    paper: str | None,
 ) -> None:
     """Write a file for each format in `paths`, then print text or JSON as `shown` says."""
     pages = []
@@ -34,12 +32,8 @@ def deliver(
             pages = [report.places_page(schedules, rules)]
         else:
             pages = [page for schedule in schedules for page in report.month_pages(schedule)]
-    tables = [(page.table, [*dict.fromkeys(map(voice, page.notes))]) for page in pages]
-    writers = {"html": tables_html, "pdf": tables_pdf}
-    files = {
-        path: _csv(schedules, voice) if kind == "csv" else writers[kind](tables, voice, paper)
-        for kind, path in paths.items()
-    }
+    rows = _csv_rows(schedules, voice)
+    files = listing_files(paths, rows, ((p.table, p.notes) for p in pages), voice, paper)
     write_files(files)
     if shown == "json" and alone:
         print_json(next(report.as_json(schedules[0], voice)))
@@ -52,20 +46,15 @@ def deliver(
         print("\n]")
     elif shown == "text":
         cell = cache(voice.value)
-        for index, (table, _) in enumerate(tables):
+        for index, table in enumerate(page.table for page in pages):
             print("\n" * bool(index) + voice(table.title))
             print(f"{voice(table.note)}\n" if table.note else "")
             print_table([*map(cell, row)] for row in (table.header, *table.rows))
-        print_notes(note for _, notes in tables for note in notes)
-    print_written(files, shown == "json")
+        print_notes(voice(note) for page in pages for note in page.notes)
+    print_written(files, shown == "json", voice)
 
 
-def _csv(schedules: Sequence[report.Schedule], voice: Voice) -> bytes:
-    @cache  # a year's cells repeat, and each is checked for formulae
-    def cell(value: object) -> str:
-        return csv_text([[value]])[:-1]
-
-    lines = [csv_text([report.csv_header(schedules[0].days[0].rubu is not None)])]
+def _csv_rows(schedules: Sequence[report.Schedule], voice: Voice) -> Iterator[Sequence[object]]:
+    yield report.csv_header(schedules[0].days[0].rubu is not None)
     for schedule in with_progress(schedules, "CSV"):
-        lines += (",".join(map(cell, row)) + "\n" for row in report.csv_rows(schedule, voice))
-    return "".join(lines).encode("utf-8-sig")
+        yield from report.csv_rows(schedule, voice)

@@ -10,7 +10,7 @@ from tabaq.sky.argument_types import is_many, of_type, whole_number
 from tabaq.sky.arguments import Places, each_place
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import new_year_jdn
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 
 def eclipses_in(
@@ -30,9 +30,7 @@ def eclipses_in(
     given: Any = year if is_many(year) else [year]
     years = [whole_number("a year", one, "a number such as 2026") for one in given]
     if outside := [one for one in years if not FIRST_YEAR <= one <= LAST_YEAR]:
-        raise InputError(
-            f"The year {outside[0]} must lie between {FIRST_YEAR} and {LAST_YEAR}, as 2026 does."
-        )
+        raise refusal("eclipse_year", year=outside[0], low=FIRST_YEAR, high=LAST_YEAR)
     of_type(str, "a method", method, "'precise' or 'equatorium'")
     for what, name, example in (("a body", body, "'sun' or 'moon'"), ("a zij", zij, "'kashi'")):
         if name is not None:

@@ -2,7 +2,7 @@
 
 from tabaq.hisab.eclipses.circumstances import Eclipse
 from tabaq.sky.places.place import Place
-from tabaq.words.errors import InputError, choose
+from tabaq.words.errors import Message, choose, refusal
 
 METHODS = ("precise", "equatorium")
 BODIES = ("sun", "moon")
@@ -22,13 +22,13 @@ def find_eclipses(
 
     `zij` is for the equatorium, which otherwise makes its own choice.
     """
-    bodies = BODIES if body is None else (choose("body", body, BODIES),)
-    if choose("method", method, METHODS) == "equatorium":
+    bodies = BODIES if body is None else (choose(Message("eclipse_body"), body, BODIES),)
+    if choose(Message("eclipse_method"), method, METHODS) == "equatorium":
         from tabaq.hisab.eclipses.instrumental import find
 
         found = find(first_jd, last_jd, place, steps, zij)
     elif zij is not None:
-        raise InputError("The precise method uses no zij. Add --method equatorium, or drop --zij.")
+        raise refusal("eclipse_zij", option="--method equatorium")
     else:
         from tabaq.hisab.eclipses.lunar import find as lunar
         from tabaq.hisab.eclipses.solar import find as solar

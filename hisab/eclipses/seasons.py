@@ -5,7 +5,7 @@ import numpy as np
 
 from tabaq.sky.angles import Floats
 from tabaq.sky.modern.phases import SYNODIC_MONTH_DAYS, syzygy_near
-from tabaq.words.errors import InputError
+from tabaq.words.errors import refusal
 
 MAX_DAYS = 1000 * 366
 _MEAN_NEW_MOON_JD, _J2000 = 2451550.09766, 2451545.0
@@ -15,10 +15,7 @@ _NEAR_NODE = 0.4  # the sine of 23.6°: the major solar limit, and room for both
 def candidates(first_jd: float, last_jd: float, angle: float) -> Floats:
     """The true conjunctions (0) or oppositions (180) in or beside a span that may be eclipses."""
     if not 0 <= last_jd - first_jd <= MAX_DAYS:
-        raise InputError(
-            f"Cannot search from Julian date {first_jd} to {last_jd}. "
-            "Give the earlier first, at most 1000 years apart, such as 2461041.5 and 2461406.5."
-        )
+        raise refusal("eclipse_span", first=first_jd, last=last_jd)
     origin = _MEAN_NEW_MOON_JD + angle / 360 * SYNODIC_MONTH_DAYS
     first, last = (np.array([first_jd - 2, last_jd + 2]) - origin) / SYNODIC_MONTH_DAYS
     mean = origin + np.arange(np.ceil(first), last) * SYNODIC_MONTH_DAYS

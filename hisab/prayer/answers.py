@@ -8,14 +8,14 @@ from typing import Any
 
 from tabaq.hisab.days import civil_date, local_datetime, short_name
 from tabaq.hisab.months.kept import kept_calendar, kept_day, read_date
-from tabaq.hisab.prayer.local_days import kept_days
+from tabaq.hisab.prayer.local_days import highland_notes, kept_days, say_standing
 from tabaq.hisab.prayer.periods import month_period, names_month
 from tabaq.hisab.prayer.times import TIMES, timetable
 from tabaq.sky.argument_types import each, is_many, of_type
 from tabaq.sky.arguments import DateLike, Dates, Places, each_place
 from tabaq.sky.conventions import CONVENTIONS, Convention
 from tabaq.sky.places.place import Place
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Joined, Phrase
 
 
@@ -23,7 +23,8 @@ from tabaq.words.phrases import Joined, Phrase
 class PrayerTimes:
     """One day's times as a timetable prints them: whole minutes, with the margin of caution.
 
-    A time that does not occur is None, and `notes` gives the reason under its name.
+    A time that does not occur is None, and `notes` gives the reason under its name. Under
+    "convention" it tells of a highland horizon or of rules that are unverified.
     """
 
     place: Place
@@ -62,7 +63,7 @@ def prayer_times(
     "kemenag", or a `Convention` of your own.
     """
     if isinstance(convention, str):
-        convention = CONVENTIONS[choose("convention", convention, CONVENTIONS)]
+        convention = CONVENTIONS[choose(Message("salat_convention"), convention, CONVENTIONS)]
     rules = of_type(Convention, "a convention", convention, "'kemenag' or a Convention")
     dates = each(date if is_many(date) else [date], lambda one: one)
     calendar, month = kept_calendar(criterion, first_day), None
@@ -93,6 +94,10 @@ def prayer_times(
 def _days(place: Place, jdns: Sequence[int], convention: Convention) -> list[PrayerTimes]:
     table = timetable(place, jdns, convention)
     published, found = table.published(), []
+    said = highland_notes(place, table.convention)
+    if said or table.convention.unverified:
+        said += say_standing(table.convention)
+    general = {"convention": str(Joined(said))} if said else {}
 
     def clock(jd: float) -> dt.datetime | None:
         return None if math.isnan(jd) else local_datetime(place, jd)
@@ -107,7 +112,8 @@ def _days(place: Place, jdns: Sequence[int], convention: Convention) -> list[Pra
                 unrounded={name: clock(table.jd_ut[name][index]) for name in TIMES},
                 day_length_hours=day.day_length_hours,
                 convention=day.convention,
-                notes={name: str(Phrase(f"reason.{why}")) for name, why in day.reasons.items()},
+                notes={name: str(Phrase(f"reason.{why}")) for name, why in day.reasons.items()}
+                | general,
             )
         )
     return found

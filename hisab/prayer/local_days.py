@@ -14,12 +14,14 @@ from tabaq.hisab.quoting import say_day
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_place
 from tabaq.sky.angles import Floats, wrap180
-from tabaq.sky.conventions import Convention
+from tabaq.sky.conventions import CUSTOM, HIGHLAND_HORIZON_DEG, Convention
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.moments import format_offset, hms
 from tabaq.words.phrases import Phrase, Verbatim
 
 FAR_ZONE_HOURS = 3.25  # western China, the farthest that is meant, stays just within this
+COORDINATES = Phrase("listing.latitude"), Phrase("listing.longitude")
+PLACE_COLUMNS = ("name", "latitude_deg", "longitude_deg", "elevation_m", "zone")
 Clock = tuple[int, int]  # seconds since the day's midnight, and minutes ahead of UT
 
 
@@ -93,6 +95,11 @@ def label(place: Place) -> Verbatim | Phrase:
     return Verbatim(place.name) if place.name else say_place(place)
 
 
+def row_name(place: Place) -> Verbatim:
+    """A place's name in a table that has its coordinates too."""
+    return Verbatim(place.name or "—")
+
+
 def zone_notes(place: Place, jdn: int) -> list[Phrase]:
     """A warning if a place's clock is hours from its longitude."""
     gap = abs(float(wrap180(15 * place.offset_hours(jdn) - place.longitude_deg))) / 15
@@ -101,14 +108,52 @@ def zone_notes(place: Place, jdn: int) -> list[Phrase]:
     return [Phrase("salat.far_zone", place=label(place), hours=f"{gap:.1f}")]
 
 
+def say_rules(convention: Convention) -> Phrase:
+    """The angles and the margin, under the name of whoever keeps them."""
+    name = convention.authority
+    authority: Phrase | str = Phrase("authority.custom") if name == CUSTOM else name
+    if convention.unverified:
+        authority = Phrase("authority.unverified", name=name)
+    rules = {key: Reading(value, "number") for key, value in vars(convention).items()}
+    return Phrase("worksheet.convention", **rules | {"authority": authority})
+
+
+def say_standing(convention: Convention) -> list[Phrase]:
+    """What is not known of an authority's rules."""
+    if convention.authority == "Kemenag":
+        return [Phrase("authority.kemenag", option="prayer --horizon 2")]
+    return [Phrase(f"authority.{convention.authority.lower()}")] if convention.unverified else []
+
+
+def highland_notes(place: Place, rules: Convention) -> list[Phrase]:
+    """A word on the horizon, if `rules_at` has lowered it for a highland town."""
+    lowered = rules.sited and rules.horizon_altitude_deg == HIGHLAND_HORIZON_DEG
+    return [Phrase("authority.highland", place=label(place))] if lowered else []
+
+
 def say_convention(convention: Convention) -> list[Phrase]:
     """The rules that the times follow."""
-    rules = {key: Reading(value, "number") for key, value in vars(convention).items()}
+    imsak, duha = (
+        Reading(x, "number") for x in (convention.imsak_min, convention.duha_altitude_deg)
+    )
+    extras = "authority.extras" if convention.dhuhr_waits else "salat.extras"
     return [
-        Phrase("worksheet.convention", **rules | {"authority": convention.authority}),
-        Phrase("salat.extras", imsak=rules["imsak_min"], duha=rules["duha_altitude_deg"]),
+        say_rules(convention),
+        Phrase(extras, imsak=imsak, duha=duha),
         *([Phrase("salat.dip")] if convention.dip else []),
+        *say_standing(convention),
     ]
+
+
+def coordinates(place: Place) -> tuple[str, str]:
+    """A place's latitude and longitude, for the columns under `COORDINATES`."""
+    return f"{place.latitude_deg:z.4f}°", f"{place.longitude_deg:z.4f}°"
+
+
+def place_cells(place: Place) -> list[object]:
+    """A place in a spreadsheet, under `PLACE_COLUMNS`."""
+    point = (f"{x:.6f}" for x in (place.latitude_deg, place.longitude_deg))
+    return [Verbatim(place.name), *point, f"{place.elevation_m:g}", str(place.zone)]
 
 
 def iso_clock(jdn: int, clock: Clock | None) -> str | None:

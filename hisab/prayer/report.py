@@ -7,7 +7,21 @@ from itertools import groupby
 from typing import Any
 
 from tabaq.hisab.days import iso_date
-from tabaq.hisab.prayer.local_days import Clock, Entry, iso_clock, label, say_convention, zone_notes
+from tabaq.hisab.prayer.local_days import (
+    COORDINATES,
+    PLACE_COLUMNS,
+    Clock,
+    Entry,
+    coordinates,
+    highland_notes,
+    iso_clock,
+    place_cells,
+    row_name,
+    say_convention,
+    say_rules,
+    say_standing,
+    zone_notes,
+)
 from tabaq.hisab.prayer.periods import Period
 from tabaq.hisab.prayer.times import TIMES
 from tabaq.hisab.quoting import say_day
@@ -38,7 +52,11 @@ class Schedule:
 
     @property
     def general(self) -> tuple[Phrase, ...]:
-        return (*self.notes, *zone_notes(self.place, self.days[0].jdn), *self.period.notes)
+        site = (
+            *highland_notes(self.place, self.convention),
+            *zone_notes(self.place, self.days[0].jdn),
+        )
+        return (*self.notes, *site, *self.period.notes)
 
 
 @dataclass(frozen=True)
@@ -58,6 +76,7 @@ def as_json(schedule: Schedule, voice: Voice) -> Iterator[dict[str, Any]]:
     }
     extras |= {"time_zone_database": database_version()}
     conventions, general = rules.as_json() | extras, [*map(voice, schedule.general)]
+    conventions["standing"] = " ".join(map(voice, say_standing(rules))) or None
     for day in schedule.days:
         published, unrounded = (
             {name: iso_clock(day.jdn, clock) for name, clock in zip(TIMES, clocks, strict=True)}
@@ -76,21 +95,18 @@ def as_json(schedule: Schedule, voice: Voice) -> Iterator[dict[str, Any]]:
 
 
 def csv_header(rubu: bool) -> list[str]:
-    where = ["name", "latitude_deg", "longitude_deg", "elevation_m", "zone"]
     read = [f"rubu_{name}" for name in PRAYERS if rubu]
-    return [*where, "date", *TIMES, "day_length", *read, "conventions", "notes"]
+    return [*PLACE_COLUMNS, "date", *TIMES, "day_length", *read, "conventions", "notes"]
 
 
 def csv_rows(schedule: Schedule, voice: Voice) -> Iterator[list[object]]:
     """A row for each day; figures stay Western, for the spreadsheet to read."""
-    at, general = schedule.place, [*map(voice, schedule.general)]
-    where = [at.name, *(f"{x:.6f}" for x in (at.latitude_deg, at.longitude_deg))]
-    where += [f"{at.elevation_m:g}", str(at.zone)]
-    rules = voice(say_convention(schedule.convention)[0])
+    where, general = place_cells(schedule.place), [*map(voice, schedule.general)]
+    rules, once = voice(say_rules(schedule.convention)), say_standing(schedule.convention)
     for day in schedule.days:
         times = [str(_cell(clock[0])) if clock else None for clock in day.published]
         read = [_time_of(day.rubu[name] or "") for name in PRAYERS] if day.rubu else []
-        notes = " ".join([*map(voice, day.notes), *general])
+        notes, once = " ".join([*map(voice, day.notes), *general, *map(voice, once)]), []
         yield [*where, iso_date(day.jdn), *times, _length(day), *read, rules, notes]
 
 
@@ -133,10 +149,12 @@ def places_page(schedules: Sequence[Schedule], convention: Convention) -> Page:
     rows = [
         row
         for s in schedules
-        for row in _rows(s.days[0], label(s.place), Verbatim(str(s.place.zone)))
+        for row in _rows(
+            s.days[0], row_name(s.place), *coordinates(s.place), Verbatim(str(s.place.zone))
+        )
     ]
     notes = [note for s in schedules for note in (*s.days[0].notes, *s.general)]
-    header = (Phrase("salat.place"), "", *_NAMES, _LENGTH)
+    header = (Phrase("salat.place"), *COORDINATES, "", *_NAMES, _LENGTH)
     title = schedules[0].period.title(schedules[0].days[0].jdn)
     return Page(Table(title, header, tuple(rows)), [*notes, *say_convention(convention)])
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from tabaq.hisab.days import check_day, noon_jd
 from tabaq.hisab.sunpath import SunPath, sun_path
 from tabaq.sky.angles import Floats
-from tabaq.sky.conventions import KEMENAG, Convention
+from tabaq.sky.conventions import KEMENAG, Convention, in_highlands
 from tabaq.sky.modern.horizon import dip_deg
 from tabaq.sky.places.place import Place
 from tabaq.sky.roots import bisect
@@ -67,6 +67,12 @@ class Timetable:
         return {name: value / 1440 for name, value in minutes.items()}
 
 
+def rules_at(place: Place, convention: Convention) -> Convention:
+    """A convention with the horizon that it gives a place."""
+    highland = in_highlands(place.latitude_deg, place.longitude_deg, place.regency)
+    return convention.checked().in_town(highland).lowered(float(dip_deg(place.elevation_m)))
+
+
 def prayer_day(place: Place, jdn: int, convention: Convention = KEMENAG) -> PrayerDay:
     """The prayer times of one local day."""
     return timetable(place, [jdn], convention).day(0)
@@ -80,7 +86,7 @@ def timetable(
     A day's times are those within twelve hours of the transit nearest to noon by the clock.
     """
     days, lat, lon = tuple(map(int, jdns)), place.latitude_deg, place.longitude_deg
-    rules = convention.checked().lowered(float(dip_deg(place.elevation_m)))
+    rules = rules_at(place, convention)
     noons = _noons(place.zone, days)
     path = sun or sun_path(days)
     transit = path.transit(lon, noons)

@@ -1,11 +1,18 @@
 """A place's qibla and the times that show it, as JSON and in words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from tabaq.hisab.days import iso_date, iso_local, local_time
-from tabaq.hisab.prayer.local_days import label, zone_notes
+from tabaq.hisab.prayer.local_days import (
+    COORDINATES,
+    PLACE_COLUMNS,
+    coordinates,
+    place_cells,
+    row_name,
+    zone_notes,
+)
 from tabaq.hisab.qibla.direction import (
     Overhead,
     Point,
@@ -136,7 +143,12 @@ def rows(surveys: Sequence[Survey]) -> list[list[object]]:
     """A header, and a line for each of many places."""
     columns = ("azimuth", "bearing", "km", "towards", "away")
     table: list[list[object]] = [
-        [Phrase("salat.place"), "", *(Phrase(f"kiblat.{name}_column") for name in columns)]
+        [
+            Phrase("salat.place"),
+            *COORDINATES,
+            "",
+            *(Phrase(f"kiblat.{name}_column") for name in columns),
+        ]
     ]
     for found in surveys:
         place, azimuth = found.place, found.qibla.azimuth_deg
@@ -145,9 +157,24 @@ def rows(surveys: Sequence[Survey]) -> list[list[object]]:
             Joined([_Figure(place, s.jd_ut) for s in found.shadows if s.towards == to] or [_NONE])
             for to in (True, False)
         ]
-        zone = Verbatim(str(place.zone))
-        table.append([label(place), zone, *way, round(found.qibla.distance_km), *times])
+        where = row_name(place), *coordinates(place), Verbatim(str(place.zone))
+        table.append([*where, *way, round(found.qibla.distance_km), *times])
     return table
+
+
+def csv_rows(surveys: Sequence[Survey], voice: Voice) -> Iterator[list[object]]:
+    """A header, and a row for each place."""
+    shadows = "shadow_towards", "shadow_away"
+    yield [*PLACE_COLUMNS, "azimuth_deg", "distance_km", "date", *shadows, "conventions", "notes"]
+    for found in surveys:
+        place, azimuth = found.place, found.qibla.azimuth_deg
+        way = None if azimuth is None else f"{azimuth:.4f}", f"{found.qibla.distance_km:.0f}"
+        times = (
+            " ".join(_hms(place, s.jd_ut) for s in found.shadows if s.towards == to)
+            for to in (True, False)
+        )
+        said = voice(say_convention(found.kaaba)), " ".join(map(voice, found.notes))
+        yield [*place_cells(place), *way, iso_date(found.jdn), *times, *said]
 
 
 @dataclass(frozen=True)

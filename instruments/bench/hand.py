@@ -16,13 +16,15 @@ class Hand:
     """A hand that misses each point by a seeded normal error of `error_mm` along each axis.
 
     With `only_step`, it slips in that step alone (counted from 0), to show what the step costs.
-    An array names a step for each case.
+    An array names a step for each case. With `rows_alike`, each row of a table of cases gets the
+    slips that it would get alone.
     """
 
     error_mm: float = 0.0
     size_mm: float = 190.0
     seed: int = 0
     only_step: int | NDArray[np.int_] | None = None
+    rows_alike: bool = False
 
     def __post_init__(self) -> None:
         if not 0 <= self.error_mm <= MAX_ERROR_MM:

@@ -251,7 +251,8 @@ class Bench:
         self._cases = np.broadcast_shapes(self._cases, np.shape(z), slips.shape)
         if not slips.any():
             return z
-        x, y = self._random.normal(0, self._error, (2, *self._cases))
+        cases = self._cases[-1:] if self.hand.rows_alike else self._cases
+        x, y = self._random.normal(0, self._error, (2, *cases))
         return points(z + x + 1j * y if step is None else z + (x + 1j * y) * slips)
 
     def crossing(self, line: Line, curve: str) -> Where:

@@ -29,7 +29,7 @@ _PLANET = Option(
     metavar="NAME",
     choice_phrase="body.{}",
 )
-_YEAR = Option("year", "Such as 2026; Julian before 1582.", "text")
+_YEAR = Option("year", "Such as 2026 or '585 BC'; Julian before 1582.", "text")
 _HISTORICAL = Option(
     "historical_latitude", "Draw the Moon's semicircle at 5 parts.", "flag", on_page=False
 )

@@ -1,6 +1,5 @@
 """The stations of a year, or the next after a date, as they are told to a user."""
 
-import re
 from collections.abc import Iterator
 
 from tabaq.instruments.bench.readings import Reading
@@ -9,9 +8,10 @@ from tabaq.problems.declaring.tasks import Solved, step_lines
 from tabaq.problems.equatorium.stations import Stations, stations_in_year
 from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.time.moments import Moment
+from tabaq.sky.time.years import parse_year
 from tabaq.sky.zijes.retrogradations import Retrogradation
 from tabaq.sky.zijes.zij import PLANETS, Zij, parse_body
-from tabaq.words.errors import Named, quoted, refusal
+from tabaq.words.errors import Named, refusal
 from tabaq.words.phrases import Phrase, Voice
 from tabaq.words.terminal import note_lines, table_lines
 
@@ -58,10 +58,7 @@ def years_stations(zij: Zij, body: str, typed_year: str | None) -> Solved:
 def _year(text: str | None) -> int:
     if text is None:
         raise refusal("stations_need_year")
-    typed = text.strip().replace("−", "-")
-    if not re.fullmatch(r"[-+]?\d{1,9}", typed):
-        raise refusal("stations_not_a_year", text=quoted(text))
-    return int(typed)
+    return parse_year(text)
 
 
 def _lines(found: Stations, steps: bool, voice: Voice) -> Iterator[str]:

@@ -1,21 +1,23 @@
 """A day's prayer times on the rubu', beside the formulae."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from tabaq.hisab.days import iso_date
-from tabaq.hisab.prayer.times import prayer_day
+from tabaq.hisab.prayer.local_days import highland_notes, say_rules, say_standing
+from tabaq.hisab.prayer.times import prayer_day, rules_at
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_clock, say_date, say_place
 from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.equatorium import build_equatorium, find_longitude
 from tabaq.instruments.rubu import RubuDesign, build_rubu
 from tabaq.instruments.rubu.prayer import prayer_hours
 from tabaq.instruments.rubu.quadrant import Quadrant
-from tabaq.problems.declaring.margins import many, or_none
+from tabaq.problems.declaring.margins import many, or_none, rms_gap
 from tabaq.problems.rubu.theory import prayer_formula
 from tabaq.problems.rubu.trials import or_nan
 from tabaq.problems.rubu.working import PAPER_HAND, POOR_DEG, Sun, Worked, expectation, spread
@@ -25,6 +27,7 @@ from tabaq.sky.modern import ephemeris
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.time.moments import iso_time, moment_at
+from tabaq.sky.zijes.zijfile import load_zij
 from tabaq.words.phrases import Joined, Phrase
 
 
@@ -38,7 +41,7 @@ def work_prayer(
 ) -> Worked:
     """The prayer times of a local day, with the Sun as the equatorium gives it at noon."""
     design, day = design or RubuDesign(), sun.moment.jdn
-    zone = place.offset_hours(day)
+    zone, convention = place.offset_hours(day), rules_at(place, convention)
     noon = replace(sun, moment=moment_at(day - zone / 24, zone))
     read, true, mean, first = noon.work()
     lat, lon, hours = (np.asarray(x) for x in (place.latitude_deg, place.longitude_deg, zone))
@@ -72,22 +75,11 @@ def work_prayer(
         found.append(Phrase("worksheet.sky", sky=Joined(list(real), ", ")))
     worst = max(errors.values())
     notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
-    rules = {key: Reading(value, "number") for key, value in vars(convention).items()}
-    notes.append(Phrase("worksheet.convention", **rules | {"authority": convention.authority}))
+    notes += [say_rules(convention), *highland_notes(place, convention), *say_standing(convention)]
 
     def timetable(times: Mapping[str, Floats]) -> dict[str, Any]:
-        published = {
-            name: None
-            if np.isnan(value)
-            else iso_time(
-                day - 0.5 + convention.published_minutes(name, float(value)) / 1440 - zone / 24,
-                zone,
-            )
-            for name, value in times.items()
-        }
-        unrounded = {name: or_none(value) for name, value in times.items()}
-        extras = {"unrounded_hours": unrounded, "conventions": convention.as_json()}
-        return {"date": iso_date(day), **published, **extras}
+        told = _told(times, day, zone, convention)
+        return {"date": iso_date(day), **told, "conventions": convention.as_json()}
 
     ask = Phrase(
         "ask.prayer", date=say_date(from_jdn(noon.moment.calendar, day)), place=say_place(place)
@@ -98,6 +90,44 @@ def work_prayer(
     tables = timetable({name: or_nan(answer) for name, answer in answers.items()}), timetable(exact)
     given = {"place": place.as_json()}
     return Worked("prayer", given, *tables, errors, lesson, tuple(notes), sky and timetable(sky))
+
+
+def read_days(place: Place, jdns: Sequence[int], convention: Convention) -> list[dict[str, Any]]:
+    """What `work_prayer` reads, and the error that it expects, for many days at once."""
+    rules, zij = rules_at(place, convention), load_zij("modern")
+    zones = np.array([place.offset_hours(jdn) for jdn in jdns], float)
+    mean = zij.mean("sun", zij.days(np.array(jdns) - zones / 24))
+    sun = find_longitude(Bench(build_equatorium(zij)), zij, mean).longitude, mean.sun
+    where = np.full_like(zones, place.latitude_deg), np.full_like(zones, place.longitude_deg), zones
+    rubu = build_rubu(RubuDesign())
+    answers = prayer_hours(Quadrant(Bench(rubu)), where, sun, rules)
+    hours = {name: or_nan(answer) for name, answer in answers.items()}
+    # A row for each day, and a column for each of the hand's tries.
+    lat, lon, zone, true_sun, mean_sun = (x[:, None] + many(0) for x in (*where, *sun))
+    shaky = Quadrant(Bench(rubu, replace(PAPER_HAND, rows_alike=True)))
+    tries = prayer_hours(shaky, (lat, lon, zone), (true_sun, mean_sun), rules)
+    gaps = {name: (one.value - hours[name][:, None], one.found) for name, one in tries.items()}
+    found = []
+    for index, jdn in enumerate(jdns):
+        times = {name: hours[name][index] for name in hours}
+        errors = {
+            f"{name}_min": 60 * rms_gap(gap[index][answered[index]], "hours")
+            for name, (gap, answered) in gaps.items()
+            if not np.isnan(times[name])
+        }
+        found.append(_told(times, jdn, float(zones[index]), rules) | {"expected_error": errors})
+    return found
+
+
+def _told(times: Mapping[str, Floats], day: int, zone: float, rules: Convention) -> dict[str, Any]:
+    """Zone times in hours, as a timetable prints them and unrounded."""
+
+    def published(name: str, hours: float) -> str:
+        return iso_time(day - 0.5 + rules.published_minutes(name, hours) / 1440 - zone / 24, zone)
+
+    unrounded = {name: or_none(value) for name, value in times.items()}
+    clocks = {name: None if h is None else published(name, h) for name, h in unrounded.items()}
+    return {**clocks, "unrounded_hours": unrounded}
 
 
 def _sky_hours(

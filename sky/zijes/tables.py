@@ -1,4 +1,4 @@
-"""Mean-motion tables in al-Kashi's layout, and the rows that a user adds up."""
+"""Mean-motion tables in the layout of 1481, and the rows that a user adds up."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

@@ -186,7 +186,7 @@ def test_options_and_the_rubu(tabaq):
     usual, changed = tabaq(ask).json, tabaq(f"{ask} --fajr 18 --isha -17,5 --factor 2 --rubu").json
     assert changed["fajr"] > usual["fajr"] and changed["isha"] < usual["isha"]
     assert changed["asr"] > usual["asr"] and changed["maghrib"] == usual["maghrib"]
-    assert changed["conventions"]["authority"] == "Kemenag (adjusted)"
+    assert changed["conventions"]["authority"] == "custom"
     assert changed["conventions"]["isha_altitude_deg"] == -17.5
     for name in PRAYERS:
         read, true = (datetime.fromisoformat(day[name]) for day in (changed["rubu"], changed))
@@ -204,7 +204,8 @@ def test_names_stay_text_in_every_format(tabaq, lang):
         result, stem = tabaq(f"{ask} {period}"), f"output/prayer-p-{slug}"
         assert "<b>" in result.out and "=cmd()" in result.out
         with Path(f"{stem}.csv").open(encoding="utf-8-sig") as file:
-            assert {row["name"] for row in csv.DictReader(file)} == {"'=cmd()", "<b>"}
+            rows = [*csv.DictReader(file, delimiter=";" if lang == "id" else ",")]
+        assert {row["name"] for row in rows} == {"'=cmd()", "<b>"}
         html = Path(f"{stem}.html").read_text(encoding="utf-8")
         assert "<b>" not in html and "&lt;b&gt;" in html
         assert len(pdf_pages(Path(f"{stem}.pdf").read_bytes())) >= pages

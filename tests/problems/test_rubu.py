@@ -190,7 +190,7 @@ def test_a_dated_problem_ends_on_the_real_sun(tabaq, de421, timescale, year):
         ("right-ascension", 15 * ascension.hours),
         ("noon-altitude --lat 40", 50 + dec.degrees),
     ):
-        # Al-Kashi's zij is far enough out today to be told from the sky.
+        # The kashi zij is far enough out today to be told from the sky.
         line = f"solve rubu {problem} --date {year}-05-20T12:00Z --zij kashi"
         found = tabaq(f"{line} --json").json
         ((key, sky),) = found["sky"].items()
