@@ -17,6 +17,7 @@ from tabaq.cli.output import (
     print_written,
     worksheet_file,
 )
+from tabaq.cli.reckoning.months import check_count
 from tabaq.words.errors import Message, quoted, refusal
 from tabaq.words.phrases import Phrase, Voice
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from tabaq.hisab.hilal.crescent import Crescent
 
 FORMATS = ("text", "csv")
-MAX_PLACES = 2000
 _METHODS = (
     "precise (the default), equatorium, equatorium-2023, ephemeris, nautical, djambek, matla, "
     "matla-repaired or taqribi; several with commas, or all."
@@ -132,9 +132,7 @@ def hilal(
             "--json": as_json,
         }
     )
-    sites = places.chosen_places(place, lat, lon, elev, tz, places_file)
-    if len(sites) > MAX_PLACES:
-        raise refusal("many_places", count=len(sites), limit=MAX_PLACES)
+    sites = places.chosen_places(place, lat, lon, elev, tz, places_file, check_count)
 
     def sheets(when: str) -> list[Path]:
         """The file of --csv, and that of --format csv."""

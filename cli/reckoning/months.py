@@ -55,9 +55,7 @@ def months(
     given = place, lat, lon, elev, tz, places_file
     years: list[tuple[Place | None, list[Month]]]
     if any(value is not None for value in given):
-        sites = places.chosen_places(*given)
-        if len(sites) > MAX_PLACES:
-            raise refusal("many_places", count=len(sites), limit=MAX_PLACES)
+        sites = places.chosen_places(*given, check_count)
         years = [*zip(sites, month_starts_at(number, rule, sites), strict=True)]
     else:
         years = [(None, month_starts(number, rule))]
@@ -103,6 +101,12 @@ def months(
         for text in _conventions(rule, years[0][0]).values():
             print(" ", voice(text))
     print_written(written, as_json, voice)
+
+
+def check_count(count: int) -> None:
+    """Refuse a long file of places before its zones are looked up."""
+    if count > MAX_PLACES:
+        raise refusal("many_places", count=count, limit=MAX_PLACES)
 
 
 def _year(text: str) -> int:
