@@ -241,7 +241,7 @@ def test_exercises_are_seeded_and_a_careful_pupil_passes():
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        ("solve rubu kiblat", "kiblat"),
+        ("solve rubu kiblut", "kiblut"),
         ("solve rubu asr --dec 5", "--lat"),
         ("solve rubu asr --lat 95 --dec 5", "95"),
         ("solve rubu asr --lat 5 --dec 5 --date today", "only one"),
