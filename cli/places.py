@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 
 from typer import Option
 
-from tabaq.cli.options import flag, number
+from tabaq.cli.options import flag, length
 from tabaq.problems.declaring.shared_options import ELEV, LAT, LON, PLACE, ZONE
 from tabaq.words.errors import quoted, refusal
 
@@ -20,7 +20,7 @@ LONG_LIST = 20
 PlaceName = Annotated[str | None, flag(PLACE)]
 Lat = Annotated[str | None, flag(LAT)]
 Lon = Annotated[str | None, flag(LON)]
-Elev = Annotated[float | None, number("M", ELEV.help, ELEV.flag)]
+Elev = Annotated[float | None, length("m", ELEV.help, ELEV.flag)]
 Zone = Annotated[str | None, flag(ZONE)]
 PlacesFile = Annotated[
     Path | None,
