@@ -46,11 +46,15 @@ def listing_files(
 
         files[paths["csv"]] = csv_file(rows, voice.lang)
     if paths.keys() - {"csv"}:
+        from tabaq.hisab.prayer.local_days import COORDINATES
         from tabaq.plates.documents.timetables import tables_html, tables_pdf
         from tabaq.plates.sheets.paper import parse_paper
 
         tables = [(table, [*dict.fromkeys(map(voice, notes))]) for table, notes in pages]
-        for kind, write in (("html", tables_html), ("pdf", tables_pdf)):
-            if kind in paths:
-                files[paths[kind]] = write(tables, voice, parse_paper(paper or "A4"))
+        sheet = parse_paper(paper or "A4")
+        if "html" in paths:
+            files[paths["html"]] = tables_html(tables, voice, sheet)
+        if "pdf" in paths:
+            wide = COORDINATES[0] in tables[0][0].header
+            files[paths["pdf"]] = tables_pdf(tables, voice, sheet, wide)
     return files

@@ -110,12 +110,13 @@ def zone_notes(place: Place, jdn: int) -> list[Phrase]:
 
 def say_rules(convention: Convention) -> Phrase:
     """The angles and the margin, under the name of whoever keeps them."""
-    name = convention.authority
-    authority: Phrase | str = Phrase("authority.custom") if name == CUSTOM else name
-    if convention.unverified:
-        authority = Phrase("authority.unverified", name=name)
+    keeper: Phrase | Verbatim = Verbatim(convention.authority)
+    if convention.authority == CUSTOM:
+        keeper = Phrase("authority.custom")
+    elif convention.unverified:
+        keeper = Phrase("authority.unverified", name=keeper)
     rules = {key: Reading(value, "number") for key, value in vars(convention).items()}
-    return Phrase("worksheet.convention", **rules | {"authority": authority})
+    return Phrase("worksheet.convention", keeper=keeper, **rules)
 
 
 def say_standing(convention: Convention) -> list[Phrase]:

@@ -56,8 +56,10 @@ def tables_html(tables: Sequence[Annotated], voice: Voice, paper: Paper) -> byte
     return "\n".join([*parts, "</html>\n"]).encode()
 
 
-def tables_pdf(tables: Sequence[Annotated], voice: Voice, paper: Paper) -> bytes:
-    """Each table from the top of a new page."""
+def tables_pdf(
+    tables: Sequence[Annotated], voice: Voice, paper: Paper, wide: bool = False
+) -> bytes:
+    """Each table from the top of a new page; `wide` ones are never enlarged."""
     from tabaq.plates.documents.pages import Typesetter
     from tabaq.plates.documents.tables import table_blocks
     from tabaq.plates.drawing.ink import Sheet
@@ -66,7 +68,7 @@ def tables_pdf(tables: Sequence[Annotated], voice: Voice, paper: Paper) -> bytes
     sheets = []
     for table, notes in tables:
         # A month is set on a smaller page and enlarged, to be read on a wall.
-        scale = _ENLARGED if len(table.rows) <= 31 and paper.width >= A4.width else 1.0
+        scale = _ENLARGED if not wide and len(table.rows) <= 31 and paper.width >= A4.width else 1.0
         small = replace(paper, width=paper.width / scale, height=paper.height / scale)
         typesetter = Typesetter(small, voice)
         blocks = [*table_blocks(table, typesetter), *(typesetter.text(n, size=1.7) for n in notes)]

@@ -71,6 +71,12 @@ def test_other_authorities(tabaq, name, fajr, lang):
     assert "ihtiyat" in rules["unverified"] and rules["standing"]
 
 
+def test_the_heading_follows_the_language(tabaq):
+    ask = "prayer --place Semarang --date 2026-03-20 --lang id"
+    assert "JAKIM (sebagian belum terverifikasi):" in tabaq(f"{ask} --convention jakim").out
+    assert "Aturan sendiri:" in tabaq(f"{ask} --ihtiyat 1").out
+
+
 def test_muhammadiyahs_fajr_is_eight_minutes_later():  # as it announced in 2021
     old, new = (
         prayer_times("Yogyakarta", "2021-04-13", c).fajr for c in ("kemenag", "muhammadiyah")
