@@ -58,7 +58,7 @@ def test_every_command_takes_lang_and_format_goes_with_out():
     assert all("--out" in flags(each) for each in LEAVES.values() if "--format" in flags(each))
 
 
-TABLES = ["zij table --body sun", "months 1447", "prayer --place Semarang --date 2026-03-20"]
+TABLES = ["qibla --place Semarang", "eclipse --year 2026", "date 2026-03-20", "zij table --body sun", "months 1447", "prayer --place Semarang --date 2026-03-20"]
 
 
 @pytest.mark.parametrize("line", TABLES)
@@ -67,7 +67,7 @@ def test_out_alone_writes_csv_for_an_indonesian_excel(tabaq, refused, tmp_path, 
     assert "Tersimpan: here" in tabaq(f"{line} --out here --lang id").out
     data = next(tmp_path.glob("here/*.csv")).read_bytes()
     assert data.startswith(b"\xef\xbb\xbf")
-    row = re.sub('"[^"]*"', "", data.decode().splitlines()[2])
+    row = re.sub('"[^"]*"', "", data.decode().splitlines()[-1])
     assert row.count(";") >= 2 and not re.search(r"(^|;)-?\d+\.\d+(;|$)", row)
 
 
