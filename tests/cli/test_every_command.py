@@ -58,7 +58,14 @@ def test_every_command_takes_lang_and_format_goes_with_out():
     assert all("--out" in flags(each) for each in LEAVES.values() if "--format" in flags(each))
 
 
-TABLES = ["qibla --place Semarang", "eclipse --year 2026", "date 2026-03-20", "zij table --body sun", "months 1447", "prayer --place Semarang --date 2026-03-20"]
+TABLES = [
+    "qibla --place Semarang",
+    "eclipse --year 2026",
+    "date 2026-03-20",
+    "zij table --body sun",
+    "months 1447",
+    "prayer --place Semarang --date 2026-03-20",
+]
 
 
 @pytest.mark.parametrize("line", TABLES)
