@@ -19,7 +19,7 @@ from tabaq.sky.modern import horizon
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import new_year_jdn
-from tabaq.words.errors import choose, quoted, refusal
+from tabaq.words.errors import Message, choose, quoted, refusal
 
 MAX_YEARS = 200
 # Each quantity's field of `Crescent`, the unit of its errors, and how many of those make one.
@@ -105,7 +105,7 @@ def span(place: Place, first: int, last: int, limb: str = "upper") -> Span:
 
 def survey(method: str, over: Span) -> Survey:
     """One method's errors. Each method's figures are taken at its own sunset."""
-    method = choose("method", method, METHODS)
+    method = choose(Message("what_hilal_method"), method, METHODS)
     check_limb(method, over.limb)
     if method in SCHOOLS:
         figures = SCHOOLS[method].work(Desk(over.place, Almanac(over.jdn), over.limb))
