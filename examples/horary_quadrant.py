@@ -35,7 +35,7 @@ RADIUS, OUTER = 60.0, 70.0
 
 
 def hour_lines(half_hours: bool) -> Iterator[Mark | Caption]:
-    """Each hour's arc joins the corner to 15° an hour on the limb, about a point of the top edge."""
+    """Each hour's arc joins the corner to 15° an hour on the limb, centred on the top edge."""
     yield Mark("hour_0", Segment(0, -1j * RADIUS), weight="bold", label="the line of sunrise")
     for hour in (n / 2 for n in range(1, 13) if half_hours or n % 2 == 0):
         radius = RADIUS / 2 / np.sin(np.radians(15 * hour))

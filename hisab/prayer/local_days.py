@@ -119,10 +119,11 @@ def say_rules(convention: Convention) -> Phrase:
     return Phrase("worksheet.convention", keeper=keeper, **rules)
 
 
-def say_standing(convention: Convention) -> list[Phrase]:
+def say_standing(convention: Convention, with_flag: bool = True) -> list[Phrase]:
     """What is not known of an authority's rules."""
     if convention.authority == "Kemenag":
-        return [Phrase("authority.kemenag", option="prayer --horizon 2")]
+        way = Phrase("authority.ask_for", option="prayer --horizon 2") if with_flag else ""
+        return [Phrase("authority.kemenag", way=way)]
     return [Phrase(f"authority.{convention.authority.lower()}")] if convention.unverified else []
 
 

@@ -75,7 +75,11 @@ def work_prayer(
         found.append(Phrase("worksheet.sky", sky=Joined(list(real), ", ")))
     worst = max(errors.values())
     notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
-    notes += [say_rules(convention), *highland_notes(place, convention), *say_standing(convention)]
+    notes += [
+        say_rules(convention),
+        *highland_notes(place, convention),
+        *say_standing(convention, with_flag=False),
+    ]
 
     def timetable(times: Mapping[str, Floats]) -> dict[str, Any]:
         told = _told(times, day, zone, convention)

@@ -26,9 +26,11 @@ _SPELLINGS = {
         "Muharam محرم",
         "Shafar Sapar صفر",
         "Rabiulawal Rabi-I Rabi-al-Ula Rabi-Awal ربيع-الأول",
-        "Rabiulakhir Rabi-II Rabi-al-Akhira Rabiutsani Rabiussani Rabi-ath-Thani ربيع-الآخر ربيع-الثاني",
+        "Rabiulakhir Rabi-II Rabi-al-Akhira Rabiutsani Rabiussani Rabi-ath-Thani "
+        "ربيع-الآخر ربيع-الثاني",
         "Jumadilawal Jumada-I Jumadilula Jumada-al-Awwal Jumada-Awal جمادى-الأولى جمادى-الأول",
-        "Jumadilakhir Jumada-II Jumada-al-Thani Jumada-al-Thaniya Jumaditsani Jumadatsaniyah جمادى-الآخرة جمادى-الآخر جمادى-الثانية جمادى-الثاني",
+        "Jumadilakhir Jumada-II Jumada-al-Thani Jumada-al-Thaniya Jumaditsani Jumadatsaniyah "
+        "جمادى-الآخرة جمادى-الآخر جمادى-الثانية جمادى-الثاني",
         "Rojab رجب",
         "Syakban Saban شعبان",
         "Ramzan Ramazan Ramadlan رمضان",

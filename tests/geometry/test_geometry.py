@@ -18,7 +18,9 @@ def shapely_crossing(through, along, shape):
     run = trace(shape, 1e-6)[0]
     end = through + 200 * along
     ray = shapely.LineString([(through.real, through.imag), (end.real, end.imag)])
-    hit = ray.intersection(shapely.LineString(np.column_stack([run.real, run.imag]))).centroid
+    hit = ray.intersection(
+        shapely.LineString(np.column_stack([run.real, run.imag]).round(9))
+    ).centroid
     return complex(hit.x, hit.y)
 
 
