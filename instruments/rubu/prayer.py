@@ -1,4 +1,4 @@
-"""The day's prayer times on the rubu', from the Sun's true and mean longitudes."""
+"""The day's prayer times on the rubu', from the Sun's table or from its longitudes."""
 
 import numpy as np
 
@@ -25,6 +25,27 @@ def prayer_hours(
     noon = 12 + (gap - equation) / 15
     words = {"equation": Reading(equation, "signed"), "gap": Reading(gap, "signed")}
     q.bench.note("noon", mean=Reading(mean_sun), result=Reading(noon, "hours"), **words)
+    return _about_noon(q, lat, dec, noon, convention)
+
+
+def prayer_hours_by_table(
+    q: Quadrant,
+    place: tuple[Floats, Floats, Floats],
+    sun: tuple[Floats, Floats],
+    convention: Convention = KEMENAG,
+) -> dict[str, Answer]:
+    """The same, for the Sun's (declination, equation of time in hours)."""
+    (lat, lon, zone), (dec, equation) = place, sun
+    gap = wrap180(15 * zone - lon)
+    noon = 12 + gap / 15 - equation
+    words = {"equation": Reading(equation, "hours"), "gap": Reading(gap, "signed")}
+    q.bench.note("noon_by_table", result=Reading(noon, "hours"), **words)
+    return _about_noon(q, lat, dec, noon, convention)
+
+
+def _about_noon(
+    q: Quadrant, lat: Floats, dec: Floats, noon: Floats, convention: Convention
+) -> dict[str, Answer]:
     day = astronomy.day_circle(q, lat, dec)
     times = {"dhuhr": Answer.of(noon)}
 

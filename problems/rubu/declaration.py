@@ -20,6 +20,7 @@ from tabaq.words.errors import InputError, Message, refusal
 
 if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
+    from tabaq.sky.zijes.zij import Zij
 
 _TUNIS = {"lat": 36 + 40 / 60, "dec": 23 + 35 / 60, "alt": 30}
 
@@ -71,7 +72,9 @@ _METHOD = Option(
     "text",
     metavar="NAME",
 )
-_ZIJ = replace(ZIJ, default="modern")
+_ZIJ = replace(
+    ZIJ, help="Find the Sun on the equatorium with this zij, not in the table.", default=None
+)
 _EVERY = (PLACE, LAT, LON, ZONE, DATE, *_FIGURES, *_CASES, _METHOD, _SCALE, _OBLIQUITY, _ZIJ)
 _BY_NAME = {option.name: option for option in _EVERY}
 # An input that the page lets a place or a date stand for.
@@ -93,6 +96,10 @@ def _asked_design(form: Form) -> RubuDesign:
     return RubuDesign(_SCALE.read(form), _OBLIQUITY.read(form))
 
 
+def _zij(form: Form) -> "Zij | None":
+    return form.zij() if form.given("zij") else None
+
+
 def _solve(name: str, form: Form) -> Solved:
     from tabaq.instruments.bench.sayings import say_place
     from tabaq.problems.rubu.working import Sun, parse_figure, work
@@ -101,7 +108,7 @@ def _solve(name: str, form: Form) -> Solved:
     design = _asked_design(form)
     whole = form.given("place") or (form.given("lat") and form.given("lon"))
     where = form.place() if whole or (name == "qibla" and not form.local) else None
-    sun = Sun(form.kept_date(where)[0], form.zij("modern")) if form.given("date") else None
+    sun = Sun(form.kept_date(where)[0], _zij(form)) if form.given("date") else None
     keys = [option.name for option in _FIGURES] + ["lat"] * (where is None)
     given = {key: form.read(key, partial(parse_figure, key)) for key in keys if form.given(key)}
     if "alt" in given:
@@ -130,7 +137,7 @@ def _prayer(form: Form) -> Solved:
     place, convention = form.place(), Convention(asr_factor=_BY_NAME["factor"].read(form))
     if not form.given("date"):
         raise FieldError("date", Message("prayer_needs_date"))
-    sun = Sun(form.kept_date(place)[0], form.zij("modern"))
+    sun = Sun(form.kept_date(place)[0], _zij(form))
     return Solved.of(work_prayer(place, sun, _asked_design(form), convention)).noting(
         form.calendar_notes(place)
     )
@@ -179,8 +186,9 @@ def _trials() -> Iterable[Trial]:
 def _guide(order: Order) -> "Guide":
     from tabaq.plates.documents.booklet import Guide
     from tabaq.problems.rubu.working import work
+    from tabaq.problems.sun_table import sun_tables
 
-    return Guide([], [work("hour-angle", _TUNIS, _design(**order.choices)).lesson])
+    return Guide(sun_tables(), [work("hour-angle", _TUNIS, _design(**order.choices)).lesson])
 
 
 def _exercises(form: Form, count: int, seed: int, names: Sequence[str]) -> list[Exercise]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -12,15 +13,16 @@ from tabaq.hisab.prayer.times import prayer_day, rules_at
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_clock, say_date, say_place
-from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.instruments.equatorium import build_equatorium, find_longitude
 from tabaq.instruments.rubu import RubuDesign, build_rubu
-from tabaq.instruments.rubu.prayer import prayer_hours
+from tabaq.instruments.rubu.prayer import prayer_hours, prayer_hours_by_table
 from tabaq.instruments.rubu.quadrant import Quadrant
 from tabaq.problems.declaring.margins import many, or_none, rms_gap
-from tabaq.problems.rubu.theory import prayer_formula
+from tabaq.problems.rubu.theory import prayer_formula, prayer_formula_by_table
 from tabaq.problems.rubu.trials import or_nan
 from tabaq.problems.rubu.working import PAPER_HAND, POOR_DEG, Sun, Worked, expectation, spread
+from tabaq.problems.sun_table import sun_table
 from tabaq.sky.angles import Floats
 from tabaq.sky.conventions import KEMENAG, Convention
 from tabaq.sky.modern import ephemeris
@@ -39,19 +41,26 @@ def work_prayer(
     *,
     with_sky: bool = True,
 ) -> Worked:
-    """The prayer times of a local day, with the Sun as the equatorium gives it at noon."""
+    """The prayer times of a local day, with the Sun as it stands at noon."""
     design, day = design or RubuDesign(), sun.moment.jdn
     zone, convention = place.offset_hours(day), rules_at(place, convention)
     noon = replace(sun, moment=moment_at(day - zone / 24, zone))
-    read, true, mean, first = noon.work()
     lat, lon, hours = (np.asarray(x) for x in (place.latitude_deg, place.longitude_deg, zone))
     bench = Bench(build_rubu(design), record=True)
-    answers = prayer_hours(Quadrant(bench), (lat, lon, hours), (read, mean), convention)
-    exact = prayer_formula(design, (lat, lon, hours), (true, mean), convention)
+    first: tuple[Step, ...] = ()
+    if noon.tabled:
+        row = noon.look_up(bench)
+        reckon, solar = prayer_hours_by_table, (row.declination_deg, row.equation_hours)
+        exact = prayer_formula_by_table((lat, lon, hours), solar, convention)
+    else:
+        read, true, mean, first = noon.work()
+        reckon, solar = prayer_hours, (read, mean)
+        exact = prayer_formula(design, (lat, lon, hours), (true, mean), convention)
+    answers = reckon(Quadrant(bench), (lat, lon, hours), solar, convention)
     shaky = Quadrant(Bench(bench.instrument, PAPER_HAND))
-    again = (many(lat), many(lon), many(zone)), (many(read), many(mean))
+    again = (many(lat), many(lon), many(zone)), (many(solar[0]), many(solar[1]))
     errors, found, notes = {}, [], list[Phrase]()
-    for name, tried in prayer_hours(shaky, *again, convention).items():
+    for name, tried in reckon(shaky, *again, convention).items():
         answer, prayer = answers[name], Phrase(f"prayer.{name}")
         if not answer.found:
             why = Phrase(f"reason.{answer.reason}")
@@ -98,18 +107,35 @@ def work_prayer(
 
 def read_days(place: Place, jdns: Sequence[int], convention: Convention) -> list[dict[str, Any]]:
     """What `work_prayer` reads, and the error that it expects, for many days at once."""
-    rules, zij = rules_at(place, convention), load_zij("modern")
+    runs = groupby(zip(sun_table().covers(jdns), jdns, strict=True), lambda pair: pair[0])
+    rules = rules_at(place, convention)
+    return [
+        day
+        for tabled, run in runs
+        for day in _read_run(place, [jdn for _, jdn in run], rules, bool(tabled))
+    ]
+
+
+def _read_run(
+    place: Place, jdns: Sequence[int], rules: Convention, tabled: bool
+) -> list[dict[str, Any]]:
     zones = np.array([place.offset_hours(jdn) for jdn in jdns], float)
-    mean = zij.mean("sun", zij.days(np.array(jdns) - zones / 24))
-    sun = find_longitude(Bench(build_equatorium(zij)), zij, mean).longitude, mean.sun
-    where = np.full_like(zones, place.latitude_deg), np.full_like(zones, place.longitude_deg), zones
     rubu = build_rubu(RubuDesign())
-    answers = prayer_hours(Quadrant(Bench(rubu)), where, sun, rules)
+    if tabled:
+        row = sun_table().look_up(Bench(rubu), jdns, 12 - zones)
+        reckon, sun = prayer_hours_by_table, (row.declination_deg, row.equation_hours)
+    else:
+        zij = load_zij("modern")
+        mean = zij.mean("sun", zij.days(np.array(jdns) - zones / 24))
+        true = find_longitude(Bench(build_equatorium(zij)), zij, mean).longitude
+        reckon, sun = prayer_hours, (true, mean.sun)
+    where = np.full_like(zones, place.latitude_deg), np.full_like(zones, place.longitude_deg), zones
+    answers = reckon(Quadrant(Bench(rubu)), where, sun, rules)
     hours = {name: or_nan(answer) for name, answer in answers.items()}
     # A row for each day, and a column for each of the hand's tries.
-    lat, lon, zone, true_sun, mean_sun = (x[:, None] + many(0) for x in (*where, *sun))
+    lat, lon, zone, one, other = (x[:, None] + many(0) for x in (*where, *sun))
     shaky = Quadrant(Bench(rubu, replace(PAPER_HAND, rows_alike=True)))
-    tries = prayer_hours(shaky, (lat, lon, zone), (true_sun, mean_sun), rules)
+    tries = reckon(shaky, (lat, lon, zone), (one, other), rules)
     gaps = {name: (one.value - hours[name][:, None], one.found) for name, one in tries.items()}
     found = []
     for index, jdn in enumerate(jdns):

@@ -58,9 +58,18 @@ def prayer_formula(
     convention: Convention = KEMENAG,
 ) -> dict[str, Floats]:
     """Zone times in hours, with the Sun held all day where it is at noon."""
-    lat, lon, zone = place
     ascension, dec = s.equatorial(sun[0], 0, design.obliquity_deg)
-    noon = 12 + (wrap180(15 * zone - lon) + wrap180(ascension - sun[1])) / 15
+    return prayer_formula_by_table(place, (dec, wrap180(sun[1] - ascension) / 15), convention)
+
+
+def prayer_formula_by_table(
+    place: tuple[Floats, Floats, Floats],
+    sun: tuple[Floats, Floats],
+    convention: Convention = KEMENAG,
+) -> dict[str, Floats]:
+    """The same, for the Sun's (declination, equation of time in hours)."""
+    (lat, lon, zone), (dec, equation) = place, sun
+    noon = 12 + wrap180(15 * zone - lon) / 15 - equation
     asr = s.asr_altitude(lat, dec, convention.asr_factor)
     half_day = s.hour_angle(lat, dec, convention.horizon_altitude_deg) / 15
     return {

@@ -1,7 +1,7 @@
 """One problem on the rubu', beside its formula, with the error to expect on paper."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from tabaq.checks.trials import HAND_MM
@@ -18,6 +18,7 @@ from tabaq.instruments.rubu.quadrant import Answer
 from tabaq.problems.declaring.margins import error_text, hand_blanks, many, or_none, rms_gap
 from tabaq.problems.rubu.theory import formula
 from tabaq.problems.rubu.trials import or_nan
+from tabaq.problems.sun_table import TabledSun, sun_table
 from tabaq.sky.angles import Floats, parse_angle
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
@@ -62,22 +63,37 @@ class Worked:
 
 @dataclass(frozen=True)
 class Sun:
-    """The Sun's longitude at a moment, from the equatorium and from its theory."""
+    """The Sun at a moment: from the booklet's table, or with a zij from the equatorium.
+
+    Outside the table's years the equatorium serves, with the modern zij.
+    """
 
     moment: Moment
-    zij: Zij = field(default_factory=lambda: load_zij("modern"))
+    zij: Zij | None = None
+
+    @property
+    def tabled(self) -> bool:
+        return self.zij is None and bool(sun_table().covers(self.moment.jdn))
+
+    def look_up(self, bench: Bench) -> TabledSun:
+        hours_ut = 24 * (self.moment.jd_ut + 0.5 - self.moment.jdn)
+        return sun_table().look_up(bench, self.moment.jdn, hours_ut)
 
     def work(self) -> tuple[Floats, Floats, Floats, tuple[Step, ...]]:
         """The longitude read, the longitude by theory, the mean longitude, and the steps."""
-        days = self.zij.days(self.moment.jd_ut)
-        bench = Bench(equatorium.build_equatorium(self.zij), record=True)
-        mean = look_up(bench, self.zij, "sun", float(days))
-        read = equatorium.find_longitude(bench, self.zij, mean).longitude
-        return read, theory(self.zij, "sun", days).longitude_deg, mean.sun, tuple(bench.steps)
+        zij = self.zij or load_zij("modern")
+        days = zij.days(self.moment.jd_ut)
+        bench = Bench(equatorium.build_equatorium(zij), record=True)
+        mean = look_up(bench, zij, "sun", float(days))
+        read = equatorium.find_longitude(bench, zij, mean).longitude
+        return read, theory(zij, "sun", days).longitude_deg, mean.sun, tuple(bench.steps)
 
     @property
     def told(self) -> tuple[Phrase | str, ...]:
-        return say_moment(self.moment), Phrase("worksheet.from_equatorium", zij=self.zij.name)
+        if self.tabled:
+            return say_moment(self.moment), Phrase("sun_table.source")
+        name = self.zij.name if self.zij else "modern"
+        return say_moment(self.moment), Phrase("worksheet.from_equatorium", zij=name)
 
 
 def question(problem: str, inputs: Mapping[str, Any]) -> Phrase:
@@ -115,11 +131,15 @@ def work(
     told: tuple[Phrase | str, ...] = ()
     if not {"dec", "sun_longitude"} & set(spec.inputs):
         sun = None
-    if sun is not None:
+    if sun is not None and sun.tabled:
+        row, told = sun.look_up(bench), sun.told
+        tabled = {"sun_longitude": float(row.longitude_deg), "dec": float(row.declination_deg)}
+        read, true = tabled | read, tabled | true
+    elif sun is not None:
         on_plate, by_theory, _, first = sun.work()
         read["sun_longitude"], true["sun_longitude"] = float(on_plate), float(by_theory)
         told = sun.told
-    chained = "dec" in spec.inputs and "dec" not in given and "sun_longitude" in read
+    chained = "dec" in spec.inputs and "dec" not in read and "sun_longitude" in read
     if chained:
         true["dec"] = float(formula("declination", design, checked_inputs("declination", true)))
     inputs = checked_inputs(problem, true)
