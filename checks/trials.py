@@ -5,7 +5,7 @@ from __future__ import annotations  # so that printing a kit does not load np.ra
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.words.errors import refusal
+
+if TYPE_CHECKING:
+    from tabaq.checks.printed.book import Book
 
 HAND_MM = 0.15  # how far a careful hand slips
 LIMIT_ARCMIN = 1.0  # what printing may add to an error
@@ -36,7 +39,11 @@ class OneOf:
 
 @dataclass(frozen=True)
 class Trial:
-    """What to try, and how near it must come. Without limits, the error is only reported."""
+    """What to try, and how near it must come. Without limits, the error is only reported.
+
+    A `printed` trial is solved again on the A4 kit as it is read back from its files: by
+    `from_print`, which is given the kit's tables and captions too, or else by `read`.
+    """
 
     instrument: Instrument
     quantity: str
@@ -50,6 +57,12 @@ class Trial:
     headline: bool = True  # worth a plot of its own
     printed: bool = True  # gets the ink check and a budget; False for a mere change of parameters
     ink_limit: float | None = LIMIT_ARCMIN  # when solved again on the exported ink
+    from_print: Callable[[Bench, Book, Cases], Floats] | None = None  # may be a `OneOf`
+    print_cases: Callable[[np.random.Generator, int], Cases] | None = None  # if not `cases`
+    print_truth: Callable[[Cases], Floats] | None = None  # if not `truth`
+    print_rms_limit: float | None = None  # from the print, with an exact hand
+    print_max_limit: float | None = None
+    kit: Mapping[str, Any] | None = None  # the options that make its kit, if not the usual ones
 
 
 @dataclass(frozen=True)

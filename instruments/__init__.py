@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.instruments.bench.parts import (
@@ -29,6 +30,7 @@ __all__ = [
     "Bench",
     "Berth",
     "Caption",
+    "Constant",
     "Design",
     "Graduation",
     "Hand",

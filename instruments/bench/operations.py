@@ -81,6 +81,10 @@ class Bench:
         """What steps call a mark."""
         return self.instrument.mark_label(mark)
 
+    def constant(self, name: str) -> float:
+        """A number from the booklet's table of constants."""
+        return self.instrument.constant(name)
+
     def spot(self, mark: str) -> Spot:
         """Where a point mark is now."""
         return Spot(self.label(mark), self.carrier(mark).outward(self.instrument.point(mark)))

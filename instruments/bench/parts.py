@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeVar
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Point, Shape
+from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.wording import Words, in_plain_words, named
 from tabaq.words.errors import InputError, choose, quoted
@@ -172,9 +173,10 @@ class Instrument:
     variant: str = ""
     usual_mm: float | None = None  # the size that suits it, if the paper would allow more
     about: Words = ""  # the paragraph that opens its booklet
+    constants: Sequence[Constant] = ()  # the booklet prints them
 
     def __post_init__(self) -> None:
-        freeze(self, "parts")
+        freeze(self, "parts", "constants")
         steps = map(as_tuple, as_tuple(self.assembly))
         object.__setattr__(self, "assembly", tuple((*s[:1], *map(as_tuple, s[1:])) for s in steps))
 
@@ -251,6 +253,11 @@ class Instrument:
     def scale(self, mark: str) -> Scale:
         """A scale, as it lies on its part."""
         return self.shape(mark, Scale)
+
+    def constant(self, name: str) -> float:
+        """A constant's value: exact on the model, and as rounded on a kit read from its print."""
+        values = {constant.name: constant.value for constant in self.constants}
+        return values[name if name in values else choose("constant", str(name), values)]
 
     def redrawn(self, shapes: dict[str, Shape | Scale]) -> "Instrument":
         """The same instrument with other shapes for the named marks."""

@@ -29,7 +29,8 @@ class Guide:
 def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
     """The pages, in order."""
     typesetter = Typesetter(kit.paper, kit.printing.voice)
-    back = [block for table in guide.tables for block in table_blocks(table, typesetter)]
+    tables = (*_constants(kit), *guide.tables)
+    back = [block for table in tables for block in table_blocks(table, typesetter)]
     for lesson in guide.lessons:
         back += [typesetter.heading(Phrase("booklet.example"), 3.0)]
         back += lesson_blocks(lesson, typesetter)
@@ -38,6 +39,12 @@ def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
         *kit.tiled_sheets,
         *(typesetter.pages(back, kit.heading) if back else []),
     ]
+
+
+def _constants(kit: Kit) -> Iterator[Table]:
+    if rows := tuple((as_typed(each.label), each.text) for each in kit.instrument.constants):
+        header = Phrase("constants.name"), Phrase("constants.value")
+        yield Table(Phrase("constants.title"), header, rows)
 
 
 def map_blocks(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
