@@ -50,6 +50,10 @@ class Graduation:
 
     `ticks` pairs each step, coarse to fine, with its length, positive to the left of the scale's
     run. With `across`, ticks start from that arc instead, and an infinite one spans it.
+
+    The unit is printed after one numeral: `symbol`, or else the usual sign for `unit`. An empty
+    symbol is for a pure number. If the numerals of a scale that passes zero show no minus,
+    `senses` are printed at its low and high ends. A caption that `explains` it may say both.
     """
 
     ticks: Sequence[tuple[float, float]]
@@ -57,6 +61,8 @@ class Graduation:
     unit: str = "degrees"  # how a step quotes a reading; see `readings.Reading`
     across: Arc | None = None
     shares: str | None = None  # another scale, whose ticks this one numbers afresh
+    symbol: Words | None = None  # such as "′" or "km"
+    senses: tuple[Words, Words] | None = None  # such as "S" and "N"
 
     def __post_init__(self) -> None:
         freeze(self, "numerals")
@@ -75,8 +81,15 @@ class Mark:
     stem: Sequence[complex] = ()  # draws a point as the tip of this line, not as a ringed dot
     filled: bool = False
     hidden: bool = False  # the centre of a circle, where there is no card to mark
-    yields: bool = False  # a grid, which is broken to make room for labels
+    yields: bool = False  # a grid: labels keep off it if they can, and else it is broken for them
     label: Words | None = None  # what steps call it, such as "the noon line"
+    # False for a border, an ornament, or a line that only shows where a cut or a scale runs.
+    # Other lines may not run along a cut, nor be broken for a label.
+    worked: bool = True
+    # Marks of one kind on a part, such as "deferent", could be taken for one another, so they
+    # must lie apart and look different. Worked points and coloured curves are kinds already.
+    kind: str | None = None
+    used: Shape | None = None  # the stretch of a curve that is worked on, if not all of it
 
     def __post_init__(self) -> None:
         freeze(self, "stem")
@@ -105,9 +118,11 @@ class Caption:
     optional: bool = False
     bold: bool = False
     sizes: float | None = None  # fills the blank {size}: so many times the print's size
+    explains: Sequence[str] = ()  # the scales whose unit and sign it states
+    names: str | None = None  # the mark that it stands beside, and so tells from its like
 
     def __post_init__(self) -> None:
-        freeze(self, "berths")
+        freeze(self, "berths", "explains")
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,6 +188,7 @@ class Instrument:
     variant: str = ""
     usual_mm: float | None = None  # the size that suits it, if the paper would allow more
     about: Words = ""  # the paragraph that opens its booklet
+    least_mm: float | None = None  # the size from which it keeps the rules for a usable part
     constants: Sequence[Constant] = ()  # the booklet prints them
 
     def __post_init__(self) -> None:
