@@ -6,7 +6,7 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.conjunctions import hours_to_meeting
 from tabaq.instruments.modern import positions
-from tabaq.instruments.modern.evening import table_days
+from tabaq.instruments.modern.tables import table_days
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.zijes.series import IMPROVED
 

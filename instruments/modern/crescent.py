@@ -12,6 +12,7 @@ from tabaq.geometry.shapes import Arc, Hatch, Point, Polyline, Segment, polyline
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.angles import wrap360
 from tabaq.sky.zijes.series import SUNSET_DEG
@@ -21,8 +22,9 @@ RADIUS, OUTER = 62.0, 68.0
 REACH_DEG = 16.0  # holds the Moon of every first evening
 GLOBE = RADIUS / math.sin(math.radians(REACH_DEG))
 _BELT_DEG = 6.0  # the Moon strays no farther from the ecliptic
-# MABIMS's 3° as a geocentric altitude: less 14.2′ of refraction, plus the least or most parallax.
-_LIMITS_DEG = (3 + (53.9 - 14.2) / 60, 3 + (61.3 - 14.2) / 60)
+LINE_PARALLAX = 57.5  # in minutes: the Moon for which the MABIMS line is drawn
+# MABIMS's 3° as a geocentric altitude: less the refraction there, plus the lessened parallax.
+_LEAST_ALTITUDE_DEG = 3 + (LINE_PARALLAX - 0.07 - 14.33) / 60
 _LEAST_ELONGATION_DEG = 6.4
 _TICKS = ((1, 1.0), (1 / 2, 0.75), (1 / 6, 0.5), (1 / 12, 0.3))
 
@@ -35,7 +37,7 @@ def _axis(name: str, heading: complex, reach_deg: float, side: int, slant: float
     degrees = np.linspace(-reach_deg, reach_deg, 1201)
     end = float(_drawn(reach_deg))
     scale = Scale(Segment(-end * heading, end * heading), degrees, (_drawn(degrees) / end + 1) / 2)
-    numerals = Numerals((2, 1), side * 2.1, 1.1, lambda v: v if 0 < abs(v) < 16 else None, slant)
+    numerals = Numerals((2, 1), side * 2.3, 1.2, lambda v: v if 0 < abs(v) < 16 else None, slant)
     graduation = Graduation(tuple((s, side * r) for s, r in _TICKS), (numerals,), "signed")
     return Mark(name, scale, pen, graduation=graduation)
 
@@ -89,7 +91,8 @@ def crescent_parts() -> Iterator[Part]:
 def _overlay() -> Part:
     across = _axis("overlay_across", 1, REACH_DEG, -1, 0, "back")
     up = _axis("overlay_up", 1j, REACH_DEG, 1, -90, "back")
-    horizon, low, high = (float(_drawn(h - SUNSET_DEG)) for h in (0, *_LIMITS_DEG))
+    horizon, high = (float(_drawn(h - SUNSET_DEG)) for h in (0, _LEAST_ALTITUDE_DEG))
+    half = math.sqrt(RADIUS**2 - high**2)
     least = float(_drawn(_LEAST_ELONGATION_DEG))
     marks = (
         Mark("overlay_arrow", Point(1j * RADIUS), "back", stem=(0.5 + 60.6j,)),
@@ -100,7 +103,7 @@ def _overlay() -> Part:
             filled=True,
         ),
         Mark("true_horizon", _chords(np.array([horizon])), "sun", yields=True),
-        Mark("least_altitude", _chords(np.array([low, high])), "asr", yields=True),
+        Mark("least_altitude", Segment(-half + 1j * high, half + 1j * high), "asr", "bold"),
         Mark("least_elongation", Arc(0, least), "asr", "bold"),
         across,
         up,
@@ -133,3 +136,21 @@ def beside_the_sun(
     )
     bench.turn_onto("overlay", moon, "turn_scale_onto")
     return height, aside, bench.read_abreast(moon, "overlay_up", Phrase("term.elongation"))
+
+
+def past_the_limits(
+    bench: Bench, height: Floats, elongation: Floats, parallax: Floats, dip: Floats
+) -> tuple[Floats, Floats]:
+    """How far the Moon stands over the MABIMS line and outside its circle, in degrees.
+
+    The line is drawn for sea level and a middling `parallax`, which is in minutes.
+    """
+    upright = bench.edge("overlay")
+    line, circle = (
+        bench.read_at("read_limit", bench.crossing(upright, mark), "overlay_up", bench.label(mark))
+        for mark in ("least_altitude", "least_elongation")
+    )
+    over, outside = height - line - dip - (parallax - LINE_PARALLAX) / 60, elongation - circle
+    margins = {"over": Reading(over, "signed"), "outside": Reading(outside, "signed")}
+    bench.note("past_the_limits", parallax=f"{LINE_PARALLAX:g}′", **margins)
+    return over, outside

@@ -8,12 +8,11 @@ from tabaq.geometry.plane import Mask
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.modern import positions
-from tabaq.instruments.modern.crescent import REACH_DEG, beside_the_sun
+from tabaq.instruments.modern.crescent import REACH_DEG, beside_the_sun, past_the_limits
 from tabaq.instruments.modern.saphea import Saphea
-from tabaq.instruments.modern.side_scales import PAIRS, look_across
+from tabaq.instruments.modern.side_scales import PAIRS, look_across, read_dip
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.time.deltat import delta_t_seconds
-from tabaq.sky.zijes.series import J2000, SUNSET_DEG, Edition
+from tabaq.sky.zijes.series import SUNSET_DEG, Edition
 from tabaq.words.phrases import Phrase
 
 SUN, MOON = Phrase("of.sun"), Phrase("of.moon")
@@ -50,18 +49,21 @@ class Evening:
     apparent: Floats | None = None
     visible: Floats | None = None
     illumination: Floats | None = None  # NaN past the end of its scale
+    # By the overlay's MABIMS line and circle; NaN where the Moon is beyond the crescent plate.
+    over_line: Floats | None = None
+    outside_circle: Floats | None = None
 
 
-def table_days(edition: Edition, jd_ut: Floats) -> Floats:
-    """Days from J2000. The true mean motions run on Terrestrial Time; the book ignores ΔT."""
-    return np.asarray(jd_ut - J2000 + (delta_t_seconds(jd_ut) / 86400 if edition.improved else 0))
+def find_evening(
+    bench: Bench, edition: Edition, site: Site, table: positions.Lookup | None = None
+) -> Evening:
+    """Sunset, and the Moon's place in the sky at that moment.
 
-
-def find_evening(bench: Bench, edition: Edition, site: Site) -> Evening:
-    """Sunset, and the Moon's place in the sky at that moment."""
+    `table` gives the mean motions for Julian Dates in UT; without it they are unrounded.
+    """
     saphea, lat = Saphea(bench), site.latitude
     bench.note("first_guess")
-    mean = positions.look_up(bench, edition, table_days(edition, site.noon_jd + 0.25), ("L", "M"))
+    mean = positions.look_up(bench, edition, site.noon_jd + 0.25, ("L", "M"), table)
     sun = positions.true_sun(bench, edition, mean)
     ascension, dec = saphea.to_equatorial(sun, np.zeros_like(sun), SUN)
     saphea.set_horizon(lat)
@@ -70,7 +72,7 @@ def find_evening(bench: Bench, edition: Edition, site: Site) -> Evening:
     if edition.improved:
         lower, sets_too = saphea.half_arc(dec, SUN, "sunset_line")
         per_degree = np.where(sets, (lower - angle) / -SUNSET_DEG, 0)
-        dip, sets = _dip(bench, site.elevation_m), sets_too
+        dip, sets = read_dip(bench, site.elevation_m), sets_too
         angle = lower + per_degree * dip
         with bench.only(sets & (dip > 0)):
             bench.note("lower_horizon", result=Reading(angle))
@@ -80,9 +82,7 @@ def find_evening(bench: Bench, edition: Edition, site: Site) -> Evening:
         bench.note(
             "sunset", apparent=Reading(12 + angle / 15, "hours"), result=_clock(site, sunset)
         )
-        mean = positions.look_up(
-            bench, edition, table_days(edition, sunset), tuple(edition.motions)
-        )
+        mean = positions.look_up(bench, edition, sunset, tuple(edition.motions), table)
         if edition.improved:  # the book keeps the Sun of its first guess
             sun = positions.true_sun(bench, edition, mean)
         moon, argument = positions.true_moon(bench, edition, mean)
@@ -121,23 +121,20 @@ def find_evening(bench: Bench, edition: Edition, site: Site) -> Evening:
             np.where(near, close, far),
         )
         azimuths = azimuth, wrap360(np.where(near, azimuth + aside, bearing))
-        seen = _as_seen(bench, altitude, mean["M′"], dip)
+        parallax = look_across(bench, "parallax", np.abs(wrap180(mean["M′"])))
+        with bench.only(near):
+            margins = past_the_limits(bench, height, close, parallax, dip)
+        over, outside = (np.where(near, margin, np.nan) for margin in margins)
+        seen = _as_seen(bench, altitude, parallax, dip)
         with bench.only(thin := elongation <= PAIRS["illumination"].last):
             lit = np.where(thin, look_across(bench, "illumination", elongation) / 100, np.nan)
-        return Evening(*known, altitude, *azimuths, moon_sets, moonset, elongation, *seen, lit)
+        return Evening(
+            *known, altitude, *azimuths, moon_sets, moonset, elongation, *seen, lit, over, outside
+        )
 
 
 def _clock(site: Site, jd_ut: Floats) -> Reading:
     return Reading(((jd_ut + 0.5) * 24 + site.zone_hours) % 24, "hours")
-
-
-def _dip(bench: Bench, elevation_m: Floats) -> Floats:
-    high = elevation_m > PAIRS["dip"].last
-    with bench.only(high):
-        bench.note("high_site")
-    with bench.only(elevation_m > 0):
-        read = look_across(bench, "dip", np.where(high, elevation_m / 9, elevation_m))
-    return np.where(elevation_m > 0, read * np.where(high, 3, 1) / 60, 0)
 
 
 def _ecliptic_angle(saphea: Saphea, sun: Floats, sidereal: Floats, latitude: Floats) -> Floats:
@@ -151,10 +148,9 @@ def _ecliptic_angle(saphea: Saphea, sun: Floats, sidereal: Floats, latitude: Flo
 
 
 def _as_seen(
-    bench: Bench, altitude: Floats, anomaly: Floats, dip: Floats
+    bench: Bench, altitude: Floats, parallax: Floats, dip: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """The centre without air, the centre refracted, and the upper limb over the sea horizon."""
-    parallax = look_across(bench, "parallax", np.abs(wrap180(anomaly)))
     topocentric = altitude - (parallax - look_across(bench, "lessening", np.abs(altitude))) / 60
     bench.note("topocentric", result=Reading(topocentric, "signed"))
     apparent = topocentric + look_across(bench, "refraction", topocentric) / 60

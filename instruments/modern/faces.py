@@ -1,13 +1,14 @@
 """The correction faces: polar curves about a zero circle, read on a ruler that turns over them."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline
+from tabaq.geometry.shapes import Arc, Hatch, Oval, Point, Segment, contour, polyline
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.zijes import series
@@ -19,8 +20,10 @@ TERMS = {"sun": series.SUN, "second_latitude": series.SECOND_LATITUDE, **series.
 _ARGUMENTS = np.linspace(0, 360, 2049)
 _PENS = {"sun": "sun", "major": "moon", "latitude": "mars", "evection": "jupiter"}
 _PENS |= {"variation": "venus", "time": "saturn", "annual": "mercury", "reduction": "ink"}
-_PENS |= {f"small_{n + 1}": ("moon", "sun")[n % 2] for n in range(6)}  # neighbours differ
-_PENS["second_latitude"] = "mars"
+_SINE = (29.0, 57.0)  # the least and greatest radius of the curve that the plain sines share
+_PITCH = 4.4  # of the rows on ruler C
+_LETTERS = 1.2
+_LUG = 3.0
 
 
 @dataclass(frozen=True)
@@ -29,11 +32,15 @@ class Band:
 
     face: str
     curves: tuple[str, ...]
-    inner: float
+    inner: float  # the radius of −limit
     outer: float
     limit: float
     per_degree: float = 1.0  # 60 for minutes of arc; also for minutes of time, which count alike
     arm: int = 1
+    row: int = 0  # from the ruler's edge, for a term that is read on the shared curve of sines
+
+    def mark(self, curve: str) -> str:
+        return "sine_curve" if self.row else f"{curve}_curve"
 
     @property
     def scale(self) -> str:
@@ -51,9 +58,8 @@ def bands(edition: Edition) -> tuple[Band, ...]:
             Band("face_a", ("major", "latitude", "sun", "evection"), 8, 60, 6.5),
             Band("face_a", ("variation", "time", "annual", "reduction"), 8, 60, 45, 60, -1),
         )
-    small = (
-        Band("face_c", (f"small_{n + 1}",), 55.8 - 4.7 * n, 60 - 4.7 * n, 4, 60) for n in range(6)
-    )
+    small = (_sine_band(f"small_{n}", 1, n) for n in range(1, 7))
+    behind = enumerate(("annual", "reduction", "second_latitude"), 3)
     return (
         Band("face_a", ("major",), 5, 61, 6.5),
         Band("face_a", ("latitude",), 5, 61, 5.5, arm=-1),
@@ -61,11 +67,18 @@ def bands(edition: Edition) -> tuple[Band, ...]:
         Band("face_b", ("evection",), 20.5, 37.5, 80, 60),
         Band("face_b", ("variation",), 6, 19, 45, 60),
         *small,
-        Band("face_c", ("time",), 23.8, 31.6, 18, 60),
-        Band("face_c", ("annual",), 17.4, 23.2, 12, 60),
-        Band("face_c", ("reduction",), 12, 16.8, 8, 60),
-        Band("face_c", ("second_latitude",), 6, 11.4, 10, 60),
+        *(_sine_band(curve, -1, row) for row, curve in behind),
+        Band("face_c", ("time",), 6, 25, 18, 60, -1),
     )
+
+
+def _sine_band(curve: str, arm: int, row: int) -> Band:
+    """A scale that makes the shared curve worth this term. It ends on a tick."""
+    (amplitude,) = TERMS[curve].amplitudes
+    size = 60 * amplitude * arm  # the rear arm meets the curve half a turn on
+    limit = math.ceil(2 * abs(size)) / 2
+    middle, half = sum(_SINE) / 2, (_SINE[1] - _SINE[0]) / 2 * limit / size
+    return Band("face_c", (curve,), middle - half, middle + half, limit, 60, arm, row)
 
 
 def argument_label(curve: str) -> str:
@@ -106,89 +119,90 @@ def _face(edition: Edition, face: str, own: list[Band]) -> Part:
         Mark(f"{face}_rim", Scale.even(Arc(0, RIM, 90, -360), 0, 360), graduation=rim),
         Mark(f"{face}_edge", Arc(0, RIM), weight="hair"),
     ]
-    zeros = dict.fromkeys(float(band.radius(0)) for band in own)
+    zeros = dict.fromkeys(round(float(band.radius(0)), 9) for band in own)
     marks += [Mark(f"{face}_zero_{i}", Arc(0, r), "faint", "hair") for i, r in enumerate(zeros)]
     captions = []
     for band in own:
         for curve in band.curves:
+            if any(mark.name == band.mark(curve) for mark in marks):
+                continue
             # The ruler turns clockwise from the top, and its rear arm points the other way.
             radii = band.radius(_plotted(edition, curve, 90 * band.arm - _ARGUMENTS))
-            pen = _PENS[curve]
-            marks.append(
-                Mark(f"{curve}_curve", Oval(0, points(radii * unit(_ARGUMENTS))), pen, "bold")
-            )
-            captions.append(_curve_caption(curve, band, radii, pen))
+            pen = "moon" if band.row else _PENS[curve]
+            shape = Oval(0, points(radii * unit(_ARGUMENTS)))
+            marks.append(Mark(band.mark(curve), shape, pen, "bold"))
+            title = Phrase("curve.sines") if band.row else _title(curve)
+            captions.append(_curve_caption(title, radii, pen))
     berths = tuple(around(0, OUTER - 2, angle) for angle in (85, 75))
     captions.append(Caption(Phrase(f"plate.{face}"), berths, 1.3, optional=True))
     return Part(face, Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
 
 
-def _title(curve: str) -> Phrase | str:
-    if curve.startswith("small"):
-        return argument_label(curve)
+def _title(curve: str) -> Phrase:
     return Phrase("plate.curve", name=Phrase(f"curve.{curve}"), argument=argument_label(curve))
 
 
-def _curve_caption(curve: str, band: Band, radii: Floats, pen: str) -> Caption:
-    """Beside the curve where it strays farthest; in a narrow band, on the zero's other side."""
-    zero, narrow = float(band.radius(0)), band.outer - band.inner < 8
-    order = np.argsort((radii if narrow else -radii)[:-1:32].round(6), kind="stable")[:28] * 32
-    gaps = (1.2, 1.6) if narrow else (-2.1, 2.1, -3.4)
-    berths = (
-        around(0, (zero if narrow else radii[i]) + gap, _ARGUMENTS[i])
-        for i in order
-        for gap in gaps
-    )
-    return Caption(_title(curve), tuple(berths), 1.05 if narrow else 1.6, pen)
+def _curve_caption(title: Phrase, radii: Floats, pen: str) -> Caption:
+    """Beside the curve, where it strays farthest."""
+    order = np.argsort(-radii[:-1:32].round(6), kind="stable")[:28] * 32
+    berths = (around(0, radii[i] + gap, _ARGUMENTS[i]) for i in order for gap in (-2.1, 2.1, -3.4))
+    return Caption(title, tuple(berths), 1.6, pen)
 
 
 def _ruler(face: str, own: list[Band]) -> Part:
-    tip, width = RIM + 1.6, 19.0 if len(own) > 3 else 9.0
+    rows = max(band.row for band in own)
+    tip, width = RIM + 1.6, max(9.0, rows * _PITCH + 2)
     tail = tip - 2 if any(band.arm < 0 for band in own) else 5.0
     marks = [
         Mark(f"{face}_tip", Point(tip), stem=(tip - 1 + 0.35j,)),
-        Mark(f"{face}_head", polyline(5 + 3j, 2.6 + 3.8j, 2.6 + 2.2j, closed=True), filled=True),
+        Mark(f"{face}_head", polyline(4 + 4j, 1.6 + 4.8j, 1.6 + 3.2j, closed=True), filled=True),
     ]
-    captions = [Caption(face[-1].upper(), (Berth(-1 + 5j),), 2.6, bold=True)]
-    for band in own:
-        side, degrees = band.arm, band.per_degree == 1
-        steps: tuple[float, ...] = (
-            (1, 1 / 2, 1 / 6, 1 / 12, 1 / 30) if degrees else (30, 10, 5, 1, 1 / 2, 1 / 4)
-        )
-        steps = (
-            (2, 1, 1 / 2, 1 / 4) if band.limit == 4 else tuple(s for s in steps if s <= band.limit)
-        )
-        ticks = tuple((step, side * 1.7 * 0.78**rank) for rank, step in enumerate(steps))
-        numbered = (
-            (1,)
-            if degrees
-            else (4, 2)
-            if band.limit == 4
-            else (30, 10, 5)
-            if band.limit > 10
-            else (10, 5)
-        )
-        numerals = Numerals(numbered, side * 3.3, 1.05, _inside(band.limit), 90 * side)
-        scale = Scale.even(Segment(side * band.inner, side * band.outer), -band.limit, band.limit)
-        pen = _PENS[band.curves[0]] if len(band.curves) == 1 else "ink"
-        graduation = Graduation(ticks, (numerals,), "signed" if degrees else "minutes")
-        marks.append(Mark(band.scale, scale, pen, graduation=graduation))
-        unit_ = Phrase("plate.in_degrees" if degrees else "plate.in_minutes")
-        middle = side * float(band.radius(0))
-        if len(own) > 3:
-            text = (
-                Phrase("curve.time_short")
-                if band.curves == ("time",)
-                else argument_label(band.curves[0])
-            )
-            captions.append(Caption(text, (Berth(middle + 11.6j, 90),), 1.15, pen))
-        else:
-            names = [Phrase(f"curve.{band.curves[0]}")] * (len(band.curves) == 1)
-            captions.append(Caption(Joined([*names, unit_]), (Berth(middle + 6.9j),), 1.15, pen))
-    corners = (-tail, Arc(0, 1.6, 180, 180), tip, tip - 2 + 1j * width, -tail + 1j * width)
     name, pins = f"{face}_ruler", (f"{face}_pin", f"{face}_tip")
-    return Part(name, contour(*corners), tuple(marks), tuple(captions), *pins, (0,), tint="glass")
+    corners = (-tail, Arc(0, _LUG, 180, 180), tip, tip - 2 + 1j * width, -tail + 1j * width)
+    letter = Caption(face[-1].upper(), (Berth(-1.4 + 5.4j),), 2.6, bold=True)
+    ruler = Part(name, contour(*corners), marks, (letter,), *pins, (0,), tint="glass")
+    items = [item for band in own for item in (_row(band) if band.row else _on_edge(band))]
+    if rows:
+        # These lead the eye from the edge to the farther rows.
+        along = np.arange(_SINE[0], _SINE[1] + 1, 3.5)
+        feet = points(np.concatenate([along, -along]) + 0j)
+        guides = Hatch(feet, points(feet + 1j * (_row_height(rows) - 0.4)))
+        items.append(Mark(f"{face}_guides", guides, "net", "hair", yields=True))
+    return ruler.adding(items)
 
 
-def _inside(limit: float) -> Callable[[float], float | None]:
-    return lambda value: value if abs(value) < limit or limit < 3 else None
+def _on_edge(band: Band) -> Iterator[Mark | Caption]:
+    side, degrees, curve = band.arm, band.per_degree == 1, band.curves[0]
+    steps = (1, 1 / 2, 1 / 6, 1 / 12, 1 / 30) if degrees else (30, 10, 5, 1, 1 / 2, 1 / 4)
+    fitting = (step for step in steps if step <= band.limit)
+    ticks = tuple((step, side * 1.7 * 0.78**rank) for rank, step in enumerate(fitting))
+    numbered = (1,) if degrees else tuple(n for n in (30, 10, 5) if n <= band.limit)
+    numerals = Numerals(numbered, side * 3.7, _LETTERS, turn_deg=90 * side)
+    scale = Scale.even(Segment(side * band.inner, side * band.outer), -band.limit, band.limit)
+    pen = _PENS[curve] if len(band.curves) == 1 else "ink"
+    graduation = Graduation(ticks, (numerals,), "signed" if degrees else "minutes")
+    yield Mark(band.scale, scale, pen, graduation=graduation)
+    names = [Phrase(f"curve.{curve}")] * (len(band.curves) == 1)
+    words = Joined([*names, Phrase("plate.in_degrees" if degrees else "plate.in_minutes")])
+    berths = (Berth(side * float(band.radius(0)) + 7.2j),)
+    yield Caption(Phrase("curve.time_short") if curve == "time" else words, berths, _LETTERS, pen)
+
+
+def _row_height(row: int) -> float:
+    return _PITCH * row - 2.9
+
+
+def _row(band: Band) -> Iterator[Mark | Caption]:
+    """A scale parallel to the edge, with its argument and its unit beside it."""
+    curve, y = band.curves[0], 1j * _row_height(band.row)
+    line = Segment(band.arm * band.inner + y, band.arm * band.outer + y)
+    sense = 1 if line.end.real > line.start.real else -1
+    steps = (1, 1 / 2, 1 / 4) if band.limit < 5 else (5, 1, 1 / 2)
+    ticks = tuple((step, sense * 1.1 * 0.7**rank) for rank, step in enumerate(steps))
+    numerals = Numerals(steps[:1], sense * 2.2, _LETTERS, turn_deg=90 - 90 * sense)
+    scale = Scale.even(line, -band.limit, band.limit)
+    yield Mark(band.scale, scale, graduation=Graduation(ticks, (numerals,), "minutes"))
+    yield Mark(f"{curve}_line", line, weight="fine")
+    title = argument_label(curve) if curve.startswith("small") else _title(curve)
+    words = Joined([title, Phrase("plate.in_minutes")])
+    yield Caption(words, (Berth((15.5 if band.arm > 0 else -13) + y + 1j),), _LETTERS)

@@ -1,6 +1,6 @@
 """The true Sun and Moon, from the mean motions and the correction curves."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -8,18 +8,27 @@ import numpy as np
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.modern.faces import TERMS, argument_label, bands
+from tabaq.instruments.modern.tables import Means, rows_for, table_days
 from tabaq.sky.angles import Floats, wrap360
 from tabaq.sky.zijes.series import Edition
 from tabaq.words.phrases import Joined, Phrase
 
-Means = Mapping[str, Floats]
+Lookup = Callable[[Floats], Means]  # the mean motions at a Julian Date in UT
 
 
-def look_up(bench: Bench, edition: Edition, days: Floats, names: tuple[str, ...]) -> Means:
-    """The mean motions, so many days after J2000."""
-    mean = edition.mean(days)
-    listed = [Phrase("reading.named", name=name, value=Reading(mean[name])) for name in names]
-    bench.note("modern_means", days=Reading(days, "days"), values=Joined(listed, "; "))
+def look_up(
+    bench: Bench,
+    edition: Edition,
+    jd_ut: Floats,
+    names: tuple[str, ...],
+    table: Lookup | None = None,
+) -> Means:
+    """The mean motions at an instant: from `table`, or else unrounded."""
+    mean = table(jd_ut) if table else edition.mean(table_days(edition, jd_ut))
+    if bench.record and np.size(jd_ut) == 1:
+        rows = Joined([row.label for row in rows_for(edition, np.asarray(jd_ut).item())], " + ")
+        listed = [Phrase("reading.named", name=name, value=Reading(mean[name])) for name in names]
+        bench.note("modern_rows", rows=rows, values=Joined(listed, "; "))
     return mean
 
 
@@ -30,10 +39,12 @@ def read_curve(bench: Bench, edition: Edition, curve: str, argument: Floats) -> 
     bench.rub_out()
     bench.aim(ruler, bench.on_scale(f"{band.face}_rim", argument))
     edge = bench.edge(ruler)
-    at = bench.crossing(replace(edge, along=edge.along * band.arm), f"{curve}_curve")
+    at = bench.crossing(replace(edge, along=edge.along * band.arm), band.mark(curve))
     name = Phrase("curve.small") if curve.startswith("small") else Phrase(f"curve.{curve}")
     words = {"face": band.face[-1].upper(), "argument": argument_label(curve)}
     action = "read_curve" if band.arm > 0 else "read_curve_behind"
+    if band.row:
+        action = "read_row" if band.arm > 0 else "read_row_behind"
     read = bench.read_at(action, at, band.scale, name, setting=Reading(argument), **words)
     return read / band.per_degree
 

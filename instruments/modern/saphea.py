@@ -39,7 +39,7 @@ def saphea_parts(improved: bool) -> Iterator[Part]:
         Mark(RIM, Scale.even(Arc(0, RADIUS, 90), 0, 360), graduation=rim),
     ]
     for name, scale, side, slant in (("across", across, -1, 0), ("up", up, 1, -90)):
-        numerals = Numerals((30, 10), side * (2.0 if side < 0 else 2.5), 1.05, _inner, slant)
+        numerals = Numerals((30, 10), side * (2.0 if side < 0 else 2.5), 1.15, _inner, slant)
         graduation = Graduation(tuple((s, side * r) for s, r in ticks), (numerals,), "signed")
         marks.append(Mark(f"saphea_{name}", scale, graduation=graduation))
         marks.append(Mark(f"saphea_{name}_line", scale.path))
@@ -60,7 +60,7 @@ def saphea_parts(improved: bool) -> Iterator[Part]:
         )
         marks.append(Mark(f"obliquity_{sense}", pointer, "back", filled=True))
         berths = (around(0, 66.2, angle + sense * 7),)
-        captions.append(Caption(Phrase("plate.obliquity"), berths, 1.1, "back", optional=True))
+        captions.append(Caption(Phrase("plate.obliquity"), berths, 1.2, "back", optional=True))
     yield Part("saphea", Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
     yield _disc(net, improved)
 
@@ -78,7 +78,7 @@ def _disc(net: Stereographic, improved: bool) -> Part:
     captions = [Caption(Phrase("plate.horizon"), (Berth(30 + 1.6j),), 1.4, "back")]
     if improved:
         ticks = ((10, -1.2), (5, -0.9), (1, -0.55))
-        graduation = Graduation(ticks, (Numerals((10,), -2.6, 1.05, _inner, -90),))
+        graduation = Graduation(ticks, (Numerals((10,), -2.6, 1.15, _inner, -90),))
         marks.append(Mark("disc_scale", _diameter(1j * RADIUS, 0), "back", graduation=graduation))
         sunset = arc_through(*net.point([-90, 0, 90], SUNSET_DEG).tolist())
         marks.append(Mark("sunset_line", sunset, "sun", "fine"))

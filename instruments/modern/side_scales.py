@@ -41,10 +41,10 @@ def _refraction(altitude: Floats) -> Floats:
 
 PAIRS = {
     "parallax": _Pair(0, 180, (10, 5, 1), (1, 0.5, 0.1), _parallax),
-    "lessening": _Pair(0, 90, (10, 5, 1), (10, 5, 1), lambda h: 57.5 * (1 - unit(h).real)),
+    "lessening": _Pair(0, 90, (10, 5, 1), (10, 5, 1, 0.5), lambda h: 57.5 * (1 - unit(h).real)),
     "semidiameter": _Pair(53, 62, (1, 0.5, 0.1), (0.5, 0.1), lambda parallax: 0.2725 * parallax),
     "refraction": _Pair(-1, 20, (1, 0.5, 1 / 6), (5, 1), _refraction),
-    "dip": _Pair(0, 1000, (100, 50, 10), (5, 1), lambda metres: 1.76 * np.sqrt(metres), 2),
+    "dip": _Pair(0, 100, (10, 5, 1), (1, 0.5), lambda metres: 1.76 * np.sqrt(metres), 2),
     "illumination": _Pair(0, 30, (5, 1, 0.5), (1, 0.5, 0.1), lambda e: 50 * (1 - unit(e).real)),
 }
 _ARC_GIVEN = ("parallax", "lessening", "refraction", "illumination")
@@ -76,7 +76,7 @@ def _pair(name: str, start: complex) -> Iterator[Mark | Caption]:
         strict=True,
     ):
         ticks = tuple((step, sense * 1.4 * 0.72**rank) for rank, step in enumerate(steps))
-        numerals = Numerals(steps[:1], sense * 2.5, 1.1, turn_deg=slant)
+        numerals = Numerals(steps[:1], sense * 2.5, 1.2, turn_deg=slant)
         yield Mark(f"{name}_{kind}", scale, pen, graduation=Graduation(ticks, (numerals,), unit_))
     yield Caption(
         Phrase(f"plate.{name}_pair"),
@@ -93,3 +93,13 @@ def look_across(bench: Bench, name: str, value: ArrayLike) -> Floats:
     at = bench.slip(bench.on_scale(f"{name}_given", value))
     words = {"given": named(f"{name}_given"), "setting": bench.reading(f"{name}_given", value)}
     return bench.read_at("look_across", at, f"{name}_read", what, **words)
+
+
+def read_dip(bench: Bench, elevation_m: Floats) -> Floats:
+    """The dip of the horizon, in degrees. A hundred times the height has ten times the dip."""
+    high = elevation_m > PAIRS["dip"].last
+    with bench.only(high):
+        bench.note("high_site")
+    with bench.only(elevation_m > 0):
+        read = look_across(bench, "dip", np.where(high, elevation_m / 100, elevation_m))
+    return np.where(elevation_m > 0, read * np.where(high, 10, 1) / 60, 0)

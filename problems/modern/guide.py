@@ -1,5 +1,7 @@
 """The modern equatorium's booklet: its table and its example."""
 
+from functools import partial
+
 import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
@@ -11,15 +13,16 @@ from tabaq.instruments.modern import (
     find_evening,
     parse_edition,
 )
+from tabaq.instruments.modern.tables import YEARS, added_rows, civil_tables
 from tabaq.plates.documents.booklet import Guide
 from tabaq.sky.angles import format_dms
 from tabaq.sky.zijes.series import Edition
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Joined, Phrase
+from tabaq.words.phrases import Phrase
 
 
 def motion_table(edition: Edition) -> Table:
-    """The radix, and the motion in days, hours and minutes, to a second of arc."""
+    """The layout of 2023: the radix, and the motion in days, hours and minutes, to a second of arc."""
     counts = [n * 10**power for power in range(4) for n in range(1, 10)] + [10_000, 20_000]
     spans = [("days", n, n) for n in counts]
     spans += [("hours", n, n / 24) for n in (*range(1, 11), 20)]
@@ -30,20 +33,19 @@ def motion_table(edition: Edition) -> Table:
         (Phrase(f"row.{unit}", n=n), *(format_dms(m.per_day_deg * days % 360) for m in motions))
         for unit, n, days in spans
     ]
-    note = Joined(
-        [Phrase("table.modern_note"), *[Phrase("table.modern_delta_t")] * edition.improved]
-    )
+    note = Phrase("table.modern_note")
     return Table(Phrase("table.modern"), ("", *edition.motions), tuple(rows), note)
 
 
-def edition_guide(edition_name: str) -> Guide:
-    """The J2000 zij, and the book's own evening of 27 October 2011 at Semarang."""
+def edition_guide(edition_name: str, years: tuple[int, int] = YEARS) -> Guide:
+    """The tables for some years, and the book's own evening of 27 October 2011 at Semarang."""
     edition = parse_edition(edition_name)
     bench = Bench(build_modern(edition), record=True)
     site = Site(np.asarray(-7.0), np.asarray(0.0), np.asarray(2455862 - 110.5 / 360), 7)
-    found = find_evening(bench, edition, site)
+    found = find_evening(bench, edition, site, partial(added_rows, edition))
     result = Phrase("worksheet.modern_result", altitude=Reading(found.altitude, "signed"))
     lesson = Lesson(
         bench.instrument.title, (Phrase("worksheet.modern_example"),), tuple(bench.steps), (result,)
     )
-    return Guide([motion_table(edition)], [lesson])
+    historical = [] if edition.improved else [motion_table(edition)]
+    return Guide([*civil_tables(edition, years), *historical], [lesson])

@@ -19,7 +19,7 @@ from tabaq.instruments.modern import (
     positions,
 )
 from tabaq.instruments.modern.crescent import beside_the_sun
-from tabaq.instruments.modern.side_scales import look_across
+from tabaq.instruments.modern.side_scales import look_across, read_dip
 from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.theory import spherical as s
 from tabaq.sky.zijes import series
@@ -124,8 +124,10 @@ def _true_crescent(cases: Cases) -> Values:
 
 
 def _read_sides(bench: Bench, cases: Cases) -> Values:
-    given = {"refraction": cases["altitude"], "dip": cases["height"]}
-    return {name: look_across(bench, name, value) / 60 for name, value in given.items()}
+    given = {"refraction": cases["altitude"]}
+    return {name: look_across(bench, name, value) / 60 for name, value in given.items()} | {
+        "dip": read_dip(bench, cases["height"])
+    }
 
 
 def _true_sides(cases: Cases) -> Values:
