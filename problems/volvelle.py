@@ -9,7 +9,8 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.problems.declaring.declaration import Declaration, Order
 from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import ZIJ
-from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_DAYS, body_tasks, understand_body
+from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_JD, body_tasks, understand_body
+from tabaq.sky.time.moments import moment_at
 from tabaq.sky.zijes.zij import BODIES, Zij, parse_body
 
 if TYPE_CHECKING:
@@ -31,11 +32,11 @@ def _trials() -> Iterable[Trial]:
 def _guide(order: Order) -> "Guide":
     from tabaq.plates.documents.booklet import Guide
     from tabaq.problems.ptolemaic.bodies import compare
-    from tabaq.sky.zijes.tables import columns_for, mean_motion_table
+    from tabaq.sky.zijes.civil import civil_table
 
     zij, body = order.choices["zij"], order.choices["body"]
-    table = mean_motion_table(zij, columns_for(zij, body))
-    return Guide([table], [compare(zij, body, EXAMPLE_DAYS, "volvelle", True).lesson()])
+    example = compare(zij, body, moment_at(EXAMPLE_JD), "volvelle", True)
+    return Guide([civil_table(zij, body)], [example.lesson()])
 
 
 _BODY = Option(

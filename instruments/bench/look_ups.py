@@ -1,20 +1,30 @@
 """The look-ups that come before the instrument is touched."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
+from numpy.typing import ArrayLike
 
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.sky.angles import Floats, format_zodiacal, wrap360
+from tabaq.sky.zijes.civil import CivilTable, civil_figures, row_labels
 from tabaq.sky.zijes.tables import column_name, rows_for
-from tabaq.sky.zijes.zij import OUTER, Mean, Zij
+from tabaq.sky.zijes.zij import OUTER, Mean, Zij, parse_body
 from tabaq.words.phrases import Joined, Phrase
 
 
 def look_up(bench: Bench, zij: Zij, body: str, days: float, rounded: bool = False) -> Mean:
     """A body's mean motions for one date, with the rows that a user adds up as steps.
 
-    With `rounded`, they are the sums of those rows, each good to a minute of arc.
+    With `rounded`, they are the sums of those rows, as printed. The rows are those of the
+    Gregorian table if it has the date, and otherwise those of the zij's own calendar.
     """
+    own = body if bench.instrument.variant == body else None  # a kit for one body
+    table = civil_figures(zij, own)
+    if table.covers(days):
+        return look_up_civil(bench, table, body, days, rounded)
     rows = list(rows_for(zij, days))
 
     def column(name: str) -> Floats:
@@ -33,7 +43,41 @@ def look_up(bench: Bench, zij: Zij, body: str, days: float, rounded: bool = Fals
         bench.note("add_rows", column=column_name(name), rows=Joined(terms), **figures)
         return np.asarray(total if rounded else motion.at(days))
 
+    return _noted(bench, zij.mean_from(body, column), rounded)
+
+
+def look_up_civil(
+    bench: Bench, table: CivilTable, body: str, days: ArrayLike, rounded: bool = True
+) -> Mean:
+    """A body's mean motions from the Gregorian table, for any number of dates."""
+    zij, body = table.zij, parse_body(body)
+    column = civil_column(bench, table, days)
+    if f"{body}.apogee" in table.columns:  # a volvelle's table has it, though the zij may not
+        zij = replace(zij, columns={**zij.columns, f"{body}.apogee": zij.columns["sun.apogee"]})
     mean = zij.mean_from(body, column)
+    return _noted(bench, mean if rounded else table.zij.mean(body, days), rounded)
+
+
+def civil_column(bench: Bench, table: CivilTable, days: ArrayLike) -> Callable[[str], Floats]:
+    """A way to add up any column of the Gregorian table for some dates, as a step."""
+    rows, labels = table.rows(days), row_labels(table.years)
+
+    def column(name: str) -> Floats:
+        total, cells = table.total(name, rows), table.columns[name]
+        if bench.record and total.size == 1:
+            terms = [
+                Phrase("row.plus" if n else "row.first", row=labels[row], value=f"{cells[row]:.3f}")
+                for n, row in enumerate(rows.ravel())
+                if cells[row] or not n
+            ]
+            figures = {"total": f"{total.item():.3f}", "degrees": Reading(total)}
+            bench.note("add_rows", column=column_name(name), rows=Joined(terms), **figures)
+        return total
+
+    return column
+
+
+def _noted(bench: Bench, mean: Mean, rounded: bool) -> Mean:
     angles = {name: Reading(value) for name, value in vars(mean).items() if name != "body"}
     if mean.body == "moon":
         angles["elongation"] = Reading(wrap360(mean.longitude - mean.sun))

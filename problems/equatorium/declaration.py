@@ -12,7 +12,8 @@ from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import DATE, WHERE, ZIJ
 from tabaq.problems.declaring.tasks import Command, Solved, Task
-from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_DAYS, body_tasks, understand_body
+from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_JD, body_tasks, understand_body
+from tabaq.sky.time.moments import moment_at
 from tabaq.sky.zijes.zij import PLANETS, Zij
 from tabaq.words.errors import refusal
 
@@ -89,11 +90,11 @@ def _guide(order: Order) -> "Guide":
     from tabaq.problems.equatorium.eclipse_card import eclipse_lesson
     from tabaq.problems.equatorium.stations import station_lesson
     from tabaq.problems.ptolemaic.bodies import compare
-    from tabaq.sky.zijes.tables import mean_motion_table
+    from tabaq.sky.zijes.civil import civil_table
 
     design = Design(**order.choices)
-    table = mean_motion_table(design.zij, list(design.zij.columns))
-    mars = compare(design.zij, "mars", EXAMPLE_DAYS, rounded=True).lesson()
+    table = civil_table(design.zij)
+    mars = compare(design.zij, "mars", moment_at(EXAMPLE_JD), rounded=True).lesson()
     return Guide([table], [mars, station_lesson(design), eclipse_lesson(design)])
 
 

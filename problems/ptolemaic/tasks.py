@@ -14,6 +14,7 @@ from tabaq.words.errors import Message, parse_number, refusal
 from tabaq.words.phrases import Phrase
 
 EXAMPLE_DAYS = 1529.25  # within the ten years that a zij's table lists one by one
+EXAMPLE_JD = 2461473.5 + 14.5 / 24  # 9 March 2027, 14:30 UT
 BODY_HELP = "sun, moon, saturn, jupiter, mars, venus, mercury or all."
 
 _DAYS = Option("days", "Mean days from the zij's own epoch, at its own meridian.", on_page=False)
