@@ -27,6 +27,7 @@ class Action:
     sheet: str | None = None  # the part that its pencil mark is made or read on
     dividers: Dividers | None = None
     cuts_twice: bool = False  # it swings an arc across the ruler, and either crossing will do
+    clears: bool = False  # it only gets a part or a pin out of the way, or back
 
 
 NOTE = Action("note")
@@ -34,6 +35,10 @@ READ = Action("read", "reading {}")
 READ_ABREAST = Action("read_abreast", "reading {}")
 MARK_NET = Action("mark_net", holds="pencil")
 READ_NET = Action("read_net", reads=("across", "up"))
+LIFT, PUT_ON, PUT_BACK, TURN_ASIDE, HALF_TURN, PULL_PIN, PUSH_PIN = (
+    Action(name, clears=True)
+    for name in ("lift", "put_on", "put_back", "turn_aside", "half_turn", "pull_pin", "push_pin")
+)
 
 _COMMON = {
     action.name: action
@@ -50,6 +55,8 @@ _COMMON = {
         Action("mark_value", "marking {} on its scale", holds="pencil"),
         Action("mark_scale", holds="pencil"),
         Action("mark_beside", "marking {}", holds="pencil"),
+        Action("prick", "pricking {} through", holds="pencil"),
+        Action("slide", "sliding {}"),
         Action("mark_crossing", "marking the crossing {}", holds="pencil"),
         Action("lay_thread", "laying the thread on {}"),
         Action("lay_over", "laying the thread over a crossing of {}"),

@@ -11,12 +11,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.crossings import crossing
-from tabaq.geometry.plane import Floats, Mask, Where, direction, length, points
+from tabaq.geometry.plane import Floats, Mask, Where, direction, dot, length, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Polyline, Segment
 from tabaq.instruments.bench.actions import NOTE, Action, as_action
 from tabaq.instruments.bench.display import counted
+from tabaq.instruments.bench.eye import EYE_SHARE, tick_gap
 from tabaq.instruments.bench.hand import EXACT, Hand
+from tabaq.instruments.bench.handling import Handling
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import UNITS, Reading
 from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
@@ -38,19 +40,24 @@ class OffInstrument(ValueError):
         return self.in_language(voice.lang)
 
 
-class Bench:
+class Bench(Handling):
     """An instrument, a hand, a pencil and a loose ruler.
 
-    With `record`, each operation on a single case is added to `steps`.
+    With `record`, each operation on a single case is added to `steps`. With `physical=False`,
+    the hand sees through card and pins, whatever the instrument says.
     """
 
-    def __init__(self, instrument: Instrument, hand: Hand = EXACT, *, record: bool = False) -> None:
+    def __init__(self, instrument: Instrument, hand: Hand = EXACT, *, record: bool = False, physical: bool | None = None) -> None:
+        super().__init__(instrument.physical if physical is None else physical)
         self.instrument, self.hand, self.record = instrument, hand, record
         self.steps: list[Step] = []
         self.used: set[str] = set()  # the marks relied on so far
         self.done: list[tuple[str, Words]] = []  # each operation and its subject
         self.actions: dict[str, Action] = {}  # those operations in full, by name
         self._turns: dict[str, Where] = {}  # relative to the part beneath
+        self._slides: dict[str, Where] = {}  # likewise
+        self._sheets: dict[str, str | None] = {}  # the part that each pencil mark is on
+        self._strays = 0
         self._pencil: dict[str, tuple[str | None, Where]] = {}
         self._shown: set[str] = set()
         self._part = ""  # the one last looked at
@@ -75,7 +82,8 @@ class Bench:
         if pivot is None:
             return Pose(turn)
         below = self.pose(self.instrument.find(pivot)[0].name)
-        return Pose(below.turned(turn), below.outward(self.instrument.point(pivot)))
+        place = self.instrument.point(pivot) + self._slides.get(part, 0)
+        return Pose(below.turned(turn), below.outward(place))
 
     def label(self, mark: str) -> Words:
         """What steps call a mark."""
@@ -87,12 +95,18 @@ class Bench:
 
     def spot(self, mark: str) -> Spot:
         """Where a point mark is now."""
-        return Spot(self.label(mark), self.carrier(mark).outward(self.instrument.point(mark)))
+        at, (part, drawn) = self.instrument.point(mark), self.instrument.find(mark)
+        return Spot(self.label(mark), self.carrier(mark).outward(at), None if drawn.hidden else part.name)
+
+    def spot_on(self, mark: str, at: Where) -> Spot:
+        """A point of the bench, as a place on a curve or a scale."""
+        return Spot(self.label(mark), at, self.instrument.find(mark)[0].name)
 
     def edge(self, part: str) -> Line:
         """The line from a part's pivot through its pointer."""
-        pose = self.pose(part)
-        return Line(self.instrument.part_label(part), pose.shift, pose.turned(self._pointing(part)))
+        self._in_place(part)
+        pose, label = self.pose(part), self.instrument.part_label(part)
+        return Line(label, pose.shift, pose.turned(self._pointing(part)), part)
 
     # Turning
 
@@ -100,26 +114,30 @@ class Bench:
         self, part: str, to: ArrayLike, on: str, why: Words, action: Action | str = "turn"
     ) -> None:
         """Turn a part until its pointer stands at a value on a scale."""
-        target = self.on_scale(on, to)
+        target = self.on_scale(on, to, moving=part)
         self.aim(part, target)
+        self._see_past(part, self.spot_on(on, target))
         value = self.reading(on, to)
         self.log(action, why, part, (target,), to, setting=value, scale=self.label(on), why=why)
 
     def turn_onto(self, part: str, spot: Spot, action: Action | str = "turn_onto") -> None:
         """Turn a part until its edge passes through a point."""
+        self.see(spot, moving=part)
         self.aim(part, spot.at)
+        self._see_past(part, spot)
         self.log(action, spot.name, part, (spot.at,), spot=spot.name)
 
     def turn_under(self, part: str, line: Line, track: str) -> None:
         """Turn a part until its pointer, which runs on the circle `track`, lies under a line."""
-        at = self.crossing(line, track)
+        at = self.crossing(line, track, seen=False)
+        self.see(Spot(self.label(self._pointer(part)), at, part), keeping=line, moving=part)
         self.aim(part, at)
         self.log("turn_under", line.name, part, (at,), line=line.name)
 
     def turn_scale_under(self, scale: str, value: ArrayLike, line: Line, why: Words) -> None:
         """Turn a part until a value of its own scale lies under a line."""
         part, at = self.instrument.find(scale)[0].name, self.crossing(line, scale)
-        own = direction(self.instrument.scale(scale).point(value))
+        own = direction(self.instrument.scale(scale).point(self.judged_on(scale, value)))
         self._face(part, own, direction(self.slip(at) - self.pose(part).shift))
         words = {"setting": self.reading(scale, value), "line": line.name, "why": why}
         self.log("turn_scale_under", why, part, (at,), value, **words)
@@ -133,31 +151,59 @@ class Bench:
         self._face(part, edge / abs(edge), self._parallel(line.along))
         self.log("set_parallel", line.name, part, (), line=line.name)
 
+    def slide(self, scale: str, value: ArrayLike, rail: str, against: ArrayLike, action: Action | str = "slide", **words: object) -> None:
+        """Slide a part until a value of its own scale stands against a value of another."""
+        part = self.instrument.find(scale)[0]
+        if not part.slides or not part.pinned_to:
+            raise InputError(f"The part {quoted(part.name)} needs slides=... and pinned_to=... to slide.")
+        self._free(part.name, afresh=True)
+        target, axis = self.on_scale(rail, against, moving=part.name), 1j if part.slides == "up" else 1
+        gap = self.carrier(part.pinned_to).unturned(self.slip(target) - self.on_scale(scale, value))
+        before = self._slides.get(part.name, 0)
+        self._slides[part.name] = self.changed(before, before + axis * dot(gap, axis))
+        self._see_past(part.name, self.spot_on(rail, target))
+        words |= {"slider": self.instrument.part_label(part.name), "rail": self.label(rail)}
+        words |= {"own": self.reading(scale, value), "setting": self.reading(rail, against)}
+        how = replace(as_action(action), slides=part.name)
+        self.log(how, self.label(scale), None, (target,), against, **words)
+
     # The ruler
 
     def lay_ruler(self, start: Spot, end: Spot) -> Line:
         """Lay the ruler from one point through another."""
+        self.see(start, end)
         a, b = self.slip(start.at), self.slip(end.at)
-        self._ruler = Line(RULER, a, direction(b - a))
+        self._ruler = self._laid(a, direction(b - a), start.on or end.on)
         self.log("lay_ruler", start.name, None, (a, b), start=start.name, end=end.name)
         return self._ruler
 
     def lay_ruler_parallel(self, through: Spot, line: Line) -> Line:
         """Lay the ruler through a point, parallel to a line."""
-        self._ruler = Line(RULER, self.slip(through.at), self._parallel(line.along))
-        focus = (through.at,)
-        self.log("lay_parallel", through.name, None, focus, spot=through.name, line=line.name)
+        told = len(self.steps)
+        self.see(through, keeping=line)
+        turned = any(step.part == line.of for step in self.steps[told:] if step.action == "half_turn")
+        name = Phrase("term.before_half_turn", part=line.name) if turned else line.name
+        self._ruler = self._laid(self.slip(through.at), self._parallel(line.along), through.on)
+        self.log("lay_parallel", through.name, None, (through.at,), spot=through.name, line=name)
         return self._ruler
+
+    def _laid(self, through: Where, along: Where, on: str | None) -> Line:
+        ruler = Line(RULER, through, along)
+        self._pass_pins(ruler, on or self._part or self.instrument.parts[0].name)
+        return ruler
 
     def measure(self, start: Spot, end: Spot, scale: str) -> Floats:
         """The distance between two points, by a straight scale with its zero on the first."""
+        self.see(start, end)
         rule, a, b = self.instrument.scale(scale), self.slip(start.at), self.slip(end.at)
         self.used.add(scale)
         # A user trusts the part's end mark to be the zero, wherever the scale was really drawn.
         zero = self.instrument.point(self._pointer(self.instrument.find(scale)[0].name))
         value = rule.value(zero + length(b - a) * rule.path.heading(0))
+        value = self.judged_on(scale, value, read=True)
         self.require(value <= rule.values[-1] + self.leeway, Message("off_short", name=scale))
-        self._ruler = Line(RULER, a, direction(b - a)) if self.record else None
+        ruler = self._laid(a, direction(b - a), start.on or end.on) if self.record or self.physical else None
+        self._ruler = ruler if self.record else None
         reading = self.reading(scale, value)
         names = {"start": start.name, "end": end.name}
         self.log("measure", end.name, None, (a, b), value, reading=reading, **names)
@@ -175,7 +221,7 @@ class Bench:
     ) -> Spot:
         """Pencil a point at a value on a scale."""
         spot, setting = (
-            self.draw(letter, self.on_scale(scale, value)),
+            self.draw(letter, self.on_scale(scale, value), sheet=self._part),
             self.reading(scale, value),
         )
         words = {"letter": letter, "scale": self.label(scale), "setting": setting, "why": why}
@@ -184,13 +230,24 @@ class Bench:
 
     def mark_beside(self, mark: str, letter: str) -> Spot:
         """Pencil the point that lies under a mark of a moving part."""
-        spot = self.draw(letter, self.spot(mark).at)
+        at, part = self.spot(mark).at, self.instrument.find(mark)[0].name
+        sheet = self._obstacles.beneath(part)
+        self.see(Spot(self.label(mark), at, sheet), keeping=Line(RULER, at, 1, part))
+        spot = self.draw(letter, at, sheet=sheet)
         self.log("mark_beside", letter, None, (spot.at,), letter=letter, mark=self.label(mark))
         return spot
 
+    def prick(self, spot: Spot, letter: str, onto: str | None = None) -> Spot:
+        """Prick a point through to the sheet beneath, or to the part `onto`."""
+        self.see(spot)
+        sheet = onto or self._obstacles.beneath(spot.on or self.instrument.parts[-1].name)
+        pricked, on = self.draw(letter, spot.at, sheet=sheet), self.instrument.part_label(sheet)
+        self.log("prick", letter, None, (pricked.at,), letter=letter, spot=spot.name, on=on)
+        return pricked
+
     def mark_crossing(self, line: Line, curve: str, letter: str) -> Spot:
         """Pencil the point where a line cuts a curve."""
-        spot = self.draw(letter, self.crossing(line, curve))
+        spot = self.draw(letter, self.crossing(line, curve), sheet=self._part)
         words = {"letter": letter, "line": line.name, "curve": self.label(curve)}
         self.log("mark_crossing", letter, None, (spot.at,), **words)
         return spot
@@ -204,10 +261,11 @@ class Bench:
     def read(self, line: Line, scale: str, what: Words) -> Floats:
         """Read a scale where a line cuts it."""
         at = self.crossing(line, scale)
-        return self.read_at("read", at, scale, what, line=line.name)
+        return self._read("read", at, scale, what, {"line": line.name})
 
     def read_abreast(self, spot: Spot, scale: str, what: Words) -> Floats:
         """Read a scale by following its ruled lines from a point."""
+        self.see(spot)
         return self.read_at("read_abreast", spot.at, scale, what, spot=spot.name)
 
     def note(self, key: str, **values: object) -> None:
@@ -259,8 +317,41 @@ class Bench:
         x, y = self._random.normal(0, self._error, (2, *cases))
         return points(z + x + 1j * y if step is None else z + (x + 1j * y) * slips)
 
-    def crossing(self, line: Line, curve: str) -> Where:
-        """Where a line cuts a curve or scale."""
+    def stray(self) -> Where:
+        """A slip that only some cases call for. It leaves the draws of `slip` as they were."""
+        if self._random is None:
+            return 0
+        return self._error * (self._chance(()) + 1j * self._chance(()))
+
+    def judged(self, value: ArrayLike, step: ArrayLike, gap: ArrayLike) -> Floats:
+        """A value as the eye judges it between two lines, `step` apart in value and `gap` on the part.
+
+        With the slip of the hand, it errs by at least a twentieth of the step.
+        """
+        value = np.asarray(value, float)
+        if self._random is None or not self.physical:
+            return value
+        wanting = EYE_SHARE**2 - (self._error / np.maximum(gap, self._error)) ** 2
+        return np.asarray(value + step * np.sqrt(np.maximum(wanting, 0)) * self._chance(value.shape))
+
+    def judged_on(self, scale: str, value: ArrayLike, *, read: bool = False) -> Floats:
+        """The same between a scale's printed ticks. Setting a value that has a tick needs no eye."""
+        value = np.asarray(value, float)
+        if self._random is None or not self.physical:
+            return value
+        step, gap = tick_gap(self.instrument, scale, value, self.hand.size_mm)
+        between = read or np.abs(value - step * np.rint(value / (step or 1))) > 1e-9
+        return self.judged(value, step * between, gap)
+
+    def _chance(self, shape: tuple[int, ...]) -> Floats:
+        step, self._strays = self.hand.only_step, self._strays + 1
+        slips = np.asarray(step is None or step == len(self.done))
+        cases = np.broadcast_shapes(self._cases, shape, slips.shape)
+        random = np.random.default_rng([self.hand.seed, len(self.done), self._strays])
+        return np.asarray(random.normal(size=cases[-1:] if self.hand.rows_alike else cases) * slips)
+
+    def crossing(self, line: Line, curve: str, *, seen: bool = True) -> Where:
+        """Where a line cuts a curve or scale; the place must be in sight if it is to be `seen`."""
         pose, shape = self.carrier(curve), self.instrument.find(curve)[1].shape
         shape = shape.path if isinstance(shape, Scale) else shape
         if not isinstance(shape, Arc | Segment | Oval | Polyline):
@@ -270,7 +361,10 @@ class Bench:
             )
         hit = crossing(pose.inward(line.through), pose.unturned(line.along), shape)
         self.require(np.isfinite(hit.real), Message("off_miss", name=curve))
-        return pose.outward(hit if self._active is None else np.nan_to_num(hit, posinf=0, neginf=0))
+        at = pose.outward(hit if self._active is None else np.nan_to_num(hit, posinf=0, neginf=0))
+        if seen and self.physical:
+            self.see(self.spot_on(curve, at), keeping=line)
+        return at
 
     def guide(self, start: Where, end: Where) -> None:
         """Show on the last step a ruled line that the eye follows."""
@@ -287,7 +381,17 @@ class Bench:
         """How the part that carries a mark lies; the mark counts as used."""
         self.used.add(mark)
         self._part = self.instrument.find(mark)[0].name
+        self._in_place(self._part)
         return self.pose(self._part)
+
+    def _see_past(self, part: str, spot: Spot) -> None:
+        """Refuse a setting in which a part covers the very point that it is set by."""
+        for name in self._obstacles.riders(part) if self.physical else ():
+            hidden = self._in_hand(self._hides(self.instrument.part(name), (spot,)))
+            if name != part and self.instrument.part(name).gives_way:
+                self._lift(name, hidden)
+            else:
+                self._refuse(hidden, "off_covered", self.instrument.part_label(name), (spot,))
 
     def _pointer(self, part: str) -> str:
         pointer = self.instrument.part(part).pointer
@@ -303,13 +407,16 @@ class Bench:
         pointer = self.instrument.point(self._pointer(part))
         return pointer / abs(pointer)
 
-    def on_scale(self, name: str, value: ArrayLike) -> Where:
-        """Where a value of a scale is now."""
+    def on_scale(self, name: str, value: ArrayLike, *, moving: str | None = None) -> Where:
+        """Where a value of a scale is now. It must be in sight, but for the part that is `moving`."""
         scale = self.instrument.scale(name)
         if not scale.closed:
             beyond = np.abs(scale.fraction(value) - 0.5) - 0.5
             self.require(beyond * scale.path.length <= self.leeway, Message("off_short", name=name))
-        return self.carrier(name).outward(scale.point(value))
+        at = self.carrier(name).outward(scale.point(self.judged_on(name, value)))
+        if self.physical:
+            self.see(self.spot_on(name, at), moving=moving)
+        return at
 
     def _parallel(self, along: Where) -> Where:
         """A direction copied by matching the two ends of a chord across the instrument."""
@@ -327,6 +434,7 @@ class Bench:
         self._face(part, self._pointing(part), along)
 
     def _face(self, part: str, own: Where, along: Where) -> None:
+        self._free(part, afresh=True)
         turn = Pose(own).unturned(along)
         pivot = self.instrument.part(part).pinned_to
         if pivot is not None:
@@ -337,26 +445,37 @@ class Bench:
         """`new` for the cases in hand, and `old` for the rest."""
         return new if self._active is None else np.where(self._active, new, old)
 
-    def draw(self, letter: str, at: Where, on: str | None = None) -> Spot:
-        """Make a pencil mark, without logging a step. A mark `on` a part turns with it."""
-        at = self.slip(at)
+    def draw(self, letter: str, at: Where, on: str | None = None, *, sheet: str | None = None) -> Spot:
+        """Make a pencil mark, without logging a step. A mark `on` a part turns with it.
+
+        One on a `sheet` stays where it is, and is hidden by the card above that part.
+        """
+        at, self._sheets[letter] = self.slip(at), on or sheet
         self._pencil[letter] = on, at if on is None else self.pose(on).inward(at)
         # A case that is not in hand goes through the motions, but shows no mark.
         self._shown = self._shown | {letter} if self._recording() else self._shown - {letter}
-        return Spot(letter, at)
+        return Spot(letter, at, on or sheet)
 
     def pencilled(self, letter: str) -> Spot:
         """Where a pencil mark is now."""
         if letter not in self._pencil:
             raise InputError(f"No pencil mark {quoted(letter)} has been made yet.")
         on, at = self._pencil[letter]
-        return Spot(letter, at if on is None else self.pose(on).outward(at))
+        return Spot(letter, at if on is None else self.pose(on).outward(at), self._sheets[letter])
 
     def read_at(
         self, action: Action | str, at: Where, scale: str, what: Words, **words: object
     ) -> Floats:
         """Read a scale abreast of a point, and log that as a step."""
+        if self.physical:
+            rule, pose = self.instrument.scale(scale), self.carrier(scale)
+            foot = pose.outward(rule.path.at(rule.path.fraction(pose.inward(at))))
+            self.see(self.spot_on(scale, foot))
+        return self._read(action, at, scale, what, words)
+
+    def _read(self, action: Action | str, at: Where, scale: str, what: Words, words: dict[str, object]) -> Floats:
         value = self.instrument.scale(scale).value(self.carrier(scale).inward(self.slip(at)))
+        value = self.judged_on(scale, value, read=True)
         words |= {"scale": self.label(scale), "what": what, "reading": self.reading(scale, value)}
         self.log(action, what, None, (at,), value, **words)
         return value
@@ -383,6 +502,7 @@ class Bench:
         how = as_action(action)
         self.actions[how.name] = how
         self.done.append((how.name, subject))
+        self._strays = 0
         if self._recording():
             if part is not None:
                 words |= {
@@ -390,6 +510,11 @@ class Bench:
                     "pointer": self.label(self._pointer(part)),
                 }
             self._keep(how, Phrase(self._sentence(how.name), **words), part, focus, value)
+
+    def _tell(self, how: Action, phrase: Phrase, part: str | None, cases: Mask) -> bool:
+        if told := self._recording() and bool(cases.all()):
+            self._keep(how, phrase, part, (), None)
+        return told
 
     def _sentence(self, action: str) -> str:
         """The key of an action's sentence. The usual one may speak of a ring or an alidade."""
@@ -420,8 +545,11 @@ class Bench:
         bead = self.bead and complex(np.asarray(poses[self.bead[0]].outward(self.bead[1])).item())
         state = (poses, pencil, self._ruler, bead, spots)
         base = self.instrument.base(self._part) if self._part else None
+        if how.clears and part:
+            base = self.instrument.base(part)
+        away = frozenset(name for name in poses if self._off(name).any()), frozenset(self._pulled)
         self.steps.append(
-            Step(self.instrument, how.name, phrase, *state, part, number, (), base, how)
+            Step(self.instrument, how.name, phrase, *state, part, number, (), base, how, *away)
         )
         if how.name in ("read", "mark_crossing", "measure"):
             self._ruler = None  # it has done its work

@@ -83,6 +83,8 @@ class Mark:
     hidden: bool = False  # the centre of a circle, where there is no card to mark
     yields: bool = False  # a grid: labels keep off it if they can, and else it is broken for them
     label: Words | None = None  # what steps call it, such as "the noon line"
+    # A line of a net: the scale whose value it carries across the part, and that value.
+    stands_for: tuple[str, float] | None = None
     # False for a border, an ornament, or a line that only shows where a cut or a scale runs.
     # Other lines may not run along a cut, nor be broken for a label.
     worked: bool = True
@@ -139,11 +141,15 @@ class Part:
     tail: str | None = None  # the far end of the edge that is set parallel to things
     windows: Sequence[Arc | Contour] = ()  # openings other than pivot holes
     pricks: Sequence[complex] = ()  # holes for a thread, whatever the pivots are
-    tint: str = "card"  # in pictures: card, brass, sky, or see-through glass and film
+    tint: str = "card"  # card; brass, sky or glass for card of another colour; or clear film
     loose: bool = False  # picked up and laid down at will, like a ruler
     label: Words | None = None  # what steps call it, such as "the alidade"
     # A part that slides does not turn. If it is loose too, it rides at the last pencil mark.
     slides: Literal["across", "up"] | None = None
+    # What the hand does, as a step of its own, when the part covers a point that is needed: turn
+    # it aside (or lift it, if no turn will do), or lift it. Its pin is then pulled for a ruler too.
+    gives_way: Literal["turn", "lift"] | None = None
+    pin_mm: float | None = None  # the width of its pin or knot, if not the usual 1 or 2 mm
 
     def __post_init__(self) -> None:
         freeze(self, "marks", "captions", "holes", "windows", "pricks")
@@ -153,6 +159,11 @@ class Part:
 
     def _repr_svg_(self) -> str | None:
         return shown(self)
+
+    @property
+    def opaque(self) -> bool:
+        """Whether it hides what lies under it."""
+        return self.outline is not None and self.tint != "film"
 
     @property
     def motion(self) -> str:
@@ -188,6 +199,7 @@ class Instrument:
     variant: str = ""
     usual_mm: float | None = None  # the size that suits it, if the paper would allow more
     about: Words = ""  # the paragraph that opens its booklet
+    physical: bool = True  # card hides, pins have width, and the eye errs between lines
     least_mm: float | None = None  # the size from which it keeps the rules for a usable part
     constants: Sequence[Constant] = ()  # the booklet prints them
 
@@ -274,6 +286,11 @@ class Instrument:
         """A constant's value: exact on the model, and as rounded on a kit read from its print."""
         values = {constant.name: constant.value for constant in self.constants}
         return values[name if name in values else choose("constant", str(name), values)]
+
+    def family(self, scale: str) -> dict[str, float]:
+        """The drawn lines that stand for values of a scale: each one's value, by its name."""
+        lines = ((name, mark.stands_for) for name, (_, mark) in self._index.items())
+        return {name: float(line[1]) for name, line in lines if line and line[0] == scale}
 
     def redrawn(self, shapes: dict[str, Shape | Scale]) -> "Instrument":
         """The same instrument with other shapes for the named marks."""

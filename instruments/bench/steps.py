@@ -50,6 +50,7 @@ class Spot:
 
     name: Words
     at: Where
+    on: str | None = field(default=None, compare=False)  # the part that it is drawn on
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Line:
     name: Words
     through: Where
     along: Where
+    of: str | None = field(default=None, compare=False)  # the part whose edge it is
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,8 @@ class Step:
     guides: tuple[Segment, ...] = ()  # the ruled lines that the eye follows
     base: str | None = None  # the bottom part of the stack that is being worked
     how: Action = NOTE  # the action in full
+    lifted: frozenset[str] = frozenset()  # the parts that are off the bench
+    pulled: frozenset[str] = frozenset()  # the pivots whose pins are out
 
     def __post_init__(self) -> None:
         if self.how.name != self.action:

@@ -14,7 +14,7 @@ from tabaq.instruments.bench.wording import Words
 from tabaq.words.errors import InputError, Message, quoted
 from tabaq.words.phrases import Phrase
 
-BEAD = Phrase("part.bead")
+BEAD, CROSSING = Phrase("part.bead"), Phrase("term.the_crossing")
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ class Thread:
         """Where the bead is."""
         if self.bench.bead is None:
             raise InputError("The bead has not been set. Call set_bead or bead_on first.")
-        return Spot(BEAD, self.bench.pose(self.part).outward(self.bench.bead[1]))
+        return Spot(BEAD, self.bench.pose(self.part).outward(self.bench.bead[1]), self.part)
 
     @property
     def end(self) -> Spot:
@@ -159,18 +159,19 @@ class Thread:
         ahead = np.sqrt(np.maximum((radius - aside) * (radius + aside), 0))
         return self._within(points(centre + line.along * (ahead + 1j * aside)))
 
-    def _within(self, at: Where) -> Where:
+    def _within(self, at: Where, name: Words = CROSSING) -> Where:
         rim, leeway = self._rim(), self.bench.leeway
         first, last = (complex(rim.at(end)) - rim.centre for end in (0, 1))
         spoke = at - rim.centre
         sides = np.minimum(cross(first, spoke), cross(spoke, last)) / rim.radius
         inside = (length(spoke) <= rim.radius + leeway) & (sides >= -leeway)
         self.bench.require(inside, Message("off_quadrant"))
+        self.bench.see(Spot(name, at, self.bench.instrument.find(self.rim)[0].name))
         return at
 
     def _slide(self, target: Where) -> Where:
         bench, thread = self.bench, self.bench.edge(self.part)
-        target = self._within(bench.changed(0, target))
+        target = self._within(bench.changed(0, target), BEAD)
         distance = np.maximum(dot(bench.slip(target) - thread.through, thread.along), 0)
         at = points(thread.through + thread.along * distance)
         before = bench.bead[1] if bench.bead else 0

@@ -1,0 +1,303 @@
+"""The physical side of the bench: what hides a point, and how the hand gets it out of the way.
+
+These steps carry no reading, so they are kept like notes and are not counted in `Bench.done`.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tabaq.geometry.plane import Mask, Where, cross, direction, dot, polar
+from tabaq.instruments.bench import actions
+from tabaq.instruments.bench.actions import Action
+from tabaq.instruments.bench.hand import Hand
+from tabaq.instruments.bench.obstacles import Obstacles, obstacles, pin_mm
+from tabaq.instruments.bench.parts import Instrument, Part
+from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
+from tabaq.instruments.bench.wording import Words
+from tabaq.words.errors import InputError, Message, quoted
+from tabaq.words.phrases import Phrase
+
+_SWINGS_DEG = (180, 90, -90, 45, -45, 135, -135)
+_NONE = np.asarray(False)
+
+
+class Handling(ABC):
+    """Lifting parts, turning them aside and pulling pins. Each holds case by case."""
+
+    instrument: Instrument
+    hand: Hand
+    steps: list[Step]
+    _turns: dict[str, Where]
+    _ruler: Line | None
+    _active: Mask | None
+
+    def __init__(self, physical: bool) -> None:
+        self.physical = physical
+        self._lifted: dict[str, Mask] = {}
+        self._aside: dict[str, tuple[Mask, Where]] = {}  # and the turn that it had
+        self._pulled: dict[str, Mask] = {}  # by the pivot's mark
+        self._left_at: dict[str, int] = {}  # the step in which a part left its place
+
+    @abstractmethod
+    def pose(self, part: str) -> Pose: ...
+
+    @abstractmethod
+    def require(self, holds: ArrayLike, problem: str | Message) -> None: ...
+
+    @abstractmethod
+    def stray(self) -> Where: ...
+
+    @abstractmethod
+    def _tell(self, how: Action, phrase: Phrase, part: str | None, cases: Mask) -> bool: ...
+
+    @property
+    @abstractmethod
+    def leeway(self) -> float: ...
+
+    # The means
+
+    def lift(self, part: str) -> None:
+        """Lift a part off, with all that is pinned to it."""
+        self._lift(self._movable(part), self._in_hand(True))
+
+    def put_back(self, part: str) -> None:
+        """Return a part that was lifted or turned aside to its setting, at the cost of a slip."""
+        self._put_back(self.instrument.part(part).name, self._in_hand(True))
+
+    def half_turn(self, part: str) -> None:
+        """Turn a part end for end. It stays so: its edge now points the other way."""
+        self._free(self._movable(part))
+        turned = -self._strayed(part, self._turns.get(part, 1))
+        self._turns[part] = np.where(self._in_hand(True), turned, self._turns.get(part, 1))
+        self._say(actions.HALF_TURN, part, self._in_hand(True))
+
+    def turn_aside(self, part: str, *spots: Spot) -> None:
+        """Turn a part off some points, in those cases in which it covers one."""
+        moving = self.instrument.part(self._movable(part))
+        stuck = self._swing(moving, spots, self._in_hand(self._hides(moving, spots)), _SWINGS_DEG)
+        self._refuse(stuck, "off_covered", self.instrument.part_label(part), spots)
+
+    def pull_pin(self, part: str) -> None:
+        """Pull out the pin that a part turns on. It goes back when a part on it is next turned."""
+        self._pull(self.instrument.part(self._movable(part)), self._in_hand(True))
+
+    def covered(self, spot: Spot) -> Mask:
+        """The cases in which card hides a point: `with bench.only(bench.covered(spot)):`."""
+        hidden = np.zeros(np.shape(spot.at), bool)
+        for part in self._obstacles.over.get(spot.on or "", ()):
+            hidden = hidden | self._hides(part, (spot,))
+        return hidden
+
+    # The limits
+
+    def see(self, *spots: Spot, keeping: Line | None = None, moving: str | None = None) -> None:
+        """Refuse unless the points can be seen, once the parts that give way have done so.
+
+        The edge `keeping` must stay in its line; the part `moving` is about to move anyway.
+        """
+        spots = tuple(spot for spot in spots if spot.on in self._obstacles.over) if self.physical else ()
+        if not spots:
+            return
+        over, exempt = self._obstacles.over, self._obstacles.riders(moving) if moving else ()
+        held = keeping and keeping.of
+        for part in dict.fromkeys(part for spot in spots for part in over[spot.on or ""]):
+            if part.name in exempt or not (hidden := self._in_hand(self._hides(part, spots))).any():
+                continue
+            needed = held in self._obstacles.riders(part.name)
+            if part.gives_way == "turn" and (part.name == held or not needed):
+                hidden = self._swing(part, spots, hidden, _SWINGS_DEG[: 1 if needed else None])
+            if part.gives_way and not needed:
+                self._lift(part.name, hidden)
+            else:
+                self._refuse(hidden, "off_covered", self.instrument.part_label(part.name), spots)
+        for part in self._obstacles.pinned[spots[0].on or ""]:
+            pivot, reach = self.pose(part.name).shift, self._radius(part)
+            for spot in spots:
+                apart = dot(spoke := Pose(1, pivot).inward(spot.at), spoke)
+                if (near := apart < reach**2).any():
+                    # A pin shows where its own centre is.
+                    self._clear_pin(part, near & (apart > self.leeway**2), spot)
+
+    def _pass_pins(self, line: Line, stack: str | None) -> None:
+        """Refuse to lay a straight edge through a pin or a knot."""
+        for part in self._obstacles.pinned.get(stack or "", ()) if self.physical else ():
+            apart = cross(line.along, Pose(1, self.pose(part.name).shift).inward(line.through))
+            self._clear_pin(part, np.abs(apart) < self._radius(part))
+
+    def _in_place(self, part: str) -> None:
+        """Refuse to rely on a part that has left its place, unless it is one that gives way."""
+        for name in (*self._lifted, *self._aside):
+            if part in self._obstacles.riders(name):
+                away = self._in_hand(self._away(name))
+                if self.instrument.part(name).gives_way:
+                    self._put_back(name, away)
+                else:
+                    self._refuse(away, "off_away", self.instrument.part_label(name))
+
+    def _free(self, part: str, *, afresh: bool = False) -> None:
+        """Make a part ready to turn; `afresh` if its old setting no longer matters."""
+        if not (self._pulled or self._lifted or self._aside):
+            return
+        pivot = self.instrument.part(part).pinned_to or ""
+        if (pulled := self._in_hand(self._pulled.get(pivot, _NONE))).any():
+            _drop(self._pulled, pivot, pulled)
+            key = "push_pin" if self._ruler is None else "push_pin_ruled"
+            self._say(actions.PUSH_PIN, part, pulled, key)
+        if afresh:
+            if (lifted := self._in_hand(self._lifted.get(part, _NONE))).any():
+                _drop(self._lifted, part, lifted)
+                self._say(actions.PUT_ON, part, lifted)
+            self._settle(part, self._in_hand(True))
+        self._in_place(part)
+
+    # Their workings
+
+    @cached_property
+    def _obstacles(self) -> Obstacles:
+        return obstacles(self.instrument)
+
+    def _in_hand(self, cases: ArrayLike) -> Mask:
+        return np.asarray(cases if self._active is None else self._active & cases)
+
+    def _movable(self, part: str) -> str:
+        if self.instrument.part(part).pinned_to is None:
+            raise InputError(f"The part {quoted(part)} is not pinned to another, so it stays put.")
+        return part
+
+    def _radius(self, part: Part) -> float:
+        return pin_mm(part) / 2 * self.instrument.span / self.hand.size_mm
+
+    def _off(self, part: str) -> Mask:
+        """The cases in which a part is off the bench, by itself or on another."""
+        off = _NONE
+        for name, cases in self._lifted.items():
+            off = off | cases if part in self._obstacles.riders(name) else off
+        return off
+
+    def _away(self, part: str) -> Mask:
+        return self._lifted.get(part, _NONE) | self._aside.get(part, (_NONE,))[0]
+
+    def _hides(self, part: Part, spots: tuple[Spot, ...], swing: complex = 1) -> Mask:
+        hidden = _NONE
+        for spot in spots:
+            if part in self._obstacles.over.get(spot.on or "", ()):
+                card, pose = self._obstacles.card(part), self.pose(part.name)
+                pose = Pose(1 if card.round else pose.turned(swing), pose.shift)
+                held = card.holds(pose.inward(spot.at), self.leeway)
+                hidden = held if hidden is _NONE else hidden | held
+        return hidden & ~self._off(part.name) if self._lifted else hidden
+
+    def _swing(
+        self, part: Part, spots: tuple[Spot, ...], cases: Mask, swings_deg: tuple[int, ...]
+    ) -> Mask:
+        """Turn a part off the points by the first swing that will do; the cases with none."""
+        if not cases.any():
+            return cases
+        card, pose = self._obstacles.card(part), self.pose(part.name)
+        under = [s for s in spots if part in self._obstacles.over.get(s.on or "", ())]
+        shape = np.broadcast_shapes(cases.shape, np.shape(pose.turn), *(np.shape(s.at) for s in under))
+        stuck = np.array(np.broadcast_to(cases, shape)).reshape(-1)
+        left, swing = np.flatnonzero(stuck), np.ones(stuck.size, complex)
+        own = [np.broadcast_to(pose.inward(s.at), shape).reshape(-1) for s in under]
+        for degrees in swings_deg:
+            if left.size:
+                turn = -1 if degrees == 180 else polar(1, degrees)
+                held = np.any([card.holds(z[left] * turn.conjugate(), self.leeway) for z in own], 0)
+                done, left = left[~held], left[held]
+                swing[done], stuck[done] = turn, False
+        moved = cases & ~stuck.reshape(shape)
+        if moved.any():
+            if self._pulled:
+                self._free_pin(part, moved)
+            now = self._turns.get(part.name, 1)
+            before, home = self._aside.get(part.name, (_NONE, now))
+            self._aside[part.name] = before | moved, np.where(before, home, now) if before.any() else now
+            self._turns[part.name] = now * swing.reshape(shape)
+            how = actions.HALF_TURN if len(swings_deg) == 1 else actions.TURN_ASIDE
+            self._leave(how, part.name, moved, first=not before.any())
+        return stuck.reshape(shape)
+
+    def _free_pin(self, part: Part, cases: Mask) -> None:
+        before, self._active = self._active, cases
+        aside, self._aside = self._aside, {}
+        try:
+            self._free(part.name)
+        finally:
+            self._active, self._aside = before, aside
+
+    def _lift(self, part: str, cases: Mask) -> None:
+        if (cases := cases & ~self._lifted.get(part, _NONE)).any():
+            first = not self._away(part).any()
+            self._lifted[part] = self._lifted.get(part, _NONE) | cases
+            self._leave(actions.LIFT, part, cases, first=first)
+
+    def _leave(self, how: Action, part: str, cases: Mask, *, first: bool) -> None:
+        if self._say(how, part, cases) and first:
+            self._left_at[part] = len(self.steps) - 1
+
+    def _put_back(self, part: str, cases: Mask) -> None:
+        if not (cases := cases & self._away(part)).any():
+            return
+        now = self._turns.get(part, 1)
+        aside, home = self._aside.get(part, (_NONE, now))
+        self._turns[part] = np.where(cases, self._strayed(part, np.where(aside, home, now)), now)
+        _drop(self._lifted, part, cases)
+        self._settle(part, cases)
+        if self.instrument.part(part).motion == "fixed":
+            self._say(actions.PUT_ON, part, cases)
+        elif self._say(actions.PUT_BACK, part, cases) and part in self._left_at:
+            # Only now is it known that the setting had to be kept.
+            step = self.steps[index := self._left_at.pop(part)]
+            ticked = Phrase("step.tick_first", then=step.phrase, **step.phrase.values)
+            self.steps[index] = replace(step, phrase=ticked)
+
+    def _settle(self, part: str, cases: Mask) -> None:
+        if part in self._aside:
+            aside, home = self._aside.pop(part)
+            if cases.ndim and (aside := aside & ~cases).any() or not cases.any():
+                self._aside[part] = aside, home
+
+    def _strayed(self, part: str, turn: Where) -> Where:
+        """A setting as the hand finds it again, by a tick at the pointer."""
+        pointer = self.instrument.part(part).pointer
+        if pointer is None:
+            return turn
+        return turn * direction(1 + self.stray() / abs(self.instrument.point(pointer)))
+
+    def _pull(self, part: Part, cases: Mask) -> None:
+        pivot = part.pinned_to or ""
+        if (cases := cases & ~self._pulled.get(pivot, _NONE)).any():
+            self._pulled[pivot] = self._pulled.get(pivot, _NONE) | cases
+            self._say(actions.PULL_PIN, part.name, cases)
+
+    def _clear_pin(self, part: Part, cases: Mask, spot: Spot | None = None) -> None:
+        cases = self._in_hand(cases)
+        if self._pulled or self._lifted:
+            cases = cases & ~self._pulled.get(part.pinned_to or "", _NONE)
+            cases = cases & ~self._off(self._obstacles.parent[part.name])
+            cases = cases & ~self._off(part.name) if part.outline is None else cases
+        if part.gives_way and part.outline is not None:
+            self._pull(part, cases)
+        elif cases.any():
+            kind = "knot" if part.outline is None else "pin"
+            pin = Phrase(f"term.{kind}_of", part=self.instrument.part_label(part.name))
+            self._refuse(cases, "off_covered" if spot else "off_pin", pin, (spot,) if spot else ())
+
+    def _refuse(self, cases: Mask, key: str, cover: Words, spots: tuple[Spot, ...] = ()) -> None:
+        if cases.any():
+            hidden = [s for s in spots if (self.covered(s) & cases).any()] or spots
+            what = {"what": hidden[0].name} if hidden else {}
+            self.require(~cases, Message(key, cover=cover, **what))
+
+    def _say(self, how: Action, part: str, cases: Mask, key: str = "") -> bool:
+        phrase = Phrase(f"step.{key or how.name}", part=self.instrument.part_label(part))
+        return self._tell(how, phrase, part, cases)
+
+
+def _drop(masks: dict[str, Mask], name: str, cases: Mask) -> None:
+    if name in masks and (left := masks.pop(name) & ~cases).any():
+        masks[name] = left
