@@ -55,7 +55,9 @@ class Region:
         cell = complex(np.ptp(edge.real), np.ptp(edge.imag)) / _CELLS
         low = complex(edge.real.min(), edge.imag.min()) - cell
         middles = np.arange(_CELLS + 2) + 0.5
-        depths = np.array([self.depth(low + middles * cell.real + 1j * y * cell.imag) for y in middles])
+        depths = np.array(
+            [self.depth(low + middles * cell.real + 1j * y * cell.imag) for y in middles]
+        )
         depths[[0, -1]] = depths[:, [0, -1]] = -np.inf
         return low, cell, depths.ravel()
 

@@ -27,7 +27,9 @@ def gap(scale: Scale, step: float) -> float:
     return float(np.diff(fractions).min(initial=1.0)) * scale.path.length
 
 
-def tick_gap(instrument: Instrument, name: str, value: Floats, size_mm: float) -> tuple[float, Floats]:
+def tick_gap(
+    instrument: Instrument, name: str, value: Floats, size_mm: float
+) -> tuple[float, Floats]:
     """The finest step that a scale shows at a size, and its length about a value; 0 if none."""
     scale, step = instrument.scale(name), _finest(instrument, name, size_mm)
     if len(scale.values) == 2:

@@ -19,10 +19,21 @@ from tabaq.instruments.bench.parts import Instrument, Part
 from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
 from tabaq.instruments.bench.wording import Words
 from tabaq.words.errors import InputError, Message, quoted
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Phrase, Voice
 
 _SWINGS_DEG = (180, 90, -90, 45, -45, 135, -135)
 _NONE = np.asarray(False)
+
+
+class _Said(Message):
+    """What steps call something, for a blank of a refusal."""
+
+    def __init__(self, words: Words) -> None:
+        super().__init__("")
+        self.words = words
+
+    def in_language(self, lang: str) -> str:
+        return Voice(lang)(self.words)
 
 
 class Handling(ABC):
@@ -99,7 +110,11 @@ class Handling(ABC):
 
         The edge `keeping` must stay in its line; the part `moving` is about to move anyway.
         """
-        spots = tuple(spot for spot in spots if spot.on in self._obstacles.over) if self.physical else ()
+        spots = (
+            tuple(spot for spot in spots if spot.on in self._obstacles.over)
+            if self.physical
+            else ()
+        )
         if not spots:
             return
         over, exempt = self._obstacles.over, self._obstacles.riders(moving) if moving else ()
@@ -199,7 +214,9 @@ class Handling(ABC):
             return cases
         card, pose = self._obstacles.card(part), self.pose(part.name)
         under = [s for s in spots if part in self._obstacles.over.get(s.on or "", ())]
-        shape = np.broadcast_shapes(cases.shape, np.shape(pose.turn), *(np.shape(s.at) for s in under))
+        shape = np.broadcast_shapes(
+            cases.shape, np.shape(pose.turn), *(np.shape(s.at) for s in under)
+        )
         stuck = np.array(np.broadcast_to(cases, shape)).reshape(-1)
         left, swing = np.flatnonzero(stuck), np.ones(stuck.size, complex)
         own = [np.broadcast_to(pose.inward(s.at), shape).reshape(-1) for s in under]
@@ -215,7 +232,10 @@ class Handling(ABC):
                 self._free_pin(part, moved)
             now = self._turns.get(part.name, 1)
             before, home = self._aside.get(part.name, (_NONE, now))
-            self._aside[part.name] = before | moved, np.where(before, home, now) if before.any() else now
+            self._aside[part.name] = (
+                before | moved,
+                np.where(before, home, now) if before.any() else now,
+            )
             self._turns[part.name] = now * swing.reshape(shape)
             how = actions.HALF_TURN if len(swings_deg) == 1 else actions.TURN_ASIDE
             self._leave(how, part.name, moved, first=not before.any())
@@ -258,7 +278,7 @@ class Handling(ABC):
     def _settle(self, part: str, cases: Mask) -> None:
         if part in self._aside:
             aside, home = self._aside.pop(part)
-            if cases.ndim and (aside := aside & ~cases).any() or not cases.any():
+            if (aside := aside & ~cases).any():
                 self._aside[part] = aside, home
 
     def _strayed(self, part: str, turn: Where) -> Where:
@@ -290,8 +310,8 @@ class Handling(ABC):
     def _refuse(self, cases: Mask, key: str, cover: Words, spots: tuple[Spot, ...] = ()) -> None:
         if cases.any():
             hidden = [s for s in spots if (self.covered(s) & cases).any()] or spots
-            what = {"what": hidden[0].name} if hidden else {}
-            self.require(~cases, Message(key, cover=cover, **what))
+            what = {"what": _Said(hidden[0].name)} if hidden else {}
+            self.require(~cases, Message(key, cover=_Said(cover), **what))
 
     def _say(self, how: Action, part: str, cases: Mask, key: str = "") -> bool:
         phrase = Phrase(f"step.{key or how.name}", part=self.instrument.part_label(part))

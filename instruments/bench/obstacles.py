@@ -14,7 +14,9 @@ class Obstacles:
     def __init__(self, instrument: Instrument) -> None:
         self.instrument = instrument
         self._laid = [part for part in instrument.parts if not part.loose]
-        self.parent = {p.name: instrument.find(p.pinned_to)[0].name for p in self._laid if p.pinned_to}
+        self.parent = {
+            p.name: instrument.find(p.pinned_to)[0].name for p in self._laid if p.pinned_to
+        }
         self._cards: dict[str, Region] = {}
         # For each part, the card that may hide it, from the top down.
         self.over = {p.name: [o for o in self._above(p)[::-1] if o.opaque] for p in self._laid}

@@ -47,7 +47,14 @@ class Bench(Handling):
     the hand sees through card and pins, whatever the instrument says.
     """
 
-    def __init__(self, instrument: Instrument, hand: Hand = EXACT, *, record: bool = False, physical: bool | None = None) -> None:
+    def __init__(
+        self,
+        instrument: Instrument,
+        hand: Hand = EXACT,
+        *,
+        record: bool = False,
+        physical: bool | None = None,
+    ) -> None:
         super().__init__(instrument.physical if physical is None else physical)
         self.instrument, self.hand, self.record = instrument, hand, record
         self.steps: list[Step] = []
@@ -96,7 +103,9 @@ class Bench(Handling):
     def spot(self, mark: str) -> Spot:
         """Where a point mark is now."""
         at, (part, drawn) = self.instrument.point(mark), self.instrument.find(mark)
-        return Spot(self.label(mark), self.carrier(mark).outward(at), None if drawn.hidden else part.name)
+        return Spot(
+            self.label(mark), self.carrier(mark).outward(at), None if drawn.hidden else part.name
+        )
 
     def spot_on(self, mark: str, at: Where) -> Spot:
         """A point of the bench, as a place on a curve or a scale."""
@@ -151,13 +160,26 @@ class Bench(Handling):
         self._face(part, edge / abs(edge), self._parallel(line.along))
         self.log("set_parallel", line.name, part, (), line=line.name)
 
-    def slide(self, scale: str, value: ArrayLike, rail: str, against: ArrayLike, action: Action | str = "slide", **words: object) -> None:
+    def slide(
+        self,
+        scale: str,
+        value: ArrayLike,
+        rail: str,
+        against: ArrayLike,
+        action: Action | str = "slide",
+        **words: object,
+    ) -> None:
         """Slide a part until a value of its own scale stands against a value of another."""
         part = self.instrument.find(scale)[0]
         if not part.slides or not part.pinned_to:
-            raise InputError(f"The part {quoted(part.name)} needs slides=... and pinned_to=... to slide.")
+            raise InputError(
+                f"The part {quoted(part.name)} needs slides=... and pinned_to=... to slide."
+            )
         self._free(part.name, afresh=True)
-        target, axis = self.on_scale(rail, against, moving=part.name), 1j if part.slides == "up" else 1
+        target, axis = (
+            self.on_scale(rail, against, moving=part.name),
+            1j if part.slides == "up" else 1,
+        )
         gap = self.carrier(part.pinned_to).unturned(self.slip(target) - self.on_scale(scale, value))
         before = self._slides.get(part.name, 0)
         self._slides[part.name] = self.changed(before, before + axis * dot(gap, axis))
@@ -181,7 +203,9 @@ class Bench(Handling):
         """Lay the ruler through a point, parallel to a line."""
         told = len(self.steps)
         self.see(through, keeping=line)
-        turned = any(step.part == line.of for step in self.steps[told:] if step.action == "half_turn")
+        turned = any(
+            step.part == line.of for step in self.steps[told:] if step.action == "half_turn"
+        )
         name = Phrase("term.before_half_turn", part=line.name) if turned else line.name
         self._ruler = self._laid(self.slip(through.at), self._parallel(line.along), through.on)
         self.log("lay_parallel", through.name, None, (through.at,), spot=through.name, line=name)
@@ -202,7 +226,11 @@ class Bench(Handling):
         value = rule.value(zero + length(b - a) * rule.path.heading(0))
         value = self.judged_on(scale, value, read=True)
         self.require(value <= rule.values[-1] + self.leeway, Message("off_short", name=scale))
-        ruler = self._laid(a, direction(b - a), start.on or end.on) if self.record or self.physical else None
+        ruler = (
+            self._laid(a, direction(b - a), start.on or end.on)
+            if self.record or self.physical
+            else None
+        )
         self._ruler = ruler if self.record else None
         reading = self.reading(scale, value)
         names = {"start": start.name, "end": end.name}
@@ -324,7 +352,7 @@ class Bench(Handling):
         return self._error * (self._chance(()) + 1j * self._chance(()))
 
     def judged(self, value: ArrayLike, step: ArrayLike, gap: ArrayLike) -> Floats:
-        """A value as the eye judges it between two lines, `step` apart in value and `gap` on the part.
+        """A value as the eye judges it between lines `step` apart in value and `gap` in length.
 
         With the slip of the hand, it errs by at least a twentieth of the step.
         """
@@ -332,10 +360,12 @@ class Bench(Handling):
         if self._random is None or not self.physical:
             return value
         wanting = EYE_SHARE**2 - (self._error / np.maximum(gap, self._error)) ** 2
-        return np.asarray(value + step * np.sqrt(np.maximum(wanting, 0)) * self._chance(value.shape))
+        return np.asarray(
+            value + step * np.sqrt(np.maximum(wanting, 0)) * self._chance(value.shape)
+        )
 
     def judged_on(self, scale: str, value: ArrayLike, *, read: bool = False) -> Floats:
-        """The same between a scale's printed ticks. Setting a value that has a tick needs no eye."""
+        """The same between a scale's printed ticks. A setting on a tick needs no judging."""
         value = np.asarray(value, float)
         if self._random is None or not self.physical:
             return value
@@ -408,7 +438,7 @@ class Bench(Handling):
         return pointer / abs(pointer)
 
     def on_scale(self, name: str, value: ArrayLike, *, moving: str | None = None) -> Where:
-        """Where a value of a scale is now. It must be in sight, but for the part that is `moving`."""
+        """Where a value of a scale is now. Only a part that is `moving` may cover it."""
         scale = self.instrument.scale(name)
         if not scale.closed:
             beyond = np.abs(scale.fraction(value) - 0.5) - 0.5
@@ -445,7 +475,9 @@ class Bench(Handling):
         """`new` for the cases in hand, and `old` for the rest."""
         return new if self._active is None else np.where(self._active, new, old)
 
-    def draw(self, letter: str, at: Where, on: str | None = None, *, sheet: str | None = None) -> Spot:
+    def draw(
+        self, letter: str, at: Where, on: str | None = None, *, sheet: str | None = None
+    ) -> Spot:
         """Make a pencil mark, without logging a step. A mark `on` a part turns with it.
 
         One on a `sheet` stays where it is, and is hidden by the card above that part.
@@ -473,7 +505,9 @@ class Bench(Handling):
             self.see(self.spot_on(scale, foot))
         return self._read(action, at, scale, what, words)
 
-    def _read(self, action: Action | str, at: Where, scale: str, what: Words, words: dict[str, object]) -> Floats:
+    def _read(
+        self, action: Action | str, at: Where, scale: str, what: Words, words: dict[str, object]
+    ) -> Floats:
         value = self.instrument.scale(scale).value(self.carrier(scale).inward(self.slip(at)))
         value = self.judged_on(scale, value, read=True)
         words |= {"scale": self.label(scale), "what": what, "reading": self.reading(scale, value)}

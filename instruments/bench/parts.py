@@ -200,6 +200,7 @@ class Instrument:
     usual_mm: float | None = None  # the size that suits it, if the paper would allow more
     about: Words = ""  # the paragraph that opens its booklet
     physical: bool = True  # card hides, pins have width, and the eye errs between lines
+    printed: bool = False  # it was read back from its print, so nets go by their drawn lines
     least_mm: float | None = None  # the size from which it keeps the rules for a usable part
     constants: Sequence[Constant] = ()  # the booklet prints them
 

@@ -39,7 +39,14 @@ def build_conjunctions() -> Instrument:
         (Phrase("assembly.day_sliders"), ("day_slider", "night_slider")),
     )
     parts = (plate, *map(_slider, _SLIDERS), _ruler())
-    return Instrument("conjunctions", parts, _TOP - _BOTTOM, Phrase("title.conjunctions"), assembly)
+    return Instrument(
+        "conjunctions",
+        parts,
+        _TOP - _BOTTOM,
+        Phrase("title.conjunctions"),
+        assembly,
+        physical=False,
+    )
 
 
 def _box(left: float, right: float, low: float, high: float) -> tuple[complex, ...]:

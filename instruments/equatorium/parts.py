@@ -51,7 +51,9 @@ def _built(zij: Zij, latitude_radius: float) -> Instrument:
         (Phrase("assembly.back"), ("back", "back_rule")),
         (Phrase("assembly.eclipse_card"), ("eclipse_card",)),
     )
-    return Instrument("equatorium", parts, 2 * (RADIUS + RING_WIDTH), title, assembly)
+    return Instrument(
+        "equatorium", parts, 2 * (RADIUS + RING_WIDTH), title, assembly, physical=False
+    )
 
 
 def reduction(zij: Zij, body: str) -> float:

@@ -59,7 +59,12 @@ def build_istiwa() -> Instrument:
         (Phrase("assembly.level"), ("gnomon_base",)),
     )
     return Instrument(
-        "istiwa", (base, _ruler(), _square()), 2 * OUTER, Phrase("title.istiwa"), assembly
+        "istiwa",
+        (base, _ruler(), _square()),
+        2 * OUTER,
+        Phrase("title.istiwa"),
+        assembly,
+        physical=False,
     )
 
 

@@ -71,7 +71,13 @@ def build_mistar() -> Instrument:
     ruler = Part("mistar", outline, marks, captions, windows=(Arc(-3.5 - 11j, 0.8),))
     assembly = ((Phrase("assembly.mistar"), ("mistar",)),)
     return Instrument(
-        "mistar", (ruler,), SPAN, Phrase("title.mistar"), assembly, usual_mm=_USUAL_MM
+        "mistar",
+        (ruler,),
+        SPAN,
+        Phrase("title.mistar"),
+        assembly,
+        usual_mm=_USUAL_MM,
+        physical=False,
     )
 
 
@@ -109,7 +115,9 @@ def build_gawang() -> Instrument:
         (Phrase("assembly.peep"), ("peep",)),
     )
     title = Phrase("title.gawang")
-    return Instrument("gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM)
+    return Instrument(
+        "gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM, physical=False
+    )
 
 
 def _standing(side: float, foot: float, top: float) -> Contour:

@@ -39,4 +39,12 @@ def build_modern(edition: Edition = IMPROVED) -> Instrument:
         Phrase(f"title.modern_{edition.name}"),
         "" if edition.improved else edition.name,
     )
-    return Instrument("modern-equatorium", tuple(parts), 2 * OUTER, title, tuple(assembly), variant)
+    return Instrument(
+        "modern-equatorium",
+        tuple(parts),
+        2 * OUTER,
+        title,
+        tuple(assembly),
+        variant,
+        physical=False,
+    )

@@ -66,7 +66,7 @@ def build_rubu(design: RubuDesign | None = None) -> Instrument:
         (Phrase("assembly.khaith"), ("thread",)),
     )
     title = Phrase("title.rubu", scale=design.scale)
-    return Instrument("rubu", (quadrant, thread), RADIUS, title, assembly)
+    return Instrument("rubu", (quadrant, thread), RADIUS, title, assembly, physical=False)
 
 
 def _grid(parts: int) -> Iterator[Mark | Caption]:

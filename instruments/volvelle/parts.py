@@ -91,7 +91,9 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
         parts.append(Part(name, None, (end,), pinned_to=anchor, pointer=end.name))
     title = Phrase("title.volvelle", body=Phrase(f"of.{body}"), zij=zij.name)
     span = 2 * (RADIUS + RING_WIDTH)
-    return Instrument("volvelle", tuple(parts), span, title, tuple(_assembly(body)), body)
+    return Instrument(
+        "volvelle", tuple(parts), span, title, tuple(_assembly(body)), body, physical=False
+    )
 
 
 def _assembly(body: str) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
