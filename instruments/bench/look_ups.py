@@ -67,7 +67,7 @@ def civil_column(bench: Bench, table: CivilTable, days: ArrayLike) -> Callable[[
         if bench.record and total.size == 1:
             terms = [
                 Phrase("row.plus" if n else "row.first", row=labels[row], value=f"{cells[row]:.3f}")
-                for n, row in enumerate(rows.ravel())
+                for n, row in enumerate(rows.ravel().tolist())
                 if cells[row] or not n
             ]
             figures = {"total": f"{total.item():.3f}", "degrees": Reading(total)}
