@@ -63,7 +63,9 @@ class Handling(ABC):
     def stray(self) -> Where: ...
 
     @abstractmethod
-    def _tell(self, how: Action, phrase: Phrase, part: str | None, cases: Mask) -> bool: ...
+    def _tell(
+        self, how: Action, phrase: Phrase, part: str, cases: Mask, focus: tuple[Where, ...]
+    ) -> bool: ...
 
     @property
     @abstractmethod
@@ -118,11 +120,13 @@ class Handling(ABC):
         if not spots:
             return
         over, exempt = self._obstacles.over, self._obstacles.riders(moving) if moving else ()
-        held = keeping and keeping.of
+        held, sheets = keeping and keeping.of, {spot.on or "" for spot in spots}
+        for sheet in sorted(sheets.difference(exempt)):
+            self._in_place(sheet)
         for part in dict.fromkeys(part for spot in spots for part in over[spot.on or ""]):
             if part.name in exempt or not (hidden := self._in_hand(self._hides(part, spots))).any():
                 continue
-            needed = held in self._obstacles.riders(part.name)
+            needed = not {held, *sheets}.isdisjoint(self._obstacles.riders(part.name))
             if part.gives_way == "turn" and (part.name == held or not needed):
                 hidden = self._swing(part, spots, hidden, _SWINGS_DEG[: 1 if needed else None])
             if part.gives_way and not needed:
@@ -202,7 +206,9 @@ class Handling(ABC):
             if part in self._obstacles.over.get(spot.on or "", ()):
                 card, pose = self._obstacles.card(part), self.pose(part.name)
                 pose = Pose(1 if card.round else pose.turned(swing), pose.shift)
-                held = card.holds(pose.inward(spot.at), self.leeway)
+                held = card.holds(own := pose.inward(spot.at), self.leeway)
+                for hole in (*part.holes, *part.pricks) if held.any() else ():
+                    held = held & (dot(own - hole, own - hole) > self.leeway**2)
                 hidden = held if hidden is _NONE else hidden | held
         return hidden & ~self._off(part.name) if self._lifted else hidden
 
@@ -238,7 +244,12 @@ class Handling(ABC):
             )
             self._turns[part.name] = now * swing.reshape(shape)
             how = actions.HALF_TURN if len(swings_deg) == 1 else actions.TURN_ASIDE
-            self._leave(how, part.name, moved, first=not before.any())
+            bared = (
+                s.at
+                for s, z in zip(under, own, strict=True)
+                if card.holds(z[:1], self.leeway).all()
+            )
+            self._leave(how, part.name, moved, tuple(bared), first=not before.any())
         return stuck.reshape(shape)
 
     def _free_pin(self, part: Part, cases: Mask) -> None:
@@ -253,10 +264,12 @@ class Handling(ABC):
         if (cases := cases & ~self._lifted.get(part, _NONE)).any():
             first = not self._away(part).any()
             self._lifted[part] = self._lifted.get(part, _NONE) | cases
-            self._leave(actions.LIFT, part, cases, first=first)
+            self._leave(actions.LIFT, part, cases, (), first=first)
 
-    def _leave(self, how: Action, part: str, cases: Mask, *, first: bool) -> None:
-        if self._say(how, part, cases) and first:
+    def _leave(
+        self, how: Action, part: str, cases: Mask, focus: tuple[Where, ...], *, first: bool
+    ) -> None:
+        if self._say(how, part, cases, focus=focus) and first:
             self._left_at[part] = len(self.steps) - 1
 
     def _put_back(self, part: str, cases: Mask) -> None:
@@ -313,9 +326,11 @@ class Handling(ABC):
             what = {"what": _Said(hidden[0].name)} if hidden else {}
             self.require(~cases, Message(key, cover=_Said(cover), **what))
 
-    def _say(self, how: Action, part: str, cases: Mask, key: str = "") -> bool:
+    def _say(
+        self, how: Action, part: str, cases: Mask, key: str = "", focus: tuple[Where, ...] = ()
+    ) -> bool:
         phrase = Phrase(f"step.{key or how.name}", part=self.instrument.part_label(part))
-        return self._tell(how, phrase, part, cases)
+        return self._tell(how, phrase, part, cases, focus)
 
 
 def _drop(masks: dict[str, Mask], name: str, cases: Mask) -> None:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.crossings import crossing
 from tabaq.geometry.plane import Floats, Mask, Where, direction, dot, length, points
+from tabaq.geometry.rulings import Ruling
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Polyline, Segment
 from tabaq.instruments.bench.actions import NOTE, Action, as_action
@@ -345,6 +346,11 @@ class Bench(Handling):
         x, y = self._random.normal(0, self._error, (2, *cases))
         return points(z + x + 1j * y if step is None else z + (x + 1j * y) * slips)
 
+    @property
+    def judges(self) -> bool:
+        """Whether the eye errs between lines: only with a simulated hand, on a physical bench."""
+        return self._random is not None and self.physical
+
     def stray(self) -> Where:
         """A slip that only some cases call for. It leaves the draws of `slip` as they were."""
         if self._random is None:
@@ -357,7 +363,7 @@ class Bench(Handling):
         With the slip of the hand, it errs by at least a twentieth of the step.
         """
         value = np.asarray(value, float)
-        if self._random is None or not self.physical:
+        if not self.judges:
             return value
         wanting = EYE_SHARE**2 - (self._error / np.maximum(gap, self._error)) ** 2
         return np.asarray(
@@ -367,7 +373,7 @@ class Bench(Handling):
     def judged_on(self, scale: str, value: ArrayLike, *, read: bool = False) -> Floats:
         """The same between a scale's printed ticks. A setting on a tick needs no judging."""
         value = np.asarray(value, float)
-        if self._random is None or not self.physical:
+        if not self.judges:
             return value
         step, gap = tick_gap(self.instrument, scale, value, self.hand.size_mm)
         between = read or np.abs(value - step * np.rint(value / (step or 1))) > 1e-9
@@ -505,11 +511,36 @@ class Bench(Handling):
             self.see(self.spot_on(scale, foot))
         return self._read(action, at, scale, what, words)
 
+    def read_ruled(
+        self,
+        action: Action | str,
+        at: Where,
+        scale: str,
+        lines: Ruling,
+        what: Words,
+        **words: object,
+    ) -> Floats:
+        """Read a scale between the drawn lines that carry its values to a point."""
+        self.see(self.spot_on(scale, at))
+        found = lines.among(self.carrier(scale).inward(self.slip(at)))
+        value = self.judged(found.value, found.step, found.gap)
+        return self._logged(action, at, scale, what, value, words)
+
     def _read(
         self, action: Action | str, at: Where, scale: str, what: Words, words: dict[str, object]
     ) -> Floats:
         value = self.instrument.scale(scale).value(self.carrier(scale).inward(self.slip(at)))
-        value = self.judged_on(scale, value, read=True)
+        return self._logged(action, at, scale, what, self.judged_on(scale, value, read=True), words)
+
+    def _logged(
+        self,
+        action: Action | str,
+        at: Where,
+        scale: str,
+        what: Words,
+        value: Floats,
+        words: dict[str, object],
+    ) -> Floats:
         words |= {"scale": self.label(scale), "what": what, "reading": self.reading(scale, value)}
         self.log(action, what, None, (at,), value, **words)
         return value
@@ -545,9 +576,11 @@ class Bench(Handling):
                 }
             self._keep(how, Phrase(self._sentence(how.name), **words), part, focus, value)
 
-    def _tell(self, how: Action, phrase: Phrase, part: str | None, cases: Mask) -> bool:
+    def _tell(
+        self, how: Action, phrase: Phrase, part: str, cases: Mask, focus: tuple[Where, ...]
+    ) -> bool:
         if told := self._recording() and bool(cases.all()):
-            self._keep(how, phrase, part, (), None)
+            self._keep(how, phrase, part, focus, None)
         return told
 
     def _sentence(self, action: str) -> str:

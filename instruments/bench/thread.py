@@ -1,13 +1,15 @@
 """Thread and bead: the bench's operations on a ruled grid whose corner is the thread's hole."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.crossings import meeting
-from tabaq.geometry.plane import Floats, Where, cross, dot, length, points
+from tabaq.geometry.plane import Floats, Where, cross, direction, dot, length, points
+from tabaq.geometry.rulings import Ruling
 from tabaq.geometry.shapes import Arc
+from tabaq.instruments.bench.families import ruling
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.bench.wording import Words
@@ -110,7 +112,10 @@ class Thread:
     def follow_to_scale(self, spot: Spot, scale: str, what: Words) -> Floats:
         """Follow a ruled line from a point to the straight scale that it starts from."""
         words = {"spot": spot.name, "line": self.bench.label(f"{scale}_line")}
-        value = self.bench.read_at("read_along", spot.at, scale, what, **words)
+        if lines := self._drawn(scale):
+            value = self.bench.read_ruled("read_along", spot.at, scale, lines, what, **words)
+        else:
+            value = self.bench.read_at("read_along", spot.at, scale, what, **words)
         self.bench.guide(spot.at, self.bench.instrument.scale(scale).point(value))
         return value
 
@@ -120,6 +125,9 @@ class Thread:
             self._rim(),
             Line(self.bench.label(f"{scale}_line"), start.at, self._inward(scale)),
         )
+        if lines := self._drawn(scale):
+            value = lines.among(self.bench.carrier(scale).inward(start.at)).value
+            line = replace(line, along=self._between(lines, scale, value)[1])
         at = self._reach(line, self.bench.slip(start.at), rim.centre, rim.radius)
         value = self.bench.read_at("read_along", at, arc, what, spot=start.name, line=line.name)
         self.bench.guide(start.at, at)
@@ -150,7 +158,23 @@ class Thread:
             "value": self.bench.reading(scale, value),
         }
         name = Phrase("term.ruled_line", **words)
-        return Line(name, self.bench.on_scale(scale, value), self._inward(scale))
+        foot = self.bench.on_scale(scale, value)
+        if lines := self._drawn(scale):
+            return Line(name, *self._between(lines, scale, self.bench.judged_on(scale, value)))
+        return Line(name, foot, self._inward(scale))
+
+    def _drawn(self, scale: str) -> Ruling | None:
+        """On a printed instrument, the lines that stand for a scale's values."""
+        instrument = self.bench.instrument
+        return ruling(instrument, scale) if instrument.printed else None
+
+    def _between(self, lines: Ruling, scale: str, value: Floats) -> tuple[Where, Where]:
+        """Where the line of a value leaves its scale, and its direction into the grid."""
+        path, pose = self.bench.instrument.scale(scale).path, self.bench.carrier(scale)
+        start, end = lines.between(value)
+        along = direction(end - start) * np.sign(dot(end - start, self._inward(scale)))
+        foot = meeting(start, along, complex(path.at(0)), complex(path.heading(0)))
+        return pose.outward(foot), pose.turned(along)
 
     def _reach(self, line: Line, through: Where, centre: Where, radius: Floats | float) -> Where:
         """Where a line meets a circle; one that just misses is taken to touch it."""
