@@ -3,7 +3,7 @@
 from __future__ import annotations  # so that printing a kit does not load np.random
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 HAND_MM = 0.15  # how far a careful hand slips
 LIMIT_ARCMIN = 1.0  # what printing may add to an error
 MAX_SAMPLES = 1_000_000
+ENOUGH_SAMPLES = 200  # a handful of cases says little about an rms
 ARCSECOND = 1 / 60  # in minutes of arc
 
 Cases: TypeAlias = Mapping[str, Floats]  # the first entry is what errors are plotted against
@@ -78,18 +79,22 @@ class Result:
     rms_limit: float | None
     faults: tuple[str, ...] = ()  # what else is wrong
     bounds: Floats | None = None  # a limit for each case, in place of `max_limit`
+    unanswered: int = 0  # cases that have no answer on either side, and so no error
+    disputed: int = 0  # cases at the edge of the possible, where one side alone has an answer
 
     @property
     def rms(self) -> float:
-        return float(np.sqrt(np.mean(self.errors**2)))
+        return float(np.sqrt(np.mean(self.errors**2))) if self.errors.size else np.nan
 
     @property
     def worst(self) -> float:
-        return float(np.abs(self.errors).max())
+        return float(np.abs(self.errors).max()) if self.errors.size else np.nan
 
     @property
     def p95(self) -> float:
         """The error that 19 cases in 20 stay within."""
+        if not self.errors.size:
+            return np.nan
         return float(np.percentile(np.abs(self.errors), 95, method="higher"))
 
     @property
@@ -101,14 +106,17 @@ class Result:
     def passed(self) -> bool:
         limit = (self.max_limit or np.inf) if self.bounds is None else self.bounds
         within = bool(np.all(np.abs(self.errors) < limit))
-        return within and self.rms < (self.rms_limit or np.inf) and not self.faults
+        return within and not self.rms >= (self.rms_limit or np.inf) and not self.faults
 
     def as_json(self) -> dict[str, Any]:
         return {
             "instrument": self.trial.instrument.name,
             "quantity": self.trial.quantity,
             "against": self.against,
-            "samples": self.errors.size,
+            "samples": self.errors.size + self.unanswered + self.disputed,
+            "answered_cases": self.errors.size,
+            "unanswered_cases": self.unanswered,
+            "disputed_cases": self.disputed,
             "rms_arcmin": self.rms if np.isfinite(self.rms) else None,
             "max_arcmin": self.worst if np.isfinite(self.worst) else None,
             "p95_arcmin": self.p95 if np.isfinite(self.p95) else None,
@@ -138,26 +146,46 @@ def groups(trials: Iterable[Trial]) -> Iterator[list[Trial]]:
     return (list(group) for _, group in groupby(trials, work))
 
 
-def _answers(askers: Sequence[Callable[..., Floats]], *given: object) -> list[Floats]:
+def answers(askers: Sequence[Callable[..., Floats]], *given: object) -> list[Floats]:
+    """What each function gives; a solution that several share is worked once."""
     solved: dict[object, Any] = {}
-    answers = []
+    found = []
     for ask in askers:
         solve = ask.solve if isinstance(ask, OneOf) else ask
         if solve not in solved:
             solved[solve] = solve(*given)
-        answers.append(solved[solve][ask.key] if isinstance(ask, OneOf) else solved[solve])
-    return answers
+        found.append(solved[solve][ask.key] if isinstance(ask, OneOf) else solved[solve])
+    return found
 
 
-def _errors(trial: Trial, read: Floats, truth: Floats) -> Floats:
-    gap = np.where(np.isnan(read) & np.isnan(truth), 0, read - truth)
+def error_of(trial: Trial, read: Floats, truth: Floats) -> Floats:
+    """Reading less truth, in sixtieths."""
+    gap = read - truth
     return 60 * (wrap180(gap) if trial.unit == "arcmin" else gap)
 
 
 def errors_together(group: Sequence[Trial], bench: Bench, cases: Cases) -> list[Floats]:
-    """Reading less truth for each of a group, in sixtieths; NaN where only one has an answer."""
-    reads = _answers([trial.read for trial in group], bench, cases)
-    return list(map(_errors, group, reads, _answers([trial.truth for trial in group], cases)))
+    """Reading less truth for each of a group, in sixtieths; NaN where either has no answer."""
+    reads = answers([trial.read for trial in group], bench, cases)
+    return list(map(error_of, group, reads, answers([trial.truth for trial in group], cases)))
+
+
+def compared(
+    trial: Trial, against: str, cases: Cases, read: Floats, truth: Floats, *, strict: bool
+) -> Result:
+    """Readings against the truth, with no limits yet. Cases without an answer are counted apart.
+
+    One that only one side answers is a failure if `strict`, and is otherwise counted as disputed.
+    """
+    axis, x = next(iter(cases.items()))
+    read, truth, x = np.broadcast_arrays(read, truth, x)
+    neither, one = np.isnan(read) & np.isnan(truth), np.isnan(read) != np.isnan(truth)
+    disputed = one & (not strict)
+    kept = ~neither & ~disputed
+    counts = {"unanswered": int(neither.sum()), "disputed": int(disputed.sum())}
+    errors = error_of(trial, read[kept], truth[kept])
+    faults = ("no case has an answer",) * (not kept.any() and kept.size >= ENOUGH_SAMPLES)
+    return Result(trial, against, axis, x[kept], errors, None, None, faults, None, **counts)
 
 
 def run(trial: Trial, samples: int, seed: int = 0, hand: Hand = EXACT) -> Result:
@@ -170,20 +198,16 @@ def run_together(
 ) -> list[Result]:
     """Carry out one of `groups`."""
     cases = draw_cases(group[0], samples, seed)
-    reads = _answers([trial.read for trial in group], Bench(group[0].instrument, hand), cases)
-    truths = _answers([trial.truth for trial in group], cases)
-    axis, x = next(iter(cases.items()))
+    reads = answers([trial.read for trial in group], Bench(group[0].instrument, hand), cases)
+    truths = answers([trial.truth for trial in group], cases)
     results = []
     for trial, read, truth in zip(group, reads, truths, strict=True):
-        errors = _errors(trial, read, truth)
         if hand.error_mm:
             # At the very edge of the possible, a slip decides whether there is an answer at all.
-            both = ~np.isnan(errors) & ~np.isnan(truth)
-            kept = (x[both], errors[both]) if both.any() else (x, np.zeros_like(x))
             against = f"{trial.against}, simulated hand"
-            results.append(Result(trial, against, axis, *kept, None, None))
+            results.append(compared(trial, against, cases, read, truth, strict=False))
         else:
-            # A handful of cases says little about an rms.
-            limits = trial.max_limit, trial.rms_limit if samples >= 200 else None
-            results.append(Result(trial, trial.against, axis, x, errors, *limits))
+            result = compared(trial, trial.against, cases, read, truth, strict=True)
+            rms_limit = trial.rms_limit if samples >= ENOUGH_SAMPLES else None
+            results.append(replace(result, max_limit=trial.max_limit, rms_limit=rms_limit))
     return results

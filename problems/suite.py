@@ -1,6 +1,6 @@
 """Every trial of every instrument."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from tabaq.checks.budget import headline_accuracy
@@ -8,6 +8,8 @@ from tabaq.checks.trials import HAND_MM, Result, Trial, groups, run_together
 from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.operations import OffInstrument
 from tabaq.problems import registry
+from tabaq.problems.declaring.declaration import Declaration
+from tabaq.problems.declaring.making import Choices
 from tabaq.problems.registry import Named
 from tabaq.words.errors import InputError, Message, choose
 
@@ -17,16 +19,26 @@ CHECKED = (*registry.INSTRUMENTS, ECLIPSES)
 
 def trials(instrument: Named | None = None, **choices: Any) -> list[Trial]:
     """The trials of one instrument, or of all."""
+    return [trial for _, _, own in _by_owner(instrument, choices) for trial in own]
+
+
+def _by_owner(
+    instrument: Named | None, choices: Mapping[str, Any]
+) -> Iterator[tuple[Declaration | None, Choices, list[Trial]]]:
     if instrument is None:
-        return [t for each in registry.declarations() for t in trials(each)] + trials(ECLIPSES)
+        for each in (*registry.declarations(), ECLIPSES):
+            yield from _by_owner(each, {})
+        return
     if isinstance(instrument, str) and not registry.is_file(instrument):
         instrument = choose(Message("what_instrument"), instrument, (*registry.names(), ECLIPSES))
     if instrument == ECLIPSES:
         from tabaq.problems.precise_eclipses import eclipse_trials
 
-        return list(eclipse_trials())
+        yield None, {}, list(eclipse_trials())
+        return
     declaration = registry.find(instrument)
-    return declaration.all_trials(registry.chosen(declaration, choices))
+    options = registry.chosen(declaration, choices)
+    yield declaration, options, declaration.all_trials(options)
 
 
 def check(
@@ -38,13 +50,22 @@ def check(
     ink: bool = True,
     choices: Mapping[str, Any] | None = None,
 ) -> list[Result]:
-    """Run the trials with an exact hand, again on the exported ink, and with `hand` if it slips."""
-    chosen = trials(instrument, **(choices or {}))
+    """Run the trials with an exact hand, and with `hand` if it slips.
+
+    With `ink`, they are solved again on the exported ink, and from the printed A4 kit alone.
+    """
+    owned = list(_by_owner(instrument, choices or {}))
+    chosen = [trial for _, _, own in owned for trial in own]
     results = [result for group in groups(chosen) for result in _run(group, samples, seed)]
     if ink:
+        from tabaq.checks.from_print import print_results
         from tabaq.checks.ink.solving import ink_results
+        from tabaq.problems.printed_kits import printed_kits
 
         results += ink_results(chosen, samples, seed)
+        for declaration, options, own in owned:
+            for kit, worked in printed_kits(declaration, options, own) if declaration else ():
+                results += print_results(worked, kit, samples, seed, hand.error_mm or HAND_MM)
     if hand.error_mm:
         for group in groups(trial for trial in chosen if trial.against == "theory"):
             results += run_together(group, samples, seed, hand)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tabaq.checks.ink.reader import Figure, InkFault
+from tabaq.checks.printed.sheets import Figure, InkFault
 from tabaq.geometry.plane import Points
 from tabaq.plates.drawing.fonts import shape_text
 

@@ -6,7 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from tabaq.checks.ink.parts import Proof, proofread
-from tabaq.checks.trials import Cases, Result, Trial, draw_cases, errors_together, groups
+from tabaq.checks.trials import (
+    Cases,
+    Result,
+    Trial,
+    answers,
+    compared,
+    draw_cases,
+    error_of,
+    groups,
+)
 from tabaq.geometry.plane import Mask
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench, OffInstrument
@@ -45,15 +54,18 @@ def check_sheets(
     inked = model.redrawn(proof.shapes)
     for group in groups(trials):
         cases, faults = draw_cases(group[0], samples, seed), list[str]()
+        truths = answers([trial.truth for trial in group], cases)
         try:
-            errors = errors_together(group, Bench(inked), cases)
+            reads = answers([trial.read for trial in group], Bench(inked), cases)
         except OffInstrument as fault:
-            errors, faults = [np.full(samples, np.nan)] * len(group), [str(fault)]
-        axis, x = next(iter(cases.items()))
-        for trial, error in zip(group, errors, strict=True):
+            reads, faults = [np.full(samples, np.nan)] * len(group), [str(fault)]
+        for trial, read, truth in zip(group, reads, truths, strict=True):
             shown = replace(trial, headline=False)
-            result = Result(shown, FROM_INK, axis, x, error, trial.ink_limit, None, tuple(faults))
-            yield result if faults else _allowing_for_magnification(result, cases, seed)
+            result = compared(shown, FROM_INK, cases, read, truth, strict=True)
+            result = replace(result, max_limit=trial.ink_limit, faults=(*result.faults, *faults))
+            answered = ~(np.isnan(read) & np.isnan(truth))
+            kept = {key: values[answered] for key, values in cases.items()}
+            yield result if faults else _allowing_for_magnification(result, kept, seed)
 
 
 def _ink_row(trial: Trial, proof: Proof) -> Result:
@@ -72,19 +84,22 @@ def _allowing_for_magnification(result: Result, cases: Cases, seed: int) -> Resu
     missed = np.flatnonzero(~(np.abs(result.errors) < limit))
     if not missed.size:
         return result
-    bounds, errors = np.full(result.errors.size, limit), result.errors.copy()
+    bounds, kept = np.full(result.errors.size, limit), np.ones(result.errors.size, bool)
     for block in np.array_split(missed, 1 + missed.size // 2048):
         rms, fickle = sensitivity(result.trial, {k: v[block] for k, v in cases.items()}, seed)
         bounds[block] = np.maximum(rms, limit)
         # Where 0.01 mm decides whether there is an answer at all, the ink may decide either way.
-        errors[block[fickle & np.isnan(errors[block])]] = 0
-    return replace(result, errors=errors, bounds=bounds)
+        kept[block[fickle & np.isnan(result.errors[block])]] = False
+    x, errors, disputed = result.x[kept], result.errors[kept], int(np.sum(~kept))
+    return replace(result, x=x, errors=errors, bounds=bounds[kept], disputed=disputed)
 
 
 def sensitivity(trial: Trial, cases: Cases, seed: int = 0) -> tuple[Floats, Mask]:
     """Each case's rms error with a 0.01 mm hand, and whether that hand can lose its answer."""
     again = {key: np.tile(values, _REPEATS) for key, values in cases.items()}
     bench = Bench(trial.instrument, Hand(LIMIT_MM, SIZE_MM, seed))
-    errors = errors_together([trial], bench, again)[0].reshape(_REPEATS, -1)
+    read, truth = trial.read(bench, again), trial.truth(again)
+    errors = error_of(trial, read, truth).reshape(_REPEATS, -1)
     rms = np.sqrt(np.mean(np.nan_to_num(errors) ** 2, axis=0))
-    return rms, np.asarray(np.isnan(errors).any(axis=0))
+    lost = (np.isnan(read) != np.isnan(truth)).reshape(_REPEATS, -1)
+    return rms, np.asarray(lost.any(axis=0))

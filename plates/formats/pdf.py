@@ -1,4 +1,4 @@
-"""Sheets as one PDF. Letters are outlines, so no font can go missing."""
+"""Sheets as one PDF. Letters are outlines, so no font can go missing, under text to search."""
 
 import math
 from collections import Counter, defaultdict
@@ -20,6 +20,7 @@ from tabaq.plates.drawing.fonts import POINTS_PER_VERB, Glyph
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Sheet, Stroke
 from tabaq.plates.drawing.styles import COLOUR, Style
 from tabaq.plates.formats.outlines import arc_count, subpaths
+from tabaq.plates.formats.pdf_text import TextLayer
 
 POINTS_PER_MM = 72 / 25.4
 _SETTINGS = Lock()
@@ -39,6 +40,7 @@ def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
     uses = [placed.drawing for sheet in sheets for placed in sheet.drawings]
     writer.define_letters(ink for drawing in dict.fromkeys(uses) for ink in drawing.inks)
     contents = writer.define_repeats(uses)
+    text = TextLayer(canvas)
     for sheet in sheets:
         canvas.setPageSize((sheet.width * POINTS_PER_MM, sheet.height * POINTS_PER_MM))
         numbers = (f"{number * POINTS_PER_MM:.8f}" for number in sheet.correction)
@@ -51,7 +53,9 @@ def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
                 else:
                     writer.draw(content)
             canvas.addLiteral("Q")
+        text.write(sheet)
         canvas.showPage()
+    text.define_fonts()
     with _plain_streams():
         canvas.save()
     return buffer.getvalue()

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from tabaq.checks.ink import solving
 from tabaq.checks.ink.numerals import recognise
 from tabaq.checks.ink.parts import proofread
-from tabaq.checks.ink.reader import Figure
+from tabaq.checks.printed.sheets import Figure
 from tabaq.checks.trials import Trial
 from tabaq.geometry.plane import unit
 from tabaq.geometry.scales import Scale

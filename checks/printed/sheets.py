@@ -1,7 +1,7 @@
 """Exported SVG read back by svgelements, which shares no code with the writer."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from io import BytesIO
@@ -13,6 +13,7 @@ import svgelements as svg
 
 from tabaq.geometry.plane import Points, points
 
+CAPTION = "#caption"
 _ALONG_ARC = np.linspace(0, 1, 5)[1:]
 
 
@@ -29,9 +30,10 @@ class Figure:
 
     verbs: str
     points: Points
+    text: str = ""  # what it says, if it is lettering
 
     def placed(self, turn: complex, shift: complex) -> "Figure":
-        return Figure(self.verbs, self.points * turn + shift)
+        return Figure(self.verbs, self.points * turn + shift, self.text)
 
     @property
     def round(self) -> bool:
@@ -42,8 +44,11 @@ class Figure:
 PartInk: TypeAlias = dict[str, list[Figure]]  # by the name of the mark
 
 
-def read_sheets(sheets: Iterable[bytes]) -> dict[str, PartInk]:
-    """The named figures of each part, where they lie on their sheets."""
+def read_sheets(sheets: Iterable[bytes], wanted: Callable[[str], object] = lambda _: False) -> dict[str, PartInk]:
+    """The named figures of each part, where they lie on their sheets.
+
+    Captions whose text is `wanted` come too, under the name `CAPTION`.
+    """
     parts: dict[str, PartInk] = defaultdict(lambda: defaultdict(list))
     for sheet in sheets:
         root, outlines = ElementTree.fromstring(sheet), list[str]()
@@ -56,13 +61,15 @@ def read_sheets(sheets: Iterable[bytes]) -> dict[str, PartInk]:
         page = svg.SVG.parse(BytesIO(ElementTree.tostring(root)), reify=False, ppi=25.4)
         for element in page.elements():
             part, name = (element.values.get(f"data-{key}") for key in ("part", "mark"))
+            text = element.values.get("aria-label", "")
+            name = name or (CAPTION if text and wanted(text) else None)
             if not (part and name and isinstance(element, svg.Shape)):
                 continue
             index = element.values.get("data-outline")
             own = _path(outlines[int(index)]) if index else _figure(element.segments(False))
             m, x, y = element.transform, own.points.real, own.points.imag
             z = (m.a * x + m.c * y + m.e) - 1j * (m.b * x + m.d * y + m.f)
-            parts[part][name].append(Figure(own.verbs, points(z)))
+            parts[part][name].append(Figure(own.verbs, points(z), text))
     return {name: dict(ink) for name, ink in parts.items()}
 
 

@@ -5,12 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from tabaq.checks.ink.reader import Figure, InkFault
+from tabaq.checks.printed.sheets import Figure, InkFault
 from tabaq.geometry.plane import Points, points
 from tabaq.geometry.shapes import Arc, Contour, Hatch, Oval, Point, Polyline, Segment, Shape, trace
-from tabaq.plates.drawing.clipping import vertices, xy
 
 _FINE = 1e-4  # of the instrument's unit: how closely a curve is followed
+
+
+def xy(z: Points) -> np.ndarray:
+    return np.stack([z.real, z.imag], axis=-1)
 
 
 def all_points(figures: Sequence[Figure]) -> Points:
@@ -74,7 +77,7 @@ def _contour(figure: Figure) -> Contour:
 
 def _oval(z: Points, poles: Sequence[complex]) -> Oval:
     ring = shapely.LinearRing(xy(z))
-    run = vertices(ring.segmentize(ring.length / 8192))
+    run = points(shapely.get_coordinates(ring.segmentize(ring.length / 8192)) @ [1, 1j])
     for pole in (*poles, complex(run.mean())):
         turns = np.angle((run[1:] - pole) * (run[:-1] - pole).conj())
         if (turns >= 0).all() or (turns <= 0).all():

@@ -1,0 +1,62 @@
+"""Each trial's kit, exported with its own booklet and read back."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import Any
+
+from tabaq.checks.from_print import on_print, print_and_read
+from tabaq.checks.printed.kit import PrintedKit
+from tabaq.checks.trials import Trial
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.plates.documents.booklet import Guide
+from tabaq.plates.sheets.kits import filling_size
+from tabaq.plates.sheets.paper import A4
+from tabaq.problems.declaring.declaration import Declaration, Order
+from tabaq.problems.declaring.making import Choices
+from tabaq.problems.registry import chosen
+
+
+def printed_kits(
+    declaration: Declaration, choices: Choices, trials: Iterable[Trial], size_mm: float | None = None
+) -> Iterator[tuple[PrintedKit, list[Trial]]]:
+    """Each kit that some trials are worked on, with those trials. Without a size, it fills A4."""
+    kits: dict[Instrument, list[Trial]] = {}
+    for trial in (t for t in trials if t.printed and t.against in ("theory", "sky")):
+        kits.setdefault(trial.instrument, []).append(trial)
+    for instrument, own in kits.items():
+        told = next((trial.kit for trial in own if trial.kit), None)
+        options = chosen(declaration, told) if told else _making(declaration, choices, instrument)
+        yield _read(declaration, instrument, tuple(options.items()), size_mm), own
+
+
+def printed_trials(
+    declaration: Declaration, choices: Choices, trials: Iterable[Trial], size_mm: float | None = None
+) -> list[Trial]:
+    """The trials as they are worked on their printed kits."""
+    kits = printed_kits(declaration, choices, trials, size_mm)
+    return [trial for kit, own in kits for trial in on_print(own, kit)]
+
+
+def _making(declaration: Declaration, choices: Choices, instrument: Instrument) -> Choices:
+    """The choices, with one changed if an instrument is a variant such as another body's."""
+    if declaration.maker.make(choices).stem == instrument.stem:
+        return choices
+    changes = [(o.name, value) for o in declaration.options for value in o.choices]
+    changes += [(o.name, not choices[o.name]) for o in declaration.options if o.kind == "flag"]
+    changes.sort(key=lambda change: str(change[1]) != instrument.variant)
+    others = ({**choices, name: value} for name, value in changes)
+    return next((c for c in others if declaration.maker.make(c).stem == instrument.stem), choices)
+
+
+@lru_cache(maxsize=16)
+def _read(
+    declaration: Declaration,
+    instrument: Instrument,
+    choices: tuple[tuple[str, Any], ...],
+    size_mm: float | None,
+) -> PrintedKit:
+    def guide() -> Guide:
+        size = size_mm or filling_size(instrument, A4)
+        return declaration.booklet_guide(Order(instrument, dict(choices), size))
+
+    return print_and_read(instrument, guide, size_mm)
