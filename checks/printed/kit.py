@@ -52,7 +52,7 @@ def read_kit(
         for part in model.parts
     ]
     constants = tuple(_constants(model, book, illegible))
-    instrument = replace(model, parts=parts, constants=constants)
+    instrument = replace(model, parts=parts, constants=constants, printed=True)
     return PrintedKit(instrument, book, size_mm, tuple(illegible))
 
 
