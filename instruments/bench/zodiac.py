@@ -37,9 +37,9 @@ def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
     cusps = unit(range(0, 360, 30))
     marks = (
         Mark(ZODIAC, Scale.even(Arc(0, inner), 0, 360), graduation=graduation),
-        Mark("ring_edge", Arc(0, inner), weight="hair"),
-        Mark("sign_band", Arc(0, inner + 4.6), weight="fine"),
-        Mark("cusps", Hatch(cusps * (inner + 4.6), cusps * (inner + RING_WIDTH))),
+        Mark("ring_edge", Arc(0, inner), weight="hair", worked=False),
+        Mark("sign_band", Arc(0, inner + 4.6), weight="fine", worked=False),
+        Mark("cusps", Hatch(cusps * (inner + 4.6), cusps * (inner + RING_WIDTH)), worked=False),
     )
     captions = tuple(
         Caption(

@@ -1,6 +1,6 @@
 """From a part's marks to ink at a given size."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
@@ -9,7 +9,9 @@ from tabaq.geometry.plane import dot, points, polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Polyline
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench.wording import Words
 from tabaq.plates.drawing import graduate
+from tabaq.plates.drawing.direction import has_rtl
 from tabaq.plates.drawing.fonts import Run, shape_text
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Stroke
 from tabaq.plates.drawing.labels import Room, crowded
@@ -17,8 +19,15 @@ from tabaq.plates.drawing.styles import WIDTHS_MM
 from tabaq.plates.sheets.printing import PIN_MM
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
-MIN_LETTER_MM = 1.35
+MIN_LETTER_MM = 1.55  # of a capital, so that figures, which are a little lower, reach 1.5
 CUT_WIDTH_MM = 0.1
+_SYMBOLS: dict[str, Words] = {"degrees": "°", "signed": "°", "zodiac": "°", "minutes": "′"}
+_SYMBOLS |= {unit: Phrase(f"symbol.{unit}") for unit in ("parts", "hours", "days")}
+
+
+def symbol_of(graduation: Graduation) -> Words | None:
+    """What is printed for a scale's unit: nothing for a pure number, None if it is not known."""
+    return _SYMBOLS.get(graduation.unit) if graduation.symbol is None else graduation.symbol
 
 
 @dataclass(frozen=True)
@@ -41,18 +50,26 @@ class Engraver:
             cuts.append(Stroke(circle, "cut", CUT_WIDTH_MM, "cut", "hole"))
         for window in part.windows:
             cuts.append(Stroke(window.placed(self.mm, 0), "cut", CUT_WIDTH_MM, "cut", "window"))
-        grid = [ink for mark in part.marks if mark.yields for ink in self._lines(mark)]
-        lines = [ink for mark in part.marks if not mark.yields for ink in self._lines(mark)]
-        room = Room(outline, (ink.shape for ink in (*cuts[1:], *lines)))
-        required = [c for c in part.captions if not c.optional]
+        grid = [(mark, ink) for mark in part.marks if mark.yields for ink in self.lines(mark)]
+        lines = [ink for mark in part.marks if not mark.yields for ink in self.lines(mark)]
+        working = (
+            ink.shape if mark.used is None else mark.used.placed(self.mm, 0)
+            for mark, ink in grid
+            if mark.worked
+        )
+        room = Room(outline, (ink.shape for ink in (*cuts[1:], *lines)), working)
+        lost: list[Lettering] = []
+        rows = [(mark, list(self._numbers(mark, room, lost))) for mark in part.marks]
+        explained = {name for caption in part.captions for name in caption.explains}
         labels = [
-            *(label for mark in part.marks for label in self._numbers(mark, room)),
-            *(self._caption(caption, room) for caption in required),
+            *(label for _, row in rows for label in row),
+            *(self._caption(caption, room) for caption in part.captions if not caption.optional),
+            *(sign for m, row in rows for sign in self._signs(m, row, room, m.name in explained)),
             *(self._caption(caption, room) for caption in part.captions if caption.optional),
         ]
-        grid = [replace(ink, shape=shape) for ink in grid for shape in room.broken(ink.shape)]
-        inks: list[Ink] = [*grid, *lines, *(label for label in labels if label), *cuts]
-        return Drawing(part.name, tuple(inks))
+        broken = [replace(ink, shape=shape) for _, ink in grid for shape in room.broken(ink.shape)]
+        inks: list[Ink] = [*broken, *lines, *(label for label in labels if label), *cuts]
+        return Drawing(part.name, tuple(inks), tuple(lost))
 
     def words(self, caption: Caption) -> str:
         """What a caption says on this print."""
@@ -70,7 +87,8 @@ class Engraver:
     def _height(self, height: float) -> float:
         return max(height * self.mm, MIN_LETTER_MM)
 
-    def _lines(self, mark: Mark) -> Iterator[Stroke | Fill]:
+    def lines(self, mark: Mark) -> Iterator[Stroke | Fill]:
+        """A mark's ink, before any label breaks it."""
         shape, width = mark.shape, self._width(mark.weight)
         if mark.hidden:
             return
@@ -92,18 +110,46 @@ class Engraver:
         else:
             yield Stroke(shape.placed(self.mm, 0), mark.pen, width, name=mark.name)
 
-    def _numbers(self, mark: Mark, room: Room) -> Iterator[Lettering | None]:
-        if not isinstance(mark.shape, Scale) or mark.graduation is None:
+    def _numbers(self, mark: Mark, room: Room, lost: list[Lettering]) -> Iterator[Lettering]:
+        scale, graduation = mark.shape, mark.graduation
+        if not isinstance(scale, Scale) or graduation is None:
             return
-        for index, row in enumerate(mark.graduation.numerals):
-            for step in reversed(row.steps):
-                labels = self._row(mark.shape, mark.graduation, row, step)
+        for index, row in enumerate(graduation.numerals):
+            labels: list[Lettering] = []
+            for step in (*reversed(row.steps), *(row.steps[0] * n for n in _THINNINGS)):
+                fewer = self._row(scale, graduation, row, step)
+                if step > row.steps[0] and len({label.run.text for label in fewer}) < 2:
+                    continue
+                labels, chosen = fewer, step
                 if not crowded(labels, 0.55 * self._height(row.height)):
                     break
             name, pen = f"{mark.name}#{index}", row.pen or mark.pen
             across = complex(polar(1, 90 - row.turn_deg))
             for label in labels:
-                yield room.take(_yielding(replace(label, pen=pen, name=name), across))
+                label = replace(label, pen=pen, name=name)
+                if placed := room.take(_yielding(label, across)):
+                    yield placed
+                    continue
+                # Numerals between those of the coarsest step are a help, but not a need.
+                due = self._row(scale, graduation, row, max(chosen, row.steps[0]))
+                lost += [label] * any(abs(each.shift - label.shift) < 1e-6 for each in due)
+
+    def _signs(
+        self, mark: Mark, numerals: Sequence[Lettering], room: Room, explained: bool
+    ) -> Iterator[Lettering | None]:
+        """A scale's unit beside one of its numerals, and its senses beside the first and last."""
+        scale, graduation = mark.shape, mark.graduation
+        if not (isinstance(scale, Scale) and graduation and numerals):
+            return
+        along = sorted(numerals, key=lambda n: float(scale.path.fraction(n.shift / self.mm)))
+        ends = (("low", along[:2]), ("high", along[:-3:-1]))
+        for words, (end, near) in zip(graduation.senses or (), ends, strict=False):
+            yield room.take(_beside(self.voice(words), near, f"{mark.name}#{end}", 0.7), False)
+        symbol = graduation.symbol if explained else symbol_of(graduation)
+        if symbol:
+            text = self.voice(symbol)
+            gap = 0.35 if text[0].isalpha() else 0.17
+            yield room.take(_beside(text, along[::-1], f"{mark.name}#unit", gap), False)
 
     def _row(
         self, scale: Scale, graduation: Graduation, row: Numerals, step: float
@@ -122,13 +168,9 @@ class Engraver:
     def _caption(self, caption: Caption, room: Room) -> Lettering | None:
         run = shape_text(self.words(caption), caption.bold)
         height = self._height(caption.height)
-        shares = (1, 0.85) if caption.optional else _SHARES
-        return room.take(
-            self._berthed(run, berth, height * share, caption.pen)
-            for share in shares
-            if share == 1 or not caption.optional or height * share >= MIN_LETTER_MM
-            for berth in caption.berths
-        )
+        heights = _heights(height, (1, 0.85) if caption.optional else _SHARES)
+        choices = (self._berthed(run, b, h, caption.pen) for h in heights for b in caption.berths)
+        return room.take(choices, needed=not caption.optional)
 
     def _berthed(self, run: Run, berth: Berth, height: float, pen: str) -> Lettering:
         slant = polar(1, berth.turn_deg)
@@ -146,13 +188,39 @@ def engraved(engraver: Engraver, part: Part) -> Drawing:
 
 
 _SHARES = (1, 0.9, 0.8, 0.7, 0.6)
-_NUDGES = (0.15, -0.15, 0.3, -0.3, 0.45, -0.45)  # in letter heights
+_NUDGES = (0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.7, -0.7)  # in letter heights
+_THINNINGS = (2, 3, 4, 5, 6, 10)
+
+
+def _heights(height: float, shares: Sequence[float]) -> list[float]:
+    return list(dict.fromkeys(max(height * share, MIN_LETTER_MM) for share in shares))
 
 
 def _yielding(label: Lettering, across: complex) -> Iterator[Lettering]:
     """A numeral ever smaller, then moved square to its scale, which keeps it at its value."""
     yield label
-    yield from (replace(label, turn=label.turn * share) for share in _SHARES[1:])
-    for share, nudge in product(_SHARES, _NUDGES):
-        shift = label.shift + label.turn * across * nudge
-        yield replace(label, turn=label.turn * share, shift=shift)
+    turns = [label.turn * h / abs(label.turn) for h in _heights(abs(label.turn), _SHARES)]
+    yield from (replace(label, turn=turn) for turn in turns[1:])
+    for turn, nudge in product(turns, _NUDGES):
+        yield replace(label, turn=turn, shift=label.shift + label.turn * across * nudge)
+
+
+def _beside(text: str, numerals: Sequence[Lettering], name: str, gap: float) -> Iterator[Lettering]:
+    """Places for a word: following a numeral on its baseline, or else under, over or before it."""
+    run = shape_text(text)
+    low, high = run.corners
+    for side in (-1, -1j, 1j, 1) if has_rtl(text) else (1, -1j, 1j, -1):
+        if side != 1 and text in "°′″":
+            return  # these mean nothing anywhere else
+        for numeral in numerals:
+            first, last = numeral.run.corners
+            centred = ((first + last) - (low + high)).real / 2
+            origin = {
+                1: last.real + gap - low.real,
+                -1: first.real - gap - high.real,
+                1j: complex(centred, last.imag + 0.3 - low.imag),
+                -1j: complex(centred, first.imag - 0.3 - high.imag),
+            }[side]
+            middle = (low + high) / 2
+            shift = (origin + middle - numeral.anchor) * numeral.turn + numeral.shift
+            yield replace(numeral, run=run, anchor=middle, shift=shift, name=name)

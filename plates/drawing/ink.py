@@ -88,6 +88,7 @@ class Drawing:
 
     name: str
     inks: tuple[Ink, ...]
+    lost: tuple[Lettering, ...] = ()  # numerals that were due, but found no room
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from tabaq.plates.drawing.clipping import clip, xy
 from tabaq.plates.drawing.ink import Lettering
 
 CLEARANCE_MM = 0.24  # from a line's middle, so it includes half the boldest line
+_NO_LINES = shapely.MultiLineString()
 
 
 def polygon(shape: Shape, tolerance: float = 0.02) -> shapely.Polygon:
@@ -28,32 +29,55 @@ def pieces(shape: Shape) -> np.ndarray:
     return np.asarray(xy(np.stack([run[:-1], run[1:]], axis=1)))
 
 
-class Room:
-    """The free space on one part."""
+def network(shapes: Iterable[Shape]) -> BaseGeometry:
+    """Lines as one geometry, indexed for many questions."""
+    lines = np.concatenate([np.empty((0, 2, 2)), *map(pieces, shapes)])
+    whole = shapely.multilinestrings(shapely.linestrings(lines)) if len(lines) else _NO_LINES
+    shapely.prepare(whole)
+    return whole  # type: ignore[return-value]
 
-    def __init__(self, outline: Shape, obstacles: Iterable[Shape]) -> None:
-        lines = np.concatenate([pieces(shape) for shape in (outline, *obstacles)])
-        self._lines = shapely.multilinestrings(np.asarray(shapely.linestrings(lines)))
-        shapely.prepare(self._lines)
+
+def covered(label: Lettering) -> shapely.Polygon:
+    """The patch that a label takes."""
+    return shapely.polygons(xy(label.footprint()))  # type: ignore[return-value]
+
+
+class Room:
+    """The free space on one part. `grid` is the working lines that could be broken if need be."""
+
+    def __init__(
+        self, outline: Shape, obstacles: Iterable[Shape], grid: Iterable[Shape] = ()
+    ) -> None:
+        self._lines, self._grid = network((outline, *obstacles)), network(grid)
         self._inside = polygon(outline)
         shapely.prepare(self._inside)
         self._taken: list[shapely.Polygon] = []
         self._gaps: BaseGeometry | None = None
 
-    def take(self, choices: Iterable[Lettering]) -> Lettering | None:
-        """The first choice that is clear; its room is then no longer free."""
+    def take(self, choices: Iterable[Lettering], needed: bool = True) -> Lettering | None:
+        """The first choice that is clear; its room is then no longer free.
+
+        A label that is `needed` stands on the grid if no choice is off it.
+        """
+        best = None
         for label in choices:
-            area: shapely.Polygon = shapely.polygons(xy(label.footprint()))  # type: ignore[assignment]
-            if self._clear(area):
-                self._taken.append(area)
-                return label
-        return None
+            area = covered(label)
+            on_grid = shapely.dwithin(self._grid, area, CLEARANCE_MM)
+            if (on_grid and (best or not needed)) or not self._clear(area):
+                continue
+            best = label, area
+            if not on_grid:
+                break
+        if best is None:
+            return None
+        self._taken.append(best[1])
+        return best[0]
 
     def broken(self, shape: Shape) -> list[Shape]:
         """A grid's shape, with gaps where the labels stand."""
         if self._gaps is None:
             self._gaps = shapely.union_all(
-                shapely.buffer(self._taken, 1.3 * CLEARANCE_MM, quad_segs=2)
+                shapely.buffer(self._taken, 0.95 * CLEARANCE_MM, quad_segs=2)
             )
         return clip(shape, self._gaps, inside=False)
 

@@ -51,6 +51,7 @@ class Style:
     dashes: Mapping[str, tuple[float, ...]]
     by_layer: bool = False  # one colour to a layer, which is how laser software sorts its work
     least_width_mm: float = 0.0
+    gapped: bool = False  # a kit's lines are really broken, since cutters ignore a dashed stroke
 
     def colour(self, ink: "Ink") -> str:
         if self.by_layer and ink.pen not in _TINTS:
@@ -85,6 +86,9 @@ _PATTERNS = {
     "tajyib": (12, 3),
     "asr": (14, 3, 2, 3),
     "mail": (3, 2),
+    "sun": (6, 2, 6, 2, 2, 2),
+    "shadow": (26, 3, 6, 3),
+    "back": (5, 3),
 }
 
 COLOUR = Style(_COLOURS, _FOLD)
@@ -93,4 +97,5 @@ MONO = Style(
     _FOLD | _PATTERNS,
     least_width_mm=0.13,
 )
-STYLES = {"colour": COLOUR, "mono": MONO, "laser": Style(_COLOURS, {}, by_layer=True)}
+LASER = Style(_COLOURS, {}, by_layer=True, gapped=True)
+STYLES = {"colour": COLOUR, "mono": MONO, "laser": LASER}

@@ -9,8 +9,10 @@ from tabaq.geometry.shapes import trace
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.drawing.cutting import with_hole, with_kerf
+from tabaq.plates.drawing.dashes import with_gaps
 from tabaq.plates.drawing.engrave import Engraver, engraved
 from tabaq.plates.drawing.ink import Drawing, Placed, Sheet
+from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.sheets.margins import furniture
 from tabaq.plates.sheets.packing import extent, fits, hull, pack
 from tabaq.plates.sheets.paper import A4, FOOT_MM, MARGIN_MM, Paper
@@ -65,6 +67,8 @@ class Kit:
         printing = self.printing
         instrument = with_hole(self.instrument, self.size_mm, printing.hole_mm)
         drawings = draw_parts(instrument, self.size_mm, printing.voice, printing.hole_mm)
+        if STYLES[printing.style].gapped:
+            drawings = list(map(with_gaps, drawings))
         return [with_kerf(drawing, printing.kerf_mm) for drawing in drawings]
 
     def check_tiles(self, kits: int = 1) -> None:

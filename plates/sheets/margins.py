@@ -7,7 +7,7 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.shapes import Hatch, Segment
 from tabaq.plates.drawing.ink import Drawing, Ink, Stroke, letter
-from tabaq.plates.sheets.paper import FOOT_MM, MARGIN_MM, Paper
+from tabaq.plates.sheets.paper import EDGE_MM, FOOT_MM, MARGIN_MM, Paper
 from tabaq.words.phrases import Phrase, Voice
 
 BAR_MM = 100.0
@@ -24,21 +24,21 @@ def furniture(
         at = complex(MARGIN_MM + align * room, y)
         return letter(text, at, min(height, share * room / advance), align, bold=bold)
 
-    top = paper.height - 8.5
+    top = paper.height - 11
     inks = [
         line(heading, top, 2.8, 0, 0.72),
         line(number, top, 2.1, 1, 0.26),
-        *([line(warning, top - 5.3, 2.0, 0, 1, bold=True)] if warning else []),
-        line(small_print, 8.2, 1.9, 0, 1),
-        *_bar("bar_x", MARGIN_MM + 14j, 1, voice),
-        *_bar("bar_y", complex(MARGIN_MM - 3.2, FOOT_MM), 1j, voice),
+        *([line(warning, top - 5, 2.0, 0, 1, bold=True)] if warning else []),
+        line(small_print, 10.3, 1.9, 0, 1),
+        *_bar("bar_x", MARGIN_MM + 14j, 1, 1j),
+        letter(voice(Phrase("sheet.bar")), MARGIN_MM + BAR_MM + 2 + 14.6j, 1.8, 0),
+        *_bar("bar_y", complex(EDGE_MM + 0.15, FOOT_MM), 1j, 1),
     ]
     return Drawing("sheet", tuple(inks))
 
 
-def _bar(name: str, start: complex, along: complex, voice: Voice) -> Iterator[Ink]:
+def _bar(name: str, start: complex, along: complex, side: complex) -> Iterator[Ink]:
     feet = points(start + along * np.linspace(0, BAR_MM, 11))
-    reach = 1j * along * np.array([1.2, *[0.6] * 4, 0.9, *[0.6] * 4, 1.2])
+    reach = side * np.array([1.2, *[0.6] * 4, 0.9, *[0.6] * 4, 1.2])
     yield Stroke(Segment(start, start + along * BAR_MM), "ink", 0.2, "notes", name)
-    yield Stroke(Hatch(feet - reach, feet + reach), "ink", 0.15, "notes")
-    yield letter(voice(Phrase("sheet.bar")), start + along * (BAR_MM + 2), 1.8, 0, turn=along)
+    yield Stroke(Hatch(feet, feet + reach), "ink", 0.15, "notes")

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from tabaq.words.errors import quoted, refusal
 
 MARGIN_MM = 10.0
-HEAD_MM, FOOT_MM = 17.0, 19.0
+HEAD_MM, FOOT_MM = 19.0, 17.0
+EDGE_MM = 8.0  # many printers leave this much of the paper blank
 LEAST_MM, MOST_MM = 140, 3000  # the least holds a scale bar with its label
 
 

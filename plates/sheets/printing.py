@@ -12,7 +12,7 @@ from tabaq.words.phrases import ENGLISH, Voice
 MIN_SIZE_MM, MAX_SIZE_MM = 80.0, 2500.0
 FORMATS = ("svg", "pdf", "dxf")
 PIN_MM = 0.7
-_EDGE_MM = 5.0  # no ink of a sheet lies nearer to its edge
+_EDGE_MM = 5.0  # how far a correction may move the edge of the page
 
 
 def _within(what: str, value: float, low: float, high: float, example: str | Message) -> float:

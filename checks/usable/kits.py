@@ -1,0 +1,59 @@
+"""Every rule for a usable part, applied to a whole kit."""
+
+from collections.abc import Iterator
+
+from tabaq.checks.usable.cuts import cut_faults, lug_faults, wall_faults
+from tabaq.checks.usable.inked import Fault, Inked
+from tabaq.checks.usable.lettering import label_faults, scale_faults
+from tabaq.checks.usable.paper import page_faults
+from tabaq.checks.usable.telling import likeness_faults
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.plates.drawing.cutting import with_hole
+from tabaq.plates.drawing.engrave import Engraver, engraved
+from tabaq.plates.sheets.kits import Kit
+from tabaq.plates.sheets.printing import PIN_MM, Printing
+from tabaq.sky.argument_types import of_type
+from tabaq.words.phrases import Phrase, Sayable
+
+_MOST_TOLD = 6
+
+
+def usability_faults(instrument: Instrument, printing: Printing | None = None) -> list[Fault]:
+    """Where a kit breaks the rules for a usable part. Each fault prints as a sentence."""
+    of_type(Instrument, "an instrument", instrument, "one from instruments.build(NAME)")
+    printing = of_type(Printing, "a Printing", printing or Printing(), "Printing(size_mm=150)")
+    kit = Kit(instrument, printing)
+    return [*part_faults(kit), *page_faults(kit.sheets)]
+
+
+def part_faults(kit: Kit) -> Iterator[Fault]:
+    """The faults of the parts themselves, which are the same in every style and on any paper."""
+    for inked in _inked(kit):
+        for rule in (scale_faults, likeness_faults, cut_faults, label_faults, wall_faults):
+            yield from rule(inked)
+        yield from lug_faults(inked, kit.instrument)
+
+
+def _inked(kit: Kit) -> Iterator[Inked]:
+    size, printing = kit.size_mm, kit.printing
+    instrument = with_hole(kit.instrument, size, printing.hole_mm)
+    engraver = Engraver(size / instrument.span, size, printing.voice, printing.hole_mm)
+    for part in (part for part in instrument.parts if part.outline):
+        yield Inked(part, instrument.part_label(part.name), engraved(engraver, part), engraver)
+
+
+def warnings(kit: Kit) -> list[Sayable]:
+    """What to tell someone who asks for a print below the least size, or for too wide a hole."""
+    least, hole = kit.instrument.least_mm, kit.printing.hole_mm
+    if least and kit.size_mm < least:
+        opening = Phrase("usable.too_small", size=f"{kit.size_mm:g}", least=f"{least:g}")
+        faults = list(part_faults(kit))
+    elif hole > PIN_MM:
+        opening = Phrase("usable.wide_hole", hole=f"{hole:g}")
+        parts = list(_inked(kit))
+        faults = [f for p in parts for f in (*wall_faults(p), *lug_faults(p, kit.instrument))]
+    else:
+        return []
+    told = list({fault.rule: fault for fault in reversed(faults)}.values())[::-1][:_MOST_TOLD]
+    more = [Phrase("usable.more", count=len(faults) - len(told))] * (len(faults) > len(told))
+    return [opening, *told, *more] if faults else []
