@@ -36,7 +36,7 @@ def small_angle(arcmin: float) -> str:
 
 def shown_in(unit: str) -> Callable[[float], str]:
     """How an error in a trial's unit is written."""
-    forms = {"mm": "{:.4f} mm", "minutes of time": "{:.2f} min"}
+    forms = {"mm": "{:.4f} mm", "minutes of time": "{:.2f} min", "per cent": "{:.3f}%"}
     return forms[unit].format if unit in forms else small_angle
 
 

@@ -3,6 +3,7 @@
 from functools import cache
 
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.modern.constants import constants
 from tabaq.instruments.modern.crescent import crescent_parts
 from tabaq.instruments.modern.evening import Evening, Site, find_evening
 from tabaq.instruments.modern.faces import OUTER, face_parts
@@ -46,5 +47,5 @@ def build_modern(edition: Edition = IMPROVED) -> Instrument:
         title,
         tuple(assembly),
         variant,
-        physical=False,
+        constants=constants(edition),
     )

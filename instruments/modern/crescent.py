@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from tabaq.geometry.nets import Orthographic
-from tabaq.geometry.plane import Floats, points
+from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Arc, Hatch, Point, Polyline, Segment, polyline
+from tabaq.geometry.shapes import Arc, Point, Polyline, Segment, polyline
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
@@ -42,26 +42,35 @@ def _axis(name: str, heading: complex, reach_deg: float, side: int, slant: float
     return Mark(name, scale, pen, graduation=graduation)
 
 
-def _chords(heights: Floats) -> Hatch:
-    half = np.sqrt(RADIUS**2 - heights**2)
-    return Hatch(points(1j * heights - half), points(1j * heights + half))
+def _chord(height: float) -> Segment:
+    half = math.sqrt(RADIUS**2 - height**2)
+    return Segment(1j * height - half, 1j * height + half)
 
 
-def _grid(name: str, across: Mark, up: Mark, step: float, pens: tuple[str, str]) -> Iterator[Mark]:
+def _grid(
+    name: str, across: Mark, up: Mark, steps: tuple[float, float], pens: tuple[str, str]
+) -> Iterator[Mark]:
+    """Meridians and parallels, so many degrees apart. Whole degrees take the first pen."""
     assert isinstance(across.shape, Scale) and isinstance(up.shape, Scale)
     net, top = Orthographic(across.shape, up.shape, GLOBE), float(up.shape.values[-1])
-    for rank, pen in enumerate(pens if step < 1 else pens[:1]):
-        weight, start = ("fine", "hair")[rank], rank * step
-        heights = np.arange(start - math.floor(top), top + 1e-9, 1.0)
-        heights = heights[np.abs(heights) < REACH_DEG]
-        yield Mark(f"{name}_parallels_{rank}", _chords(_drawn(heights)), pen, weight, yields=True)
-        for longitude in np.arange(
-            -15 - start if step < 1 else -14, REACH_DEG - 0.1, 1.0 if step < 1 else 2.0
-        ):
-            cosine = math.cos(math.radians(REACH_DEG)) / math.cos(math.radians(longitude))
-            edge = min(top, math.degrees(math.acos(cosine)))
-            meridian = Polyline(net.point(longitude, np.linspace(-edge, edge, 33)))
-            yield Mark(f"{name}_meridian_{longitude:g}", meridian, pen, weight, yields=True)
+
+    def values(step: float, reach: float) -> Floats:
+        count = math.floor(min(reach, REACH_DEG - 0.1) / step)
+        return np.asarray(np.arange(-count, count + 1) * step, float)
+
+    def line(kind: str, scale: Mark, value: float, shape: Segment | Polyline) -> Mark:
+        pen, weight = (pens[1], "hair") if value % 1 else (pens[0], "fine")
+        title = f"{name}_{kind}_{value:g}"
+        return Mark(title, shape, pen, weight, yields=True, stands_for=(scale.name, value))
+
+    for latitude in values(steps[1], top).tolist():
+        yield line("parallel", up, latitude, _chord(float(_drawn(latitude))))
+    longitudes = values(steps[0], REACH_DEG)
+    cosines = math.cos(math.radians(REACH_DEG)) / np.cos(np.radians(longitudes))
+    edges = np.minimum(top, np.degrees(np.arccos(cosines)))
+    meridians = net.point(longitudes[:, None], np.outer(edges, np.linspace(-1, 1, 33)))
+    for longitude, vertices in zip(longitudes.tolist(), meridians, strict=True):
+        yield line("meridian", across, longitude, Polyline(vertices))
 
 
 def crescent_parts() -> Iterator[Part]:
@@ -71,12 +80,12 @@ def crescent_parts() -> Iterator[Part]:
     rim = Graduation(degree_ticks(2.0), (Numerals((30, 10), 3.5, 1.3),))
     marks = (
         Mark("crescent_pin", Point(0)),
-        Mark("crescent_edge", Arc(0, RADIUS), weight="hair"),
+        Mark("crescent_edge", Arc(0, RADIUS), weight="hair", worked=False),
         Mark("crescent_rim", Scale.even(Arc(0, RADIUS, 180, -360), 0, 360), graduation=rim),
-        Mark("sun_disc", Arc(0, float(_drawn(16 / 60))), "sun", "bold"),
+        Mark("sun_disc", Arc(0, float(_drawn(16 / 60))), "sun", "bold", worked=False),
         across,
         up,
-        *_grid("crescent", across, up, 0.5, ("moon", "net")),
+        *_grid("crescent", across, up, (0.5, 0.5), ("moon", "net")),
     )
     captions = (
         Caption(Phrase("plate.crescent"), (Berth(46j),), 3.0),
@@ -92,7 +101,6 @@ def _overlay() -> Part:
     across = _axis("overlay_across", 1, REACH_DEG, -1, 0, "back")
     up = _axis("overlay_up", 1j, REACH_DEG, 1, -90, "back")
     horizon, high = (float(_drawn(h - SUNSET_DEG)) for h in (0, _LEAST_ALTITUDE_DEG))
-    half = math.sqrt(RADIUS**2 - high**2)
     least = float(_drawn(_LEAST_ELONGATION_DEG))
     marks = (
         Mark("overlay_arrow", Point(1j * RADIUS), "back", stem=(0.5 + 60.6j,)),
@@ -102,12 +110,12 @@ def _overlay() -> Part:
             "back",
             filled=True,
         ),
-        Mark("true_horizon", _chords(np.array([horizon])), "sun", yields=True),
-        Mark("least_altitude", Segment(-half + 1j * high, half + 1j * high), "asr", "bold"),
+        Mark("true_horizon", _chord(horizon), "sun", yields=True),
+        Mark("least_altitude", _chord(high), "asr", "bold"),
         Mark("least_elongation", Arc(0, least), "asr", "bold"),
         across,
         up,
-        *_grid("overlay", across, up, 1, ("blush", "blush")),
+        *_grid("overlay", across, up, (2, 1), ("blush", "blush")),
     )
     captions = (
         Caption(Phrase("plate.zenith"), (Berth(8 + 58j), Berth(10 + 56j)), 1.3, "back"),
@@ -117,7 +125,9 @@ def _overlay() -> Part:
         Caption(Phrase("plate.to_north"), (Berth(50 - 5.5j),), 1.3, "back"),
     )
     pins = ("crescent_pin", "overlay_arrow")
-    return Part("overlay", Arc(0, RADIUS), marks, captions, *pins, (0,), tint="film")
+    return Part(
+        "overlay", Arc(0, RADIUS), marks, captions, *pins, (0,), tint="film", gives_way="lift"
+    )
 
 
 def beside_the_sun(
@@ -150,7 +160,8 @@ def past_the_limits(
         bench.read_at("read_limit", bench.crossing(upright, mark), "overlay_up", bench.label(mark))
         for mark in ("least_altitude", "least_elongation")
     )
-    over, outside = height - line - dip - (parallax - LINE_PARALLAX) / 60, elongation - circle
+    usual = bench.constant("line_parallax")
+    over, outside = height - line - dip - (parallax - usual) / 60, elongation - circle
     margins = {"over": Reading(over, "signed"), "outside": Reading(outside, "signed")}
-    bench.note("past_the_limits", parallax=f"{LINE_PARALLAX:g}′", **margins)
+    bench.note("past_the_limits", parallax=f"{usual:g}′", **margins)
     return over, outside

@@ -8,16 +8,14 @@ from tabaq.geometry.plane import Mask
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.modern import positions
-from tabaq.instruments.modern.crescent import REACH_DEG, beside_the_sun, past_the_limits
+from tabaq.instruments.modern.crescent import beside_the_sun, past_the_limits
 from tabaq.instruments.modern.saphea import Saphea
 from tabaq.instruments.modern.side_scales import PAIRS, look_across, read_dip
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.zijes.series import SUNSET_DEG, Edition
+from tabaq.sky.zijes.series import Edition
 from tabaq.words.phrases import Phrase
 
 SUN, MOON = Phrase("of.sun"), Phrase("of.moon")
-_MOON_DEG_PER_DAY = 347.8  # its hour angle
-_MOONSET_DEG = 0.125  # its parallax, less semidiameter and refraction
 
 
 @dataclass(frozen=True)
@@ -68,10 +66,11 @@ def find_evening(
     ascension, dec = saphea.to_equatorial(sun, np.zeros_like(sun), SUN)
     saphea.set_horizon(lat)
     angle, sets = saphea.half_arc(dec, SUN)
-    dip = per_degree = np.zeros_like(sun)
+    dip = per_degree = depth = np.zeros_like(sun)
     if edition.improved:
+        depth = depth + bench.constant("sunset_depth") / 60
         lower, sets_too = saphea.half_arc(dec, SUN, "sunset_line")
-        per_degree = np.where(sets, (lower - angle) / -SUNSET_DEG, 0)
+        per_degree = np.where(sets, (lower - angle) / depth, 0)
         dip, sets = read_dip(bench, site.elevation_m), sets_too
         angle = lower + per_degree * dip
         with bench.only(sets & (dip > 0)):
@@ -92,8 +91,11 @@ def find_evening(
         bench.note("moon_hour_angle", result=Reading(moon_angle, "signed"))
         saphea.set_horizon(lat)
         setting, moon_sets = saphea.half_arc(moon_dec, MOON)
-        setting = setting + per_degree * (dip - _MOONSET_DEG)
-        moonset = sunset + wrap180(setting - moon_angle) / _MOON_DEG_PER_DAY
+        if edition.improved:
+            setting = setting + per_degree * (dip - bench.constant("moonset_height") / 60)
+            with bench.only(moon_sets):
+                bench.note("moon_horizon", result=Reading(setting))
+        moonset = sunset + wrap180(setting - moon_angle) / bench.constant("moon_hourly") / 24
         with bench.only(moon_sets):
             bench.note("moonset", result=_clock(site, moonset))
         known = (sets, sunset, sun, moon, beta)
@@ -102,8 +104,8 @@ def find_evening(
             bench.note("book_azimuths", sun=Reading(270 + dec), moon=Reading(270 + moon_dec))
             return Evening(*known, altitude, 270 + dec, 270 + moon_dec, moon_sets, moonset)
         _, azimuth = saphea.to_horizontal(lat, angle, dec, SUN)
-        gap, sun_altitude = wrap180(moon - sun), SUNSET_DEG - dip
-        near = np.hypot(gap, beta) < REACH_DEG - 0.1
+        gap, sun_altitude = wrap180(moon - sun), -depth - dip
+        near = np.hypot(gap, beta) < bench.constant("plate_reach")
         with bench.only(near):
             tilt = _ecliptic_angle(saphea, sun, ascension + angle, lat)
             height, aside, close = beside_the_sun(bench, gap * near, beta * near, tilt)

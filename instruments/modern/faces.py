@@ -8,7 +8,7 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Arc, Hatch, Oval, Point, Segment, contour, polyline
+from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.zijes import series
@@ -116,11 +116,19 @@ def _face(edition: Edition, face: str, own: list[Band]) -> Part:
     rim = Graduation(degree_ticks(2.0), (Numerals((30, 10), 3.5, 1.35),))
     marks = [
         Mark(f"{face}_pin", Point(0)),
-        Mark(f"{face}_rim", Scale.even(Arc(0, RIM, 90, -360), 0, 360), graduation=rim),
-        Mark(f"{face}_edge", Arc(0, RIM), weight="hair"),
+        Mark(
+            f"{face}_rim",
+            Scale.even(Arc(0, RIM, 90, -360), 0, 360),
+            graduation=rim,
+            label=Phrase("mark.face_rim"),
+        ),
+        Mark(f"{face}_edge", Arc(0, RIM), weight="hair", worked=False),
     ]
     zeros = dict.fromkeys(round(float(band.radius(0)), 9) for band in own)
-    marks += [Mark(f"{face}_zero_{i}", Arc(0, r), "faint", "hair") for i, r in enumerate(zeros)]
+    marks += [
+        Mark(f"{face}_zero_{i}", Arc(0, r), "faint", "hair", worked=False)
+        for i, r in enumerate(zeros)
+    ]
     captions = []
     for band in own:
         for curve in band.curves:
@@ -130,9 +138,9 @@ def _face(edition: Edition, face: str, own: list[Band]) -> Part:
             radii = band.radius(_plotted(edition, curve, 90 * band.arm - _ARGUMENTS))
             pen = "moon" if band.row else _PENS[curve]
             shape = Oval(0, points(radii * unit(_ARGUMENTS)))
-            marks.append(Mark(band.mark(curve), shape, pen, "bold"))
             title = Phrase("curve.sines") if band.row else _title(curve)
-            captions.append(_curve_caption(title, radii, pen))
+            marks.append(Mark(band.mark(curve), shape, pen, "bold", label=title))
+            captions.append(_curve_caption(title, band.mark(curve), radii, pen))
     berths = tuple(around(0, OUTER - 2, angle) for angle in (85, 75))
     captions.append(Caption(Phrase(f"plate.{face}"), berths, 1.3, optional=True))
     return Part(face, Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
@@ -142,11 +150,11 @@ def _title(curve: str) -> Phrase:
     return Phrase("plate.curve", name=Phrase(f"curve.{curve}"), argument=argument_label(curve))
 
 
-def _curve_caption(title: Phrase, radii: Floats, pen: str) -> Caption:
+def _curve_caption(title: Phrase, mark: str, radii: Floats, pen: str) -> Caption:
     """Beside the curve, where it strays farthest."""
     order = np.argsort(-radii[:-1:32].round(6), kind="stable")[:28] * 32
     berths = (around(0, radii[i] + gap, _ARGUMENTS[i]) for i in order for gap in (-2.1, 2.1, -3.4))
-    return Caption(title, tuple(berths), 1.6, pen)
+    return Caption(title, tuple(berths), 1.6, pen, names=mark)
 
 
 def _ruler(face: str, own: list[Band]) -> Part:
@@ -164,10 +172,11 @@ def _ruler(face: str, own: list[Band]) -> Part:
     items = [item for band in own for item in (_row(band) if band.row else _on_edge(band))]
     if rows:
         # These lead the eye from the edge to the farther rows.
-        along = np.arange(_SINE[0], _SINE[1] + 1, 3.5)
-        feet = points(np.concatenate([along, -along]) + 0j)
-        guides = Hatch(feet, points(feet + 1j * (_row_height(rows) - 0.4)))
-        items.append(Mark(f"{face}_guides", guides, "net", "hair", yields=True))
+        for x in np.arange(_SINE[0], _SINE[1] + 1, 3.5).tolist():
+            for foot in (x, -x):
+                guide = Segment(foot, foot + 1j * (_row_height(rows) - 0.4))
+                name = f"{face}_guide_{foot:g}"
+                items.append(Mark(name, guide, "venus", "hair", yields=True, worked=False))
     return ruler.adding(items)
 
 
@@ -202,7 +211,7 @@ def _row(band: Band) -> Iterator[Mark | Caption]:
     numerals = Numerals(steps[:1], sense * 2.2, _LETTERS, turn_deg=90 - 90 * sense)
     scale = Scale.even(line, -band.limit, band.limit)
     yield Mark(band.scale, scale, graduation=Graduation(ticks, (numerals,), "minutes"))
-    yield Mark(f"{curve}_line", line, weight="fine")
+    yield Mark(f"{curve}_line", line, weight="fine", worked=False)
     title = argument_label(curve) if curve.startswith("small") else _title(curve)
     words = Joined([title, Phrase("plate.in_minutes")])
     yield Caption(words, (Berth((15.5 if band.arm > 0 else -13) + y + 1j),), _LETTERS)

@@ -37,7 +37,7 @@ def read_curve(bench: Bench, edition: Edition, curve: str, argument: Floats) -> 
     band = next(band for band in bands(edition) if curve in band.curves)
     ruler, argument = f"{band.face}_ruler", wrap360(argument)
     bench.rub_out()
-    bench.aim(ruler, bench.on_scale(f"{band.face}_rim", argument))
+    bench.aim(ruler, bench.on_scale(f"{band.face}_rim", argument, moving=ruler))
     edge = bench.edge(ruler)
     at = bench.crossing(replace(edge, along=edge.along * band.arm), band.mark(curve))
     name = Phrase("curve.small") if curve.startswith("small") else Phrase(f"curve.{curve}")

@@ -35,23 +35,26 @@ def saphea_parts(improved: bool) -> Iterator[Part]:
     rim = Graduation(degree_ticks(-2.0), (Numerals((30, 10), -3.3, 1.25, turn_deg=180),))
     marks = [
         Mark("saphea_pin", Point(0)),
-        Mark("saphea_edge", Arc(0, RADIUS)),
+        Mark("meridian_90", Arc(0, RADIUS, -90, 180), stands_for=("saphea_across", 90)),
+        Mark("meridian_-90", Arc(0, RADIUS, 270, -180), stands_for=("saphea_across", -90)),
         Mark(RIM, Scale.even(Arc(0, RADIUS, 90), 0, 360), graduation=rim),
     ]
     for name, scale, side, slant in (("across", across, -1, 0), ("up", up, 1, -90)):
         numerals = Numerals((30, 10), side * (2.0 if side < 0 else 2.5), 1.15, _inner, slant)
         graduation = Graduation(tuple((s, side * r) for s, r in ticks), (numerals,), "signed")
         marks.append(Mark(f"saphea_{name}", scale, graduation=graduation))
-        marks.append(Mark(f"saphea_{name}_line", scale.path))
+        zero = ("saphea_up" if name == "across" else "saphea_across", 0)
+        marks.append(Mark(f"saphea_{name}_line", scale.path, stands_for=zero))
     degrees = np.array([d for d in range(-88, 89, 2) if d])[:, None]
     reach = np.select([degrees % 10 == 0, degrees % 4 == 0], [88, 80], 70)  # meridians crowd
     meridians = net.point(degrees, reach * [-1, 0, 1]).tolist()
     parallels = net.point([-90, 0, 90], degrees).tolist()
     for degree, down, along in zip(degrees.ravel().tolist(), meridians, parallels, strict=True):
         pen, weight = ("moon", "fine") if degree % 10 == 0 else ("net", "hair")
-        meridian, parallel = arc_through(*down), arc_through(*along)
-        marks.append(Mark(f"meridian_{degree}", meridian, pen, weight, yields=True))
-        marks.append(Mark(f"parallel_{degree}", parallel, pen, weight, yields=True))
+        for kind, axis, through in (("meridian", "across", down), ("parallel", "up", along)):
+            name, value = f"{kind}_{degree}", (f"saphea_{axis}", degree)
+            line = arc_through(*through)
+            marks.append(Mark(name, line, pen, weight, yields=True, stands_for=value))
     captions = [Caption(Phrase("plate.saphea"), (around(0, 66.2, 90),), 1.3)]
     for sense in (1, -1):
         angle = 90 + sense * OBLIQUITY_DEG
@@ -84,7 +87,16 @@ def _disc(net: Stereographic, improved: bool) -> Part:
         marks.append(Mark("sunset_line", sunset, "sun", "fine"))
         captions.append(Caption(Phrase("plate.sunset"), (Berth(-30 - 2.3j),), 1.4, "sun"))
     pins = ("saphea_pin", "disc_arrow")
-    return Part(DISC, Arc(0, RADIUS), tuple(marks), tuple(captions), *pins, (0,), tint="film")
+    return Part(
+        DISC,
+        Arc(0, RADIUS),
+        tuple(marks),
+        tuple(captions),
+        *pins,
+        (0,),
+        tint="film",
+        gives_way="lift",
+    )
 
 
 class Saphea:
@@ -160,7 +172,8 @@ class Saphea:
         with self.bench.only(far):
             self.bench.note("far_side", angle=Reading(longitude), result=Reading(across, "signed"))
         frame = "ecliptic" if sense > 0 else "equatorial"
-        turn = np.full_like(across, sense * OBLIQUITY_DEG), Phrase(f"term.tilt_{frame}")
+        tilt = sense * self.bench.constant("obliquity")
+        turn = np.full_like(across, tilt), Phrase(f"term.tilt_{frame}")
         across, up = self._turned(across, latitude, Phrase(f"term.{frame}_place", of=of), turn)
         result = wrap360(np.where(far, 180 - across, across))
         self.bench.note(f"from_{frame}", of=of, a=Reading(result), b=Reading(up, "signed"))

@@ -63,7 +63,7 @@ def _pair(name: str, start: complex) -> Iterator[Mark | Caption]:
     pair, fractions = PAIRS[name], np.linspace(0, 1, 2001)
     given = pair.first + (pair.last - pair.first) * fractions**pair.spacing
     read, line = pair.read(given), Segment(start, start + _LENGTH)
-    yield Mark(f"{name}_line", line, weight="fine")
+    yield Mark(f"{name}_line", line, weight="fine", worked=False)
     if read[0] < read[-1]:
         below, side = Scale(line, read, fractions), -1
     else:

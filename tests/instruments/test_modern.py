@@ -9,10 +9,12 @@ from tabaq.instruments import Bench, Hand
 from tabaq.instruments.conjunctions import build_conjunctions
 from tabaq.instruments.modern import IMPROVED, PUBLISHED, Site, build_modern, find_evening
 from tabaq.instruments.modern.conjunction import find_conjunction
+from tabaq.instruments.modern.tables import added_rows, rows_for
 from tabaq.problems.modern.trials import modern_trials
 from tabaq.sky import parse_angle, parse_date
 from tabaq.sky.places.place import parse_place
 from tabaq.sky.zijes.series import J2000, book_evening
+from tabaq.words.phrases import ENGLISH
 
 GROUPS = [group for group in groups(modern_trials()) if group[0].against == "theory"]
 
@@ -122,3 +124,44 @@ def test_the_worksheet_and_the_blank_form(tabaq, tmp_path):
     line = "hilal 1447-10 --place Semarang --method equatorium --lang id --worksheet"
     assert tabaq(f"{line} full.pdf").code == tabaq(f"{line} blank.pdf --blank").code == 0
     assert (tmp_path / "blank.pdf").stat().st_size < (tmp_path / "full.pdf").stat().st_size / 2
+
+
+@pytest.mark.parametrize("latitude", [-7, 45])
+def test_the_line_and_circle_give_the_verdict_of_de421(latitude):
+    sky = new_moon_evenings(latitude, 110.5)
+    found, _ = evening(latitude, sky.jdn)
+    spare = np.minimum(sky.altitude_apparent_deg - 3, sky.elongation_geocentric_deg - 6.4)
+    clear = np.abs(spare) > 0.1
+    seen = (found.over_line >= 0) & (found.outside_circle >= 0)
+    assert 20 < seen.sum() < 300 and np.array_equal(seen[clear], spare[clear] > 0)
+
+
+def test_the_rows_add_up_to_meeus_example_47a():
+    # 1992 April 12, 0 h TT, which is a minute earlier in UT.
+    book = {"L′": 134.290182, "D": 113.842304, "M": 97.643514, "M′": 5.150833, "F": 219.889721}
+    found = added_rows(IMPROVED, 2448724.5 - 1 / 1440)
+    assert arcsec(found["L′"], book["L′"]) < 3
+    assert arcsec([found[name] for name in book], [*book.values()]) < 90
+
+
+@pytest.mark.parametrize(
+    ("date", "labels"),
+    [
+        ("2027-03-09T10:47Z", ["year 2027", "March", "day 9", "10 h", "40 min", "7 min"]),
+        ("2028-02-29T00:00Z", ["year 2028*", "February*", "day 29"]),
+        ("2028-12-31T23:59:45Z", ["year 2029", "January", "day 1"]),
+    ],
+)
+def test_a_civil_date_names_its_rows(date, labels):
+    assert [ENGLISH(row.label) for row in rows_for(IMPROVED, parse_date(date).jd_ut)] == labels
+
+
+@pytest.mark.parametrize("edition", [IMPROVED, PUBLISHED], ids=lambda edition: edition.name)
+def test_no_point_is_covered_in_a_thousand_evenings(edition):
+    random = np.random.default_rng(3)
+    noon = J2000 + random.uniform(0, 22000, 1000)
+    noon[:700] = 2451550.1 + 29.530589 * np.arange(700)  # the Moon by the plate's pin
+    site = Site(random.uniform(-60, 60, 1000), random.uniform(0, 3000, 1000), noon)
+    for hand in (Hand(), Hand(0.15)):
+        bench = Bench(build_modern(edition), hand)
+        assert bench.physical and np.isfinite(find_evening(bench, edition, site).altitude).all()
