@@ -33,7 +33,10 @@ class _Said(Message):
         self.words = words
 
     def in_language(self, lang: str) -> str:
-        return Voice(lang)(self.words)
+        try:
+            return Voice(lang)(self.words)
+        except KeyError as unnamed:  # a mark that no step speaks of
+            return str(unnamed.args[0]).rpartition(".")[2]
 
 
 class Handling(ABC):
@@ -165,7 +168,7 @@ class Handling(ABC):
         if (pulled := self._in_hand(self._pulled.get(pivot, _NONE))).any():
             _drop(self._pulled, pivot, pulled)
             key = "push_pin" if self._ruler is None else "push_pin_ruled"
-            self._say(actions.PUSH_PIN, part, pulled, key)
+            self._say(actions.PUSH_PIN, part, pulled, key, (self.pose(part).shift,))
         if afresh:
             if (lifted := self._in_hand(self._lifted.get(part, _NONE))).any():
                 _drop(self._lifted, part, lifted)
@@ -305,7 +308,7 @@ class Handling(ABC):
         pivot = part.pinned_to or ""
         if (cases := cases & ~self._pulled.get(pivot, _NONE)).any():
             self._pulled[pivot] = self._pulled.get(pivot, _NONE) | cases
-            self._say(actions.PULL_PIN, part.name, cases)
+            self._say(actions.PULL_PIN, part.name, cases, focus=(self.pose(part.name).shift,))
 
     def _clear_pin(self, part: Part, cases: Mask, spot: Spot | None = None) -> None:
         cases = self._in_hand(cases)

@@ -55,6 +55,8 @@ class Scene:
         """The parts in place, or `only` some, under the step's ruler and pencil marks."""
         bench = Bench(self.instrument)
         poses = step.poses if step else {p.name: bench.pose(p.name) for p in self.instrument.parts}
+        if step and step.lifted:
+            only = {p.name for p in self.stack if only is None or p.name in only} - step.lifted
         parts = [
             Placed(self.parts[p.name], one(poses[p.name].turn), one(poses[p.name].shift) * self.mm)
             for p in self.stack
@@ -139,7 +141,7 @@ def _sizeless(part: Part) -> Part:
 
 
 def _solid(drawing: Drawing, tint: str) -> Drawing:
-    """A part as a piece of card. Some are see-through, to show the marks below."""
+    """A part as a piece of card, or of film, which shows the marks below."""
     inks = [replace(ink, pen="ink") if ink.layer == "cut" else ink for ink in drawing.inks]
-    body = Fill(outline_of(drawing).shape, tint, opacity={"glass": 0.8, "film": 0.15}.get(tint, 1))
+    body = Fill(outline_of(drawing).shape, tint, opacity=0.15 if tint == "film" else 1)
     return Drawing(drawing.name, (body, *inks))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from tabaq.geometry.plane import dot
+from tabaq.instruments.bench.actions import LIFT, PULL_PIN, PUSH_PIN, PUT_ON, TURN_ASIDE
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.plates.documents.pages import as_typed
@@ -127,6 +128,8 @@ def _state(scene: Scene, step: Step, rides: dict[Phrase | str, bool]) -> Json:
         bead = round(abs(step.bead - one(step.poses[thread.name].shift)) * mm, 4)
     return {
         "turns": settings(scene, step),
+        "lifted": [part.name for part in scene.stack if part.name in step.lifted],
+        "pulled": sorted(step.pulled.intersection(part.pinned_to for part in scene.stack)),
         "ruler": ruler,
         "bead": bead,
         "marks": [
@@ -142,7 +145,9 @@ def _changes(scene: Scene, step: Step, before: Step | None) -> Json:
     """What the hand does in a step, which is what practice checks."""
     now = settings(scene, step)
     moved = [step.part] if step.part in now else []
-    if slider := step.how.slides:
+    if step.how in (LIFT, PUT_ON, PULL_PIN, PUSH_PIN):
+        moved = []
+    elif slider := step.how.slides:
         then = settings(scene, before) if before else {}
         # A slider that is wanted where it already lies is left alone; a loose one is always laid.
         still = not scene.instrument.part(slider).loose and now[slider] in (0, then.get(slider))
@@ -155,8 +160,10 @@ def _changes(scene: Scene, step: Step, before: Step | None) -> Json:
         twin = xy(arc.end - 2 * along * dot(arc.end - arc.start, along), scene.mm)
     return {
         "twin": twin,
+        "clears": step.part if step.how.clears else None,
+        "aside": step.how == TURN_ASIDE,
         "parts": moved,
         "ruler": step.how.holds == "ruler",
         "bead": step.how.holds == "bead",
-        "marks": [] if moved else drawn,
+        "marks": [] if moved or step.how.clears else drawn,
     }

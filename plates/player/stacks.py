@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from tabaq.geometry.plane import Where
-from tabaq.geometry.shapes import Arc, Point
+from tabaq.geometry.shapes import Arc, Point, trace
+from tabaq.instruments.bench.actions import LIFT, PULL_PIN
 from tabaq.instruments.bench.parts import Part
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.drawing.scene import Scene, one
@@ -87,6 +88,9 @@ def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json
         "instrument": scene.instrument.name,
         "box": (box + margin * np.array([-1, -1, 2, 2])).round(2).tolist(),
         "parts": [_part_json(scene, part, art.get(part.name)) for part in parts],
+        # What the steps lift off or unpin, the learner can too.
+        "lifts": sorted({step.part or "" for step in steps if step.how == LIFT}),
+        "pins": sorted({step.part or "" for step in steps if step.how == PULL_PIN}),
         "bead": threads[0] if len(threads) == 1 else None,
         # A pencil mark made on a clear sheet turns with it.
         "film": next((part.name for part in parts if part.tint == "film"), None),
@@ -95,6 +99,7 @@ def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json
 
 def _part_json(scene: Scene, part: Part, art: str | None) -> Json:
     instrument, mm = scene.instrument, scene.mm
+    edges = (part.outline, *part.windows) if part.opaque and part.motion != "fixed" else ()
     marks = (m for m in part.marks if m.name != part.pointer and not m.hidden)
     return {
         "name": part.name,
@@ -103,6 +108,8 @@ def _part_json(scene: Scene, part: Part, art: str | None) -> Json:
         "kind": kind(part),
         "parent": parent(scene, part),
         "pivot": xy(instrument.point(part.pinned_to) if part.pinned_to else 0, mm),
+        "pin": part.pinned_to,
+        "edges": [[xy(z, mm) for z in trace(edge, 0.2 / mm)[0]] for edge in edges if edge],
         "axis": list(_AXES[part.slides or "across"]),
         "pointer": part.pointer and xy(instrument.point(part.pointer), mm),
         "tail": xy(instrument.point(part.tail) if part.tail else 0, mm),

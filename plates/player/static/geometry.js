@@ -23,7 +23,18 @@ export const inward = (pose, a) => turned(minus(a, pose.at), -pose.turn);
 
 /** @returns {State} */
 export function atRest() {
-  return { turns: {}, ruler: null, bead: null, marks: [], focus: [], guides: [] };
+  return { turns: {}, lifted: [], pulled: [], ruler: null, bead: null, marks: [], focus: [], guides: [] };
+}
+
+/**
+ * Whether a part's card lies over a point of its own frame.
+ * @param {Part} part
+ * @param {Point} point
+ */
+export function covers(part, [x, y]) {
+  const sides = part.edges.flatMap((edge) => edge.map((from, n) => [from, edge.at(n - 1)]));
+  const passed = sides.filter(([[ax, ay], [bx, by]]) => ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay));
+  return passed.length % 2 === 1;
 }
 
 /**

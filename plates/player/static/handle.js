@@ -53,7 +53,25 @@ export function handle(book, lesson, stage, say, address, another) {
   let waiting = null;
 
   const readings = html("dl", { class: "readings" });
+  const clearing = html("div", { class: "clearing" });
+  let cleared = null;
+  const showClearing = () => {
+    const { stack, state } = stage;
+    const lifts = stack.parts.filter(({ name }) => stack.lifts.includes(name));
+    const pins = stack.parts.filter(({ name }) => stack.pins.includes(name));
+    if (cleared !== stack) {
+      fill(
+        clearing,
+        lifts.map(({ name, label }) => button(`lift-${name}`, say("lift", { part: label }), () => hands.toggleLifted(name))),
+        pins.map(({ name, label, pin }) => button(`pin-${name}`, say("pull_pin", { part: label }), () => hands.togglePin(pin))),
+      );
+    }
+    cleared = stack;
+    const pressed = [...lifts.map(({ name }) => state.lifted.includes(name)), ...pins.map(({ pin }) => state.pulled.includes(pin))];
+    pressed.forEach((on, n) => set(clearing.children[n], { "aria-pressed": String(on) }));
+  };
   const onmove = () => {
+    showClearing();
     // The ruler and dividers have no scale of their own to be read by eye.
     const gauges = stage.stack.gauges.filter(({ source }) => reading || source === "length" || source === "reach");
     const rows = gauges.map((gauge) => ({ gauge, value: readGauge(gauge, stage.stack, stage.state) }));
@@ -134,5 +152,5 @@ export function handle(book, lesson, stage, say, address, another) {
   const help = html("details", { class: "help" }, html("summary", {}, say("how")), html("p", {}, say("how_pointer")), book.stacks.some((stack) => stack.square) && html("p", {}, say("how_dividers")), html("p", {}, say("how_keys")));
   const given = smallPrint(lesson.given);
   const body = practising ? practice(book, lesson, desk, say) : freely();
-  return html("div", { class: "work" }, html("div", { class: "tools" }, Object.values(tools)), readings, modes, html("div", { class: "scroller" }, help, given, body));
+  return html("div", { class: "work" }, html("div", { class: "tools" }, Object.values(tools)), clearing, readings, modes, html("div", { class: "scroller" }, help, given, body));
 }

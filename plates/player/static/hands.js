@@ -40,7 +40,7 @@ export class Hands {
   // Everything that can be held: where it is, and how it follows a point or an arrow key.
   grips(poses = this.poses) {
     const { stack, state } = this.stage;
-    const found = stack.parts.filter((part) => part.kind !== "fixed").map((part) => this.partGrip(part, poses[part.name]));
+    const found = stack.parts.filter((part) => part.kind !== "fixed" && !state.lifted.includes(part.name)).map((part) => this.partGrip(part, poses[part.name]));
     const loose = (key, label, at, put) => ({ key, label, at, snaps: true, put, nudge: (step) => put(plus(at, step)) });
     const bead = beadAt(stack, state, poses);
     state.marks.forEach((mark) => {
@@ -118,7 +118,7 @@ export class Hands {
   snap(point, { printed = true, except = null, pixels = SNAP_PIXELS } = {}) {
     const poses = this.poses;
     const places = this.state.marks.filter((mark) => mark !== except).map((mark) => ({ name: mark.name, at: markAt(mark, poses) }));
-    for (const part of printed ? this.stage.stack.parts : []) {
+    for (const part of this.stage.stack.parts.filter(({ name }) => printed && !this.state.lifted.includes(name))) {
       places.push(...part.points.map(({ name, at }) => ({ name, at: outward(poses[part.name], at) })));
     }
     const { square } = this.stage.stack;
@@ -196,6 +196,21 @@ export class Hands {
 
   rubOut() {
     this.state.marks = [];
+    this.settle();
+  }
+
+  // A part comes off, and goes back, with all that is pinned to it.
+  toggleLifted(name) {
+    const riders = [name];
+    for (const part of this.stage.stack.parts) if (riders.includes(part.parent)) riders.push(part.name);
+    const others = this.state.lifted.filter((other) => !riders.includes(other));
+    this.state.lifted = this.state.lifted.includes(name) ? others : [...others, ...riders];
+    this.settle();
+  }
+
+  togglePin(pin) {
+    const { pulled } = this.state;
+    this.state.pulled = pulled.includes(pin) ? pulled.filter((other) => other !== pin) : [...pulled, pin];
     this.settle();
   }
 

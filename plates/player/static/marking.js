@@ -1,6 +1,6 @@
 // Compares what a learner did in one step with what the recorded hand did.
 
-import { bearing, cross, distance, heading, markAt, minus, posesOf, wrap } from "./geometry.js";
+import { bearing, covers, cross, distance, heading, inward, markAt, minus, posesOf, wrap } from "./geometry.js";
 import { parseReading } from "./speech.js";
 
 const ANGLES = ["zodiac", "degrees", "signed"];
@@ -18,7 +18,17 @@ export function faultIn(book, step, { state, typed }, say) {
   const angle = (gap) => say.reading(Math.abs(gap), "degrees");
   const length = (gap) => say("mm", { n: +gap.toFixed(1) });
 
+  for (const { name, label, pin } of stack.parts.filter(({ name }) => name === step.does.clears)) {
+    const [off, out] = [step.state.lifted.includes(name), step.state.pulled.includes(pin)];
+    if (state.lifted.includes(name) !== off) return say(off ? "fault_not_lifted" : "fault_lifted", { part: label });
+    if (state.pulled.includes(pin) !== out) return say(out ? "fault_not_pulled" : "fault_pulled", { part: label });
+  }
   for (const part of stack.parts.filter(({ name }) => step.does.parts.includes(name))) {
+    // Any turn will do that shows the points.
+    if (step.does.aside) {
+      if (step.state.focus.some((at) => covers(part, inward(mine[part.name], at)))) return say("fault_covers", { part: part.label });
+      continue;
+    }
     const [a, b] = [mine[part.name], right[part.name]];
     const gap = part.pointer ? wrap(a.turn - b.turn) : distance(a.at, b.at);
     const slip = part.pointer ? (Math.abs(gap) * Math.PI * Math.hypot(...part.pointer)) / 180 : gap;

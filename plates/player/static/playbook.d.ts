@@ -11,6 +11,9 @@ type Mark = { name: string; at: Point; on?: string; rides?: boolean };
 /** How a stack lies at one moment. */
 interface State {
   turns: Record<string, number>;
+  /** The parts that are off the bench, and the pins that are out. */
+  lifted: string[];
+  pulled: string[];
   ruler: Point[] | null;
   bead: number | null;
   marks: Mark[];
@@ -25,6 +28,9 @@ interface Part {
   kind: "fixed" | "disc" | "arm" | "thread" | "slider";
   parent: string | null;
   pivot: Point;
+  pin: string | null;
+  /** The outline and the windows of a moving part of card. */
+  edges: Point[][];
   axis: Point;
   pointer: Point | null;
   tail: Point;
@@ -55,6 +61,8 @@ interface Stack {
   /** x, y, width and height */
   box: number[];
   parts: Part[];
+  lifts: string[];
+  pins: string[];
   bead: string | null;
   film: string | null;
   gauges: Gauge[];
@@ -68,7 +76,7 @@ interface Step {
   state?: State;
   task?: string;
   answers?: { value: number; unit: string; margin: number }[];
-  does?: { parts: string[]; ruler: boolean; bead: boolean; marks: number[]; twin: Point | null };
+  does?: { parts: string[]; ruler: boolean; bead: boolean; marks: number[]; twin: Point | null; clears: string | null; aside: boolean };
 }
 
 type Lesson = { title: string; given: string[]; steps: Step[]; found: string[] };

@@ -72,12 +72,13 @@ export class Stage {
     const poses = posesOf(stack, state);
     stack.parts.forEach((part, index) => {
       const { at, turn } = poses[part.name];
-      set(this.groups[index], { transform: `translate(${at}) rotate(${turn})` });
+      set(this.groups[index], { transform: `translate(${at}) rotate(${turn})`, display: state.lifted.includes(part.name) && "none" });
     });
     const bead = beadAt(stack, state, poses);
     fill(
       this.overlay,
       state.ruler && this.ruler(state.ruler[0], state.ruler[1]),
+      stack.parts.filter(({ name, pin }) => stack.pins.includes(name) && !state.pulled.includes(pin)).map(({ name }) => circle(poses[name].at, 2.5 * pixel, "pin")),
       state.guides.map(([a, b]) => line(a, b, "guide")),
       state.focus.map((at) => circle(at, 13 * pixel, "focus")),
       bead && circle(bead, 4.5 * pixel, "bead"),

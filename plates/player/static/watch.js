@@ -26,7 +26,7 @@ function blend(stack, from, to, share) {
     const old = from.marks.find(({ name }) => name === mark.name);
     return old ? [{ ...mark, at: between(old.at, mark.at, share) }] : [];
   });
-  return { ...atRest(), turns, ruler, bead, marks };
+  return { ...atRest(), turns, ruler, bead, marks, lifted: to.lifted, pulled: to.pulled };
 }
 
 export function answerBox(lesson, say) {
