@@ -18,7 +18,12 @@ from tabaq.instruments.conjunctions import (
 )
 from tabaq.instruments.conjunctions.lessons import time_meeting
 from tabaq.instruments.equatorium import build_equatorium
-from tabaq.instruments.equatorium.eclipse_chain import Station, daily_gain_deg, moon_at
+from tabaq.instruments.equatorium.eclipse_chain import (
+    Station,
+    daily_gain_deg,
+    moon_at,
+    sidereal_deg,
+)
 from tabaq.instruments.equatorium.eclipses import Figure, digits_at, lunar_eclipse, solar_eclipse
 from tabaq.sky.angles import Floats
 from tabaq.sky.places.place import Place
@@ -90,9 +95,12 @@ def _work(
     }
     local = None
     if place:
-        station = Station(zij, place, days, longitude)
+        from tabaq.instruments.modern import build_modern  # only a place needs the saphea
+
+        sidereal = sidereal_deg(zij.mean, np.asarray(days), place.longitude_deg - zij.meridian_deg)
+        station = Station(build_modern(), np.asarray(place.latitude_deg), sidereal, longitude)
         seen = figure if body == "moon" else station.solar_eclipse(bench, moon)
-        local = _local(bench, station, body, seen)
+        local = _local(bench, station, place, jd, body, seen)
     notes = [Phrase("plate_eclipse.zij", zij=zij.name)]
     notes += [Phrase("plate_eclipse.chosen")] * chosen
     total = bool(figure.total)
@@ -127,29 +135,31 @@ def _contacts(figure: Figure, letter: str) -> dict[str, float]:
     return {f"{letter}{n}": float(figure.middle_hours) + half for n, half in halves if half}
 
 
-def _local(bench: Bench, station: Station, body: str, figure: Figure) -> Local:
+def _local(
+    bench: Bench, station: Station, place: Place, jd: float, body: str, figure: Figure
+) -> Local:
     if not figure.digits > 0:
-        return Local(station.place, None, None, None, {}, {}, False)
+        return Local(place, None, None, None, {}, {}, False)
 
     def at(hours: float | None) -> float | None:
         return None if hours is None else jd + hours / 24
 
-    jd, middle = float(station.zij.jd_ut(station.days)), float(figure.middle_hours)
+    middle = float(figure.middle_hours)
     contacts = _contacts(figure, "U" if body == "moon" else "C")
     hours = middle + float(figure.half_hours) * np.linspace(-1, 1, 13)
-    heights = station.altitude_deg(hours, body)
+    heights = station.altitude_deg(bench, hours, body)
     rises, sets = (_through_nought(hours, sense * heights) for sense in (1, -1))
     best, digits = None, None
-    if station.altitude_deg(np.asarray(middle), body, bench.steps if bench.record else None) > 0:
+    if station.altitude_deg(bench, np.asarray(middle), body, told=True) > 0:
         best, digits = middle, float(figure.digits)
     elif crossings := [hour for hour in (rises, sets) if hour is not None]:
         best = min(crossings, key=lambda hour: abs(hour - middle))
         digits = float(digits_at(bench, figure, np.asarray(best - middle)))
     moments = {**contacts, "greatest": middle if best is None else best}
-    altitudes = station.altitude_deg(np.array([*moments.values()]), body)
+    altitudes = station.altitude_deg(bench, np.array([*moments.values()]), body)
     total = abs(moments["greatest"] - middle) < figure.total_half_hours
     return Local(
-        station.place,
+        place,
         "total" if total else "partial",
         None if digits is None else digits / 12,
         at(best),

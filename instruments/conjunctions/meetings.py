@@ -4,7 +4,9 @@ Days are counted from the zij's epoch, so a whole number is a mean noon at its m
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -76,18 +78,38 @@ def next_meeting(zij: Zij, aspect: Aspect, after_days: float, hand: Hand = EXACT
 def syzygy_days(zij: Zij, near_days: ArrayLike, angle_deg: ArrayLike, hand: Hand = EXACT) -> Floats:
     """When the Moon is `angle_deg` ahead of the Sun, in the lunation nearest each date."""
 
+    plate, lead = (
+        Bench(build_conjunctions(), hand),
+        partial(_lead_deg, zij, "moon", "sun", hand=hand),
+    )
+    return time_syzygies(plate, lead, _mean_syzygy(zij, near_days, angle_deg), angle_deg)[0]
+
+
+def time_syzygies(
+    plate: Bench, lead_deg: Callable[[Floats], Floats], near_days: Floats, angle_deg: ArrayLike
+) -> tuple[Floats, Floats]:
+    """The day of a syzygy within a day of each date, and the Moon's gain between its noons.
+
+    `lead_deg` reads how far the Moon is ahead of the Sun at some noons.
+    """
+    noons = np.floor(near_days)[..., None] + np.arange(-1.0, 3.0)
+    lead = wrap180(lead_deg(noons) - np.asarray(angle_deg)[..., None])
+    day = passes(lead).argmax(axis=-1)[..., None]
+    before, after = (np.take_along_axis(lead, day + n, -1)[..., 0] for n in (0, 1))
+    hours = hours_to_meeting(plate, -before, after - before)
+    return np.asarray(noons[..., 0] + day[..., 0] + hours / 24), after - before
+
+
+def _mean_syzygy(zij: Zij, near_days: ArrayLike, angle_deg: ArrayLike) -> Floats:
+    """The true one is within a day of it."""
+
     def mean_lead(days: ArrayLike) -> Floats:
         return zij.mean("moon", days).longitude - zij.mean("sun", days).longitude
 
     near, angle = np.broadcast_arrays(np.asarray(near_days, float), np.asarray(angle_deg, float))
-    mean = near - wrap180(mean_lead(near) - angle) / wrap180(mean_lead(1) - mean_lead(0))
-    # The true aspect is within a day of the mean one.
-    noons = np.floor(mean)[..., None] + np.arange(-1, 3)
-    lead = wrap180(_lead_deg(zij, "moon", "sun", noons, hand) - angle[..., None])
-    day = passes(lead).argmax(axis=-1)[..., None]
-    before, after = (np.take_along_axis(lead, day + n, -1)[..., 0] for n in (0, 1))
-    hours = hours_to_meeting(Bench(build_conjunctions(), hand), -before, after - before)
-    return np.asarray(noons[..., 0] + day[..., 0] + hours / 24)
+    return np.asarray(
+        near - wrap180(mean_lead(near) - angle) / wrap180(mean_lead(1) - mean_lead(0))
+    )
 
 
 def _lead_deg(zij: Zij, first: str, second: str, noons: ArrayLike, hand: Hand) -> Floats:

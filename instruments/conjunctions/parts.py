@@ -45,7 +45,6 @@ def build_conjunctions() -> Instrument:
         _TOP - _BOTTOM,
         Phrase("title.conjunctions"),
         assembly,
-        physical=False,
     )
 
 

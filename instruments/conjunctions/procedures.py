@@ -1,16 +1,12 @@
 """Working the Plate of Conjunctions: similar triangles, then a slider."""
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.crossings import meeting
-from tabaq.geometry.plane import Floats, Mask, points
-from tabaq.instruments.bench.actions import Action
+from tabaq.geometry.plane import Floats, Mask
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading, named
-from tabaq.instruments.bench.steps import Pose
 from tabaq.instruments.conjunctions.parts import DEGREES, HOURS, MOST_DEG, RULER
 from tabaq.words.errors import Message
 from tabaq.words.phrases import Phrase
@@ -33,6 +29,10 @@ def hours_to_meeting(bench: Bench, gap_deg: ArrayLike, daily_deg: ArrayLike) -> 
     sound = np.isfinite(daily) & (daily > 0) & (gap >= 0) & (gap <= daily * (1 + 1e-9))
     bench.require(sound, Message("off_gap"))
     gap, daily = np.where(sound, gap, 0), np.where(sound, daily, MOST_DEG)  # cases not in hand
+    hidden = gap < daily / 24  # the ruler's lug covers the start of the base
+    gap = np.where(hidden, daily - gap, gap)
+    with bench.only(hidden):
+        bench.note("meeting_backward", gap=Reading(gap))
     factor = round_factor(daily)
     gap, daily = gap * factor, daily * factor
     with bench.only(factor != 1):
@@ -49,7 +49,10 @@ def hours_to_meeting(bench: Bench, gap_deg: ArrayLike, daily_deg: ArrayLike) -> 
 
     hours = bench.read_at("meeting_read", at, HOURS, Phrase("term.meeting_hours"))
     bench.guide(at, bench.instrument.scale(HOURS).point(hours))
-    return np.clip(hours, 0, 24)  # a slip cannot carry the eye past the triangle's corners
+    hours = np.clip(hours, 0, 24)  # a slip cannot carry the eye past the triangle's corners
+    with bench.only(hidden):
+        bench.note("meeting_from_24", hours=Reading(24 - hours, "hours"))
+    return np.where(hidden, 24 - hours, hours)
 
 
 def hours_of_day_or_night(
@@ -76,22 +79,8 @@ def hours_of_day_or_night(
 
 def _slide_and_read(bench: Bench, kind: str, own: Floats, against: Floats, hour: Floats) -> Floats:
     """Bring a slider's value against one of its rail, and read it against another."""
-    slider, rail, first = f"{kind}_hours", f"{kind}_rail", len(bench.steps)
-    part, scale = bench.instrument.find(slider)[0].name, bench.instrument.scale(slider)
-    target, home = bench.on_scale(rail, against), bench.pose(part).shift
-    shift = home + points(bench.slip(target) - bench.on_scale(slider, own)).real
-    words = {"slider": Phrase(f"part.{part}"), "rail": named(rail)}
-    setting = {"own": Reading(own, "hours"), "setting": Reading(against, "hours")}
-    how = Action("meeting_slide", slides=part)
-    bench.log(how, named(slider), None, (target,), against, **words, **setting)
-
-    at, what = bench.on_scale(rail, hour), Phrase(f"term.{kind}_hours")
-    value = scale.value(bench.slip(at) - shift)
-    found = {"setting": Reading(hour, "hours"), "reading": Reading(value, "hours"), "what": what}
-    bench.log("meeting_slider", what, None, (at,), value, **words, **found)
-    # The bench only turns parts, so the steps are told where the slider went.
-    bench.steps[first:] = [
-        replace(step, poses={**step.poses, part: Pose(1, points(shift))})
-        for step in bench.steps[first:]
-    ]
-    return value
+    slider, rail, what = f"{kind}_hours", f"{kind}_rail", Phrase(f"term.{kind}_hours")
+    bench.slide(slider, own, rail, against, "meeting_slide")
+    words = {"slider": Phrase(f"part.{kind}_slider"), "rail": named(rail)}
+    at, setting = bench.on_scale(rail, hour), Reading(hour, "hours")
+    return bench.read_at("meeting_slider", at, slider, what, setting=setting, **words)

@@ -4,6 +4,7 @@ A reconstruction. Heights out of the ecliptic are drawn 16 times too large, to b
 """
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.equatorium.squares import Squares
 from tabaq.words.phrases import Phrase
 
 WIDTH, HEIGHT, ARC = 108.0, 52.0, 48.0
@@ -105,19 +107,21 @@ class Back:
     def resolve(self, length: Floats, angle_deg: Floats, what: Phrase) -> tuple[Floats, Floats]:
         """How far a length runs and rises at an angle of up to 90°."""
         bench = self.bench
-        bench.aim(RULE, bench.on_scale("back_angles", angle_deg))
+        bench.aim(RULE, bench.on_scale("back_angles", angle_deg, moving=RULE))
         at = self._seen(bench.on_scale("back_lengths", self._most(length, WIDTH)))
-        run, rise = self._value("back_run", at), self._value("back_rise", at)
+        run, rise = self._net.values(at)
         self._log("resolve", what, at, angle=Reading(angle_deg), length=length, run=run, rise=rise)
         return run, rise
 
     def rise(self, run: Floats, tilt_deg: Floats, what: Phrase) -> Floats:
         """The magnified height that a tilted line reaches over a run."""
         bench = self.bench
-        bench.aim(RULE, bench.on_scale("back_tilts", self._most(tilt_deg, STEEPEST_DEG)))
-        foot, edge = bench.on_scale("back_run", self._most(run, WIDTH)), bench.edge(RULE)
+        bench.aim(
+            RULE, bench.on_scale("back_tilts", self._most(tilt_deg, STEEPEST_DEG), moving=RULE)
+        )
+        foot, edge = self._net.point(self._most(run, WIDTH), 0), bench.edge(RULE)
         start = edge.through + edge.along * ((foot - edge.through).real / edge.along.real)
-        rise = self._value("back_rise", at := self._seen(start))
+        rise = self._net.values(at := self._seen(start))[1]
         self._log("rise", what, at, angle=Reading(tilt_deg), run=run, rise=rise)
         return rise
 
@@ -137,11 +141,12 @@ class Back:
         )
         return tilt
 
+    @cached_property
+    def _net(self) -> Squares:
+        return Squares(self.bench, ("back_fine", "back_bold"), "back_pin", 2)
+
     def _over(self, run: Floats, rise: Floats) -> Where:
-        across = self.bench.on_scale("back_run", self._most(run, WIDTH))
-        at = points(
-            across.real + 1j * self.bench.on_scale("back_rise", self._most(rise, HEIGHT)).imag
-        )
+        at = self._net.point(self._most(run, WIDTH), self._most(rise, HEIGHT))
         self.bench.aim(RULE, at)
         return at
 
@@ -151,10 +156,13 @@ class Back:
 
     def _seen(self, at: Where) -> Where:
         self._most(np.asarray(at.imag), HEIGHT)
+        self._net.see(at)
         return self.bench.slip(at)
 
     def _value(self, scale: str, at: Where) -> Floats:
-        return self.bench.instrument.scale(scale).value(self.bench.carrier(scale).inward(at))
+        bench = self.bench
+        value = bench.instrument.scale(scale).value(bench.carrier(scale).inward(at))
+        return bench.judged_on(scale, value, read=True)
 
     def _log(
         self, action: str, what: Phrase, at: Where, angle: Reading | None = None, **sizes: Floats

@@ -13,7 +13,9 @@ from tabaq.instruments.bench.readings import Reading, named
 from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.equatorium import eclipse_parts as card
 from tabaq.instruments.equatorium.eclipse_parts import ACROSS, ALONG, CENTRE
+from tabaq.instruments.equatorium.squares import Squares
 from tabaq.sky.angles import wrap180
+from tabaq.words.errors import Message
 from tabaq.words.phrases import Phrase
 
 _DIVIDERS = Dividers(CENTRE, ALONG)
@@ -50,11 +52,7 @@ def read_size(bench: Bench, distance_parts: ArrayLike, scale: str) -> Floats:
 
 def plot(bench: Bench, along: ArrayLike, across: ArrayLike, letter: str, why: Phrase) -> Spot:
     """Pencil a point of the net."""
-    upright = Line(why, bench.on_scale(ALONG, along), _heading(bench, ACROSS))
-    at = meeting(
-        bench.on_scale(ACROSS, across), _heading(bench, ALONG), upright.through, upright.along
-    )
-    spot = bench.draw(letter, at)
+    spot = bench.draw(letter, _on_net(bench, along, across))
     words = {"along": arcmin(along), "across": arcmin(across), "letter": letter, "why": why}
     bench.log("eclipse_plot", letter, None, (spot.at,), **words)
     return spot
@@ -67,9 +65,11 @@ def printed_path(bench: Bench) -> Line:
 
 def rise(bench: Bench, along: Floats) -> Floats:
     """How far the printed path climbs in so many minutes, forward or back."""
-    start = bench.on_scale(ALONG, np.abs(along))
+    start = _on_net(bench, np.abs(along), 0)
     at = _follow(bench, start, _heading(bench, ACROSS), printed_path(bench))
-    value = _read(bench, "eclipse_rise", at, ACROSS, term("rise"), setting=arcmin(np.abs(along)))
+    value = _net(bench).values(bench.slip(at))[1]
+    words = {"what": term("rise"), "reading": arcmin(value), "setting": arcmin(np.abs(along))}
+    bench.log("eclipse_rise", term("rise"), None, (at,), value, **words)
     bench.guide(start, at)
     return np.asarray(np.sign(along) * value)
 
@@ -101,7 +101,7 @@ def span(bench: Bench, start: Spot, end: Spot, what: Phrase) -> Floats:
     """Carry a distance to the scale of minutes with dividers."""
     a, b = bench.slip(start.at), bench.slip(end.at)
     tip = bench.slip(bench.on_scale(ALONG, 0) + length(b - a) * _heading(bench, ALONG))
-    value = np.abs(bench.instrument.scale(ALONG).value(tip))
+    value = np.abs(bench.judged_on(ALONG, bench.instrument.scale(ALONG).value(tip), read=True))
     words = {"start": start.name, "end": end.name, "what": what, "reading": arcmin(value)}
     bench.log(_SPAN, what, None, (a, b), value, **words)
     return np.asarray(value)
@@ -118,7 +118,7 @@ def lay_rate(bench: Bench, minutes: Floats, why: Phrase) -> Line:
 
 def proportion(bench: Bench, ruler: Line, minutes: Floats, scale: str, what: Phrase) -> Floats:
     """Turn minutes of arc into hours or digits, by similar triangles."""
-    start = bench.on_scale(ACROSS, minutes)
+    start = _on_net(bench, 0, minutes)
     at = _follow(bench, start, _heading(bench, ALONG), ruler)
     value = bench.read_at("eclipse_proportion", at, scale, what, setting=arcmin(minutes))
     bench.guide(start, at)
@@ -136,14 +136,35 @@ def resolve(bench: Bench, minutes: Floats, angle_deg: Floats, why: Phrase) -> tu
     opening = length(bench.slip(bench.on_scale(ALONG, minutes)) - bench.on_scale(ALONG, 0))
     spot = bench.draw("P", points(ruler.through + opening * ruler.along))
     bench.log(_STEP_OFF, "P", None, (spot.at,), minutes, setting=arcmin(minutes))
-    height = bench.read_abreast(spot, ACROSS, term("height"))
+    height = read_net(bench, spot, ACROSS, term("height"))
     return np.where(angle < 0, -height, height), spot
+
+
+def read_net(bench: Bench, spot: Spot, scale: str, what: Phrase) -> Floats:
+    """How far along, or how far up, the net's lines put a point."""
+    value = _net(bench).values(bench.slip(spot.at))[scale == ACROSS]
+    words = {"spot": spot.name, "scale": bench.label(scale), "reading": arcmin(value)}
+    bench.log("read_abreast", what, None, (spot.at,), value, what=what, **words)
+    return value
+
+
+def _net(bench: Bench) -> Squares:
+    return Squares(bench, card.NET, CENTRE, 2)
+
+
+def _on_net(bench: Bench, along: ArrayLike, across: ArrayLike) -> Where:
+    (left, right), (low, high), slack = card.NET_ALONG, card.NET_ACROSS, 2
+    inside = np.greater(along, left - slack) & np.less(along, right + slack)
+    inside = inside & np.greater(across, low - slack) & np.less(across, high + slack)
+    bench.require(inside, Message("off_net"))
+    return _net(bench).point(along, across)
 
 
 def _read(
     bench: Bench, action: str, at: Where, scale: str, what: Phrase, **words: object
 ) -> Floats:
     value = bench.instrument.scale(scale).value(bench.carrier(scale).inward(bench.slip(at)))
+    value = bench.judged_on(scale, value, read=True)
     bench.log(action, what, None, (at,), value, what=what, reading=arcmin(value), **words)
     return value
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats
 from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.steps import Step
-from tabaq.instruments.equatorium import longitudes_deg
+from tabaq.instruments.equatorium import build_equatorium
 from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size, term
 from tabaq.instruments.equatorium.eclipses import (
     PARALLAX,
@@ -20,8 +20,8 @@ from tabaq.instruments.equatorium.eclipses import (
     seen_place,
 )
 from tabaq.instruments.equatorium.procedures import find_longitude, lunar_latitude
+from tabaq.instruments.equatorium.syzygy_table import LookUp, Timed
 from tabaq.sky.angles import wrap180, wrap360
-from tabaq.sky.places.place import Place
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
 
@@ -32,52 +32,72 @@ if TYPE_CHECKING:
 _HOURS = np.arange(-3.0, 4.0)
 
 
-def daily_gain_deg(zij: Zij, days: Floats) -> Floats:
-    """The Moon's gain on the Sun between the noons about a moment."""
-    before, after = (
-        longitudes_deg(zij, "moon", noon) - longitudes_deg(zij, "sun", noon)
-        for noon in (np.floor(days), np.floor(days) + 1)
-    )
+def beside(bench: Bench, instrument: Instrument, *, record: bool = False, turn: int = 0) -> Bench:
+    """Another bench, worked by the same hand with fresh slips. It may add to the first's steps."""
+    hand = replace(bench.hand, seed=bench.hand.seed + ((2 * len(bench.done) + turn + 1) << 24))
+    other = Bench(instrument, hand, record=record and bench.record)
+    if other.record:
+        other.steps = bench.steps
+    return other
+
+
+def lead_deg(bench: Bench, zij: Zij, look_up: LookUp, days: Floats) -> Floats:
+    """How far the Moon is ahead of the Sun, by two readings of the equatorium."""
+    moon, sun = (find_longitude(bench, zij, look_up(b, days)).longitude for b in ("moon", "sun"))
+    return moon - sun
+
+
+def daily_gain_deg(zij: Zij, days: Floats, bench: Bench | None = None) -> Floats:
+    """The Moon's gain on the Sun between the noons about a moment, by a bench's hand."""
+    aside = beside(bench, bench.instrument) if bench else Bench(build_equatorium(zij))
+    before, after = (lead_deg(aside, zij, zij.mean, np.floor(days) + n) for n in (0, 1))
     return wrap180(after - before)
 
 
 def moon_at(bench: Bench, zij: Zij, days: Floats) -> tuple[Floats, Syzygy]:
     """The Moon's longitude at a syzygy, and what the card needs of it."""
-    mean = zij.mean("moon", days)
+    daily = daily_gain_deg(zij, days, bench)
+    hourly = daily * 60 / 24
+    found = moon_when(bench, zij, zij.mean, Timed(days, hourly))
+    bench.note("eclipse_hourly", daily=Reading(daily), hourly=arcmin(hourly))
+    return found
+
+
+def moon_when(bench: Bench, zij: Zij, look_up: LookUp, timed: Timed) -> tuple[Floats, Syzygy]:
+    """The same, for a syzygy whose timing has given the hourly gain."""
+    mean = look_up("moon", timed.days)
     assert mean.node is not None
     sighting = find_longitude(bench, zij, mean)
     distance = bench.measure(sighting.start, sighting.end, "ruler_scale")
-    latitude = 60 * lunar_latitude(bench, mean, sighting.longitude)
-    daily = daily_gain_deg(zij, days)
-    hourly = daily * 60 / 24
-    bench.note("eclipse_hourly", daily=Reading(daily), hourly=arcmin(hourly))
-    northward = np.abs(wrap180(sighting.longitude - mean.node)) < 90
-    return sighting.longitude, Syzygy(latitude, northward, distance, hourly)
+    longitude = sighting.longitude if timed.longitude_deg is None else timed.longitude_deg
+    latitude = 60 * lunar_latitude(bench, mean, longitude)
+    northward = np.abs(wrap180(longitude - mean.node)) < 90
+    return longitude, Syzygy(latitude, northward, distance, timed.hourly_arcmin)
 
 
 @dataclass(frozen=True)
 class Station:
-    """A place at the time of one syzygy. Hours count from that."""
+    """Places at the times of syzygies. Hours count from those."""
 
-    zij: Zij
-    place: Place
-    days: float
+    saphea: Instrument  # the modern equatorium, whose kit has it
+    latitude_deg: Floats
+    sidereal_deg: Floats  # the zenith's right ascension at the syzygy
     longitude_deg: Floats  # of the eclipsed body
 
-    def altitude_deg(self, hours: Floats, body: str, steps: list[Step] | None = None) -> Floats:
+    def altitude_deg(self, bench: Bench, hours: Floats, body: str, told: bool = False) -> Floats:
         """The height of the Sun or of the shadow's centre, on the saphea."""
-        saphea, of = _saphea(steps), Phrase(f"of.{body}")
+        saphea, of = self._saphea(bench, told), Phrase(f"of.{body}")
         ascension, declination = saphea.to_equatorial(self.longitude_deg + 0 * hours, 0, of)
         angle = self._sidereal_deg(saphea.bench, hours) - ascension
-        latitude = np.full_like(angle, self.place.latitude_deg)
-        return saphea.to_horizontal(latitude, angle, declination, of)[0]
+        return saphea.to_horizontal(self.latitude_deg + 0 * angle, angle, declination, of)[0]
 
     def solar_eclipse(self, bench: Bench, moon: Syzygy) -> Figure:
         """The eclipse as seen here, drawn from the two whole hours about the seen conjunction."""
-        search = Bench(bench.instrument, bench.hand)
+        search = beside(bench, bench.instrument)
+        hours = _HOURS.reshape(-1, *[1] * np.ndim(moon.hourly_arcmin))
         whole = read_size(search, moon.distance_parts, PARALLAX)
-        east = _HOURS * moon.hourly_arcmin + self._parallaxes(search, whole, _HOURS)[0]
-        first = _HOURS[np.clip(np.sum(east < 0) - 1, 0, _HOURS.size - 2)]
+        east = hours * moon.hourly_arcmin + self._parallaxes(search, whole, hours)[0]
+        first = _HOURS[np.clip(np.sum(east < 0, axis=0) - 1, 0, _HOURS.size - 2)]
         whole = read_size(bench, moon.distance_parts, PARALLAX)
         a, b = (
             seen_place(bench, moon, hour, self._parallaxes(bench, whole, hour))
@@ -87,24 +107,23 @@ class Station:
         return replace(figure, middle_hours=first + figure.middle_hours)
 
     def _parallaxes(self, bench: Bench, whole: Floats, hours: Floats) -> tuple[Floats, Floats]:
-        saphea = _saphea(bench.steps if bench.record else None)
+        saphea = self._saphea(bench, True)
         sidereal = self._sidereal_deg(saphea.bench, hours)
-        longitude, latitude = saphea.to_ecliptic(sidereal, self.place.latitude_deg, term("zenith"))
+        longitude, latitude = saphea.to_ecliptic(sidereal, self.latitude_deg, term("zenith"))
         return parallaxes(bench, whole, longitude - self.longitude_deg, latitude)
 
     def _sidereal_deg(self, bench: Bench, hours: Floats) -> Floats:
-        days = self.days + hours / 24
-        since_noon = 360 * (days % 1) + self.place.longitude_deg - self.zij.meridian_deg
-        sidereal = wrap360(self.zij.mean("sun", days).longitude + since_noon)
+        # The mean Sun's own motion adds 2½′ to each hour's 15°.
+        sidereal = wrap360(self.sidereal_deg + hours * (15 + 2.5 / 60))
         bench.note("eclipse_sidereal", hours=Reading(hours, "hours"), sidereal=Reading(sidereal))
         return sidereal
 
+    def _saphea(self, bench: Bench, told: bool) -> "Saphea":
+        from tabaq.instruments.modern import Saphea  # a lunar eclipse does without
 
-def _saphea(steps: list[Step] | None) -> "Saphea":
-    """The saphea, writing its steps among another bench's."""
-    from tabaq.instruments.modern import Saphea, build_modern  # a lunar eclipse does without
+        return Saphea(beside(bench, self.saphea, record=told))
 
-    bench = Bench(build_modern(), record=steps is not None)
-    if steps is not None:
-        bench.steps = steps
-    return Saphea(bench)
+
+def sidereal_deg(look_up: LookUp, days: Floats, east_deg: Floats | float) -> Floats:
+    """The zenith's right ascension at a place so far east of the tables' meridian."""
+    return wrap360(look_up("sun", days).longitude + 360 * (days % 1) + east_deg)

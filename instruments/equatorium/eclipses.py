@@ -14,12 +14,9 @@ from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.equatorium import eclipse_card as card
 from tabaq.instruments.equatorium.eclipse_card import arcmin, term
 from tabaq.instruments.equatorium.eclipse_parts import ALONG, CENTRE, DIGITS, HOURS, SIZES
-from tabaq.sky.zijes.eclipse_sizes import SUN_RADIUS_ARCMIN
 
 MOON, SHADOW, PARALLAX = SIZES
-# Farther from the ecliptic than these, no discs can touch, and nothing is drawn.
-LUNAR_LIMIT, SOLAR_LIMIT, SEEN_LIMIT = 68.0, 100.0, 42.0
-FARTHEST_WEST = 36.0
+FARTHEST_WEST = 36.0  # a little short of the net's left edge
 
 
 @dataclass(frozen=True)
@@ -49,7 +46,7 @@ class Figure:
 
 def lunar_eclipse(bench: Bench, moon: Syzygy) -> Figure:
     """The Moon against the shadow."""
-    near = np.abs(moon.latitude_arcmin) < LUNAR_LIMIT
+    near = np.abs(moon.latitude_arcmin) < bench.constant("lunar_limit")
     with bench.only(near):
         bench.rub_out()
         radius, shadow = (card.read_size(bench, moon.distance_parts, s) for s in (MOON, SHADOW))
@@ -61,7 +58,7 @@ def lunar_eclipse(bench: Bench, moon: Syzygy) -> Figure:
 
 def solar_eclipse(bench: Bench, moon: Syzygy) -> Figure:
     """The Moon against the Sun, from where on Earth it covers most. No duration is found."""
-    near = np.abs(moon.latitude_arcmin) < SOLAR_LIMIT
+    near = np.abs(moon.latitude_arcmin) < bench.constant("solar_limit")
     with bench.only(near):
         bench.rub_out()
         radius, parallax = (card.read_size(bench, moon.distance_parts, s) for s in (MOON, PARALLAX))
@@ -73,14 +70,14 @@ def solar_eclipse(bench: Bench, moon: Syzygy) -> Figure:
         lead = 2 * card.span(bench, start, foot, term("lead"))
         # Where parallax can centre the Moon on the Sun, the whole of its diameter counts.
         overlap = np.where(
-            least < parallax, 2 * radius, SUN_RADIUS_ARCMIN + radius + parallax - least
+            least < parallax, 2 * radius, bench.constant("sun_radius") + radius + parallax - least
         )
         words = {"least": arcmin(least), "lead": arcmin(lead), "overlap": arcmin(overlap)}
         for key, cases in (("central", least < parallax), ("somewhere", least >= parallax)):
             with bench.only(cases):
-                bench.note(f"eclipse_{key}", sun=arcmin(SUN_RADIUS_ARCMIN), **words)
+                bench.note(f"eclipse_{key}", sun=arcmin(bench.constant("sun_radius")), **words)
         overlap = np.where(near, np.maximum(overlap, 0), 0)
-        sun = np.full_like(overlap, SUN_RADIUS_ARCMIN)
+        sun = np.full_like(overlap, bench.constant("sun_radius"))
         digits = _digits(bench, overlap, sun)
         ruler = card.lay_rate(bench, moon.hourly_arcmin, term("hourly"))
         hours = card.proportion(bench, ruler, lead, HOURS, term("lead_time"))
@@ -96,7 +93,7 @@ def parallaxes(
 ) -> tuple[Floats, Floats]:
     """How far parallax moves the Moon east and north: always away from the zenith."""
     north, spot = card.resolve(bench, whole_arcmin, zenith_north_deg, term("zenith_north"))
-    rest = np.abs(bench.read_abreast(spot, ALONG, term("rest")))
+    rest = np.abs(card.read_net(bench, spot, ALONG, term("rest")))
     east, _ = card.resolve(bench, rest, zenith_east_deg, term("zenith_east"))
     bench.note("eclipse_parallax", east=arcmin(-east), north=arcmin(-north))
     return -east, -north
@@ -121,7 +118,7 @@ def seen_eclipse(
     second: tuple[Floats, Floats],
 ) -> Figure:
     """The Moon against the Sun, from two places seen an hour apart; hours count from the first."""
-    near = np.minimum(np.abs(first[1]), np.abs(second[1])) < SEEN_LIMIT
+    near = np.minimum(np.abs(first[1]), np.abs(second[1])) < bench.constant("seen_limit")
     with bench.only(near):
         bench.rub_out()
         radius = card.read_size(bench, distance_parts, MOON)
@@ -137,7 +134,7 @@ def seen_eclipse(
         a = card.plot(bench, right * first[0], up * first[1], "A", term("first_place"))
         b = card.plot(bench, right * second[0], up * second[1], "B", term("second_place"))
         hourly = card.span(bench, a, b, term("hourly"))
-        sun = np.full_like(radius, SUN_RADIUS_ARCMIN)
+        sun = np.full_like(radius, bench.constant("sun_radius"))
         return _cross(bench, bench.lay_ruler(a, b), a, sun, radius, sun, hourly, near)
 
 

@@ -7,7 +7,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
 from tabaq.instruments.equatorium.back import Back
 from tabaq.sky.angles import Floats, wrap180, wrap360
-from tabaq.sky.zijes.tilts import TILTS
+from tabaq.sky.zijes.tilts import Tilts
 from tabaq.sky.zijes.zij import OUTER
 from tabaq.words.phrases import Phrase
 
@@ -23,7 +23,7 @@ def planet_latitude(
         bench.spot(f"{body}.difference"), "rear_arm", Phrase("term.epicycle_radius")
     )
     bench.rub_out()
-    back, tilts = Back(bench), TILTS[body]
+    back, tilts = Back(bench), _tilts(bench, body)
     whole, argument = np.full_like(centrum, _WHOLE), wrap360(centrum + tilts.limit_deg)
     cosine, sine = (part / _WHOLE for part in _signed(back, whole, argument, "shares"))
     if body in OUTER:
@@ -54,6 +54,11 @@ def planet_latitude(
     with bench.only(~back.off):
         bench.note("signed_latitude", latitude=Reading(latitude, "signed"))
     return np.where(back.off, np.nan, latitude)
+
+
+def _tilts(bench: Bench, body: str) -> Tilts:
+    names = ("deferent", "epicycle", "limit_deg" if body in OUTER else "slant")
+    return Tilts(**{name: bench.constant(f"{body}.tilt_{name}") for name in names})
 
 
 def _signed(back: Back, length: Floats, angle: Floats, what: str) -> tuple[Floats, Floats]:

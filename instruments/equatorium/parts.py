@@ -20,6 +20,7 @@ from tabaq.instruments.bench.parts import (
 )
 from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_ring
 from tabaq.instruments.equatorium.back import back_parts
+from tabaq.instruments.equatorium.constants import further_constants
 from tabaq.instruments.equatorium.eclipse_parts import eclipse_parts
 from tabaq.instruments.equatorium.sectors import deferent_marks, epicycle_marks
 from tabaq.instruments.equatorium.station_curves import station_marks
@@ -52,7 +53,13 @@ def _built(zij: Zij, latitude_radius: float) -> Instrument:
         (Phrase("assembly.eclipse_card"), ("eclipse_card",)),
     )
     return Instrument(
-        "equatorium", parts, 2 * (RADIUS + RING_WIDTH), title, assembly, physical=False
+        "equatorium",
+        parts,
+        2 * (RADIUS + RING_WIDTH),
+        title,
+        assembly,
+        physical=False,
+        constants=tuple(further_constants(zij)),
     )
 
 

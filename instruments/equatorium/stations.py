@@ -10,13 +10,10 @@ from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.zodiac import ZODIAC
 from tabaq.instruments.equatorium.procedures import find_longitude
 from tabaq.instruments.equatorium.station_curves import DEGREES_PER_PART, START_DEG, station_curve
+from tabaq.instruments.equatorium.syzygy_table import LookUp
 from tabaq.sky.angles import wrap360
 from tabaq.sky.time.moments import MAX_JD, MIN_JD, moment_at
-from tabaq.sky.zijes.retrogradations import (
-    Retrogradation,
-    mean_anomaly,
-    nearest_middle,
-)
+from tabaq.sky.zijes.retrogradations import Retrogradation
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words import moves
 from tabaq.words.errors import Named, refusal
@@ -25,47 +22,77 @@ from tabaq.words.phrases import Phrase
 moves.forward(__name__)
 
 
-def find_station(bench: Bench, zij: Zij, body: str, days: ArrayLike, second: bool) -> Floats:
-    """The day of one station of the retrogradation nearest each date."""
+def find_station(
+    bench: Bench,
+    zij: Zij,
+    body: str,
+    days: ArrayLike,
+    second: bool,
+    look_up: LookUp | None = None,
+    base_deg: float | None = None,
+) -> Floats:
+    """The day of one station of the retrogradation nearest each date.
+
+    A printed kit gives its own `look_up` of mean motions, and the number beside the curve.
+    """
     curve = station_curve(zij, body)
     if curve is None:
         raise refusal("no_station_curve", body=Named(f"body.{body}"))
-    middle, which = nearest_middle(zij, body, days), "second" if second else "first"
-    mean, daily = zij.mean(body, middle), mean_anomaly(zij, body).per_day_deg
-    centrum, rate = wrap360(mean.longitude - mean.apogee), Reading(daily, "number")
+    look_up, base = look_up or zij.mean, curve.base_deg if base_deg is None else base_deg
+    daily, which = bench.constant(f"{body}.daily"), "second" if second else "first"
+    days = np.asarray(days, float)
+    start, rate = look_up(body, days), Reading(daily, "number")
+    assert start.compound is not None
+    now = wrap360(start.compound - start.longitude)
+    wait = (180 - now) / daily
+    middle = np.asarray(days + wait)
+    mean = look_up(body, middle)
+    centrum = wrap360(mean.longitude - mean.apogee)
     bench.rub_out()
     if not second:
         given = {"longitude": Reading(mean.longitude), "apogee": Reading(mean.apogee)}
-        when = Reading(middle, "decimal")
-        bench.note("station_middle", days=when, centrum=Reading(centrum), rate=rate, **given)
+        when = {"anomaly": Reading(now), "days": Reading(wait, "decimal"), "rate": rate}
+        _say_date(bench, zij, "station_start", days)
+        bench.note("station_middle", centrum=Reading(centrum), **when, **given)
     bench.turn("plate", np.full_like(centrum, 360 - START_DEG), ZODIAC, Phrase("term.stations"))
     why = Phrase(f"term.{which}_station_entry", centrum=Reading(centrum))
     bench.turn("alidade", (360 - centrum if second else centrum) / 3, ZODIAC, why)
     spot = bench.mark_crossing(bench.edge("alidade"), f"{body}.stations", "S")
     parts = bench.read_at("read_station", spot.at, "front_arm", Phrase("term.stations"))
-    anomaly = curve.base_deg + DEGREES_PER_PART * parts
+    anomaly = base + DEGREES_PER_PART * parts
     interval = (180 - anomaly) / daily
     station = np.asarray(middle + interval if second else middle - interval)
     bench.note(
         f"{which}_station",
-        base=curve.base_deg,
+        base=round(base),
         parts=Reading(parts, "decimal"),
         anomaly=Reading(anomaly),
         rate=rate,
         interval=Reading(interval, "decimal"),
-        days=Reading(station, "decimal"),
+        days=Reading(station - days, "decimal"),
     )
-    if bench.record and MIN_JD <= (jd := float(zij.jd_ut(station).item())) < MAX_JD - 1:
-        bench.note("station_date", moment=say_moment(moment_at(round(jd * 24) / 24)))
+    _say_date(bench, zij, "station_date", station)
     return station
 
 
-def find_retrogradation(bench: Bench, zij: Zij, body: str, days: ArrayLike) -> Retrogradation:
+def _say_date(bench: Bench, zij: Zij, key: str, days: Floats) -> None:
+    if bench.record and MIN_JD <= (jd := float(zij.jd_ut(days).item())) < MAX_JD - 1:
+        bench.note(key, moment=say_moment(moment_at(round(jd * 24) / 24)))
+
+
+def find_retrogradation(
+    bench: Bench,
+    zij: Zij,
+    body: str,
+    days: ArrayLike,
+    look_up: LookUp | None = None,
+    base_deg: float | None = None,
+) -> Retrogradation:
     """Both stations of the retrogradation nearest each date, and the longitudes there."""
     dates, longitudes = [], []
     for second in (False, True):
-        dates.append(find_station(bench, zij, body, days, second))
-        mean = zij.mean(body, dates[-1])
+        dates.append(find_station(bench, zij, body, days, second, look_up, base_deg))
+        mean = (look_up or zij.mean)(body, dates[-1])
         longitudes.append(find_longitude(bench, zij, mean).longitude)
     found = Retrogradation(*dates, *longitudes)
     arc, duration = Reading(found.arc_deg), Reading(found.duration_days, "decimal")

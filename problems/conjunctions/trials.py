@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from tabaq.checks.printed.book import Book, PrintedTable
 from tabaq.checks.trials import Cases, Trial
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.conjunctions import (
@@ -13,21 +14,59 @@ from tabaq.instruments.conjunctions import (
     hours_of_day_or_night,
     hours_to_meeting,
 )
+from tabaq.problems.conjunctions.daylight import (
+    LATITUDES,
+    TITLE,
+    half_day_hours,
+    half_day_table,
+    true_time,
+)
 from tabaq.problems.conjunctions.working import SYZYGIES, apparent_longitude_deg, lead_deg
+from tabaq.problems.sun_table import YEARS, SunTable, sun_table
 from tabaq.sky.angles import Floats
+from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG
+from tabaq.sky.modern import ephemeris
+from tabaq.sky.theory import spherical
+from tabaq.sky.time.calendars import to_jdn
+from tabaq.sky.zijes.tables import Table
 
 _MINUTES = "minutes of time"
 
 
 def conjunction_trials() -> Iterator[Trial]:
     """The triangle and the sliders against arithmetic, then the method itself against the sky."""
-    trial = partial(Trial, build_conjunctions(), unit=_MINUTES)
+    # Every scale is even, so printing should cost far less than a tick.
+    trial = partial(Trial, build_conjunctions(), unit=_MINUTES, print_rms_limit=0.1)
     yield trial("hour of a new or full moon", partial(_gaps, 10, 15), _read_hours, _proportion)
     yield trial("hour of two planets", partial(_gaps, 1 / 60, 3), _read_hours, _proportion)
     yield trial("hour of day or night", _days, _read_slider, _since, headline=False)
     for name, aspect in SYZYGIES.items():
         title, cases = f"{name} moon from true noon longitudes", partial(_syzygies, aspect)
-        yield trial(title, cases, _read_hours, _true_hours, "sky", 5.0, 2.5, headline=False)
+        yield trial(
+            title,
+            cases,
+            _read_hours,
+            _true_hours,
+            "sky",
+            5.0,
+            2.5,
+            headline=False,
+            print_rms_limit=2.5,
+        )
+    # The table of half the day is rounded to a minute, and straight between its cells.
+    yield trial(
+        "hour of day or night from a date",
+        _moments,
+        _day_on_model,
+        _since_in_sky,
+        "sky",
+        3.0,
+        1.0,
+        headline=False,
+        ink_limit=None,
+        from_print=_day_on_print,
+        print_rms_limit=1.0,
+    )
 
 
 def _gaps(least: float, most: float, random: np.random.Generator, count: int) -> Cases:
@@ -54,6 +93,43 @@ def _read_slider(bench: Bench, cases: Cases) -> Floats:
 def _since(cases: Cases) -> Floats:
     sunrise = (cases["hours"] + cases["length"] / 2) % 24
     return np.where(sunrise < cases["length"], sunrise, sunrise - cases["length"])
+
+
+def _moments(random: np.random.Generator, count: int) -> Cases:
+    """Times and places within the tables, but for ten minutes about sunrise, when 24 becomes 0."""
+    first, last = to_jdn("gregorian", YEARS[0], 1, 1), to_jdn("gregorian", YEARS[1], 12, 31)
+    cases = {
+        "latitude": random.uniform(-LATITUDES[-1], LATITUDES[-1], count),
+        "longitude": random.uniform(-180, 180, count),
+        "jd": random.uniform(first, last, count),
+    }
+    at_sunrise = np.abs(_since_in_sky(cases) - 12) > 12 - 10 / 60
+    return cases | {"jd": cases["jd"] + at_sunrise / 24}
+
+
+def _day_on_model(bench: Bench, cases: Cases) -> Floats:
+    return _from_tables(bench, sun_table(), half_day_table(), cases)
+
+
+def _day_on_print(bench: Bench, book: Book, cases: Cases) -> Floats:
+    sun = SunTable.read(lambda title: book.table(title).rows)
+    return _from_tables(bench, sun, book.table(TITLE), cases)
+
+
+def _from_tables(bench: Bench, sun: SunTable, table: Table | PrintedTable, cases: Cases) -> Floats:
+    hours, declination = true_time(bench, sun, cases["jd"], cases["longitude"])
+    half = half_day_hours(table.header, table.rows, cases["latitude"], declination)
+    since, by_day = hours_of_day_or_night(bench, hours, 2 * half)
+    return np.where(by_day, since, since + 2 * half)
+
+
+def _since_in_sky(cases: Cases) -> Floats:
+    """The hours since sunrise, on through the night: at sunset either slider may answer."""
+    jd = cases["jd"]
+    declination = ephemeris.apparent("sun", jd).declination_deg
+    half = spherical.hour_angle(cases["latitude"], declination, SEA_LEVEL_HORIZON_DEG) / 15
+    hours = 24 * jd + cases["longitude"] / 15 + ephemeris.equation_of_time_hours(jd)
+    return np.asarray((hours + half) % 24)
 
 
 def _syzygies(aspect: Aspect, random: np.random.Generator, count: int) -> Cases:

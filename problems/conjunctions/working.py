@@ -25,9 +25,16 @@ from tabaq.instruments.conjunctions import (
 )
 from tabaq.instruments.conjunctions.lessons import noon_steps, time_meeting
 from tabaq.instruments.conjunctions.meetings import SEARCH_YEARS, passes
+from tabaq.problems.conjunctions.daylight import (
+    LATITUDES,
+    half_day_hours,
+    half_day_table,
+    true_time,
+)
 from tabaq.problems.designs import Design
 from tabaq.problems.ptolemaic.bodies import no_sky
 from tabaq.problems.registry import build
+from tabaq.problems.sun_table import sun_table, sun_tables
 from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG
 from tabaq.sky.modern import ephemeris
@@ -35,6 +42,7 @@ from tabaq.sky.places.place import Place
 from tabaq.sky.roots import bisect
 from tabaq.sky.theory import spherical
 from tabaq.sky.theory.ptolemy import theory
+from tabaq.sky.time.calendars import to_jdn
 from tabaq.sky.time.moments import MAX_JD, Moment, iso_time, moment_at
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.errors import refusal
@@ -179,7 +187,24 @@ def _in_sky(
 def _day_or_night(
     bench: Bench, meeting: Meeting, jd: float, place: Place, remarks: list[Phrase]
 ) -> tuple[str, float] | None:
-    """Work the sliders, given the day's length and the equation of time as from an almanac."""
+    """Work the sliders from the booklet's tables or, beyond them, as from an almanac."""
+    sun, table = sun_table(), half_day_table()
+    if sun.covers(math.floor(jd + 0.5)) and abs(place.latitude_deg) <= LATITUDES[-1]:
+        hours, declination = true_time(bench, sun, jd, place.longitude_deg)
+        half = half_day_hours(table.header, table.rows, place.latitude_deg, declination)
+        bench.note("meeting_half_day", half=Reading(half, "hours"))
+    elif (given := _from_almanac(bench, meeting, jd, place, remarks)) is None:
+        return None
+    else:
+        hours, half = map(np.asarray, given)
+    since, by_day = hours_of_day_or_night(bench, hours, 2 * half)
+    return "day" if by_day else "night", float(since)
+
+
+def _from_almanac(
+    bench: Bench, meeting: Meeting, jd: float, place: Place, remarks: list[Phrase]
+) -> tuple[float, float] | None:
+    """The hours after true noon, and half the day."""
     if not ephemeris.covers("sun", jd):
         remarks.append(Phrase("meeting.no_day"))
         return None
@@ -192,16 +217,17 @@ def _day_or_night(
     hours = (jd % 1 * 24 + ahead) % 24
     shift = Reading((hours - meeting.hours) % 24, "hours")
     bench.note("meeting_local", shift=shift, hours=Reading(hours, "hours"))
-    since, by_day = hours_of_day_or_night(bench, hours, 2 * half)
-    return "day" if by_day else "night", float(since)
+    remarks.append(Phrase("meeting.almanac"))
+    return hours, half
 
 
 def conjunction_guide(design: Design) -> Guide:
-    """The booklet's example: a new moon early in the zij's era, seen from Kashan."""
+    """The booklet's example: the new moon of March 2027, seen from Kashan."""
     from datetime import UTC
 
     from tabaq.plates.documents.booklet import Guide
 
-    after = moment_at(round(float(design.zij.jd_ut(1500))))
+    after = moment_at(to_jdn("gregorian", 2027, 3, 1) - 0.5)
     kashan = Place("", 34.0, 51.45, 0.0, UTC)
-    return Guide([], [work(design.zij, NEW_MOON, after, kashan, whole=False).lesson])
+    lesson = work(design.zij, NEW_MOON, after, kashan, whole=False).lesson
+    return Guide([half_day_table(), *sun_tables()], [lesson])

@@ -78,10 +78,13 @@ def _eclipse(body: str, form: Form) -> Solved:
 
 def _trials() -> Iterable[Trial]:
     from tabaq.problems.equatorium.eclipse_card import eclipse_trials
+    from tabaq.problems.equatorium.eclipse_chains import chain_trials
     from tabaq.problems.equatorium.stations import station_trials
     from tabaq.problems.ptolemaic.trials import equatorium_trials
+    from tabaq.sky.zijes.zijfile import load_zij
 
-    return (*equatorium_trials(), *station_trials(), *eclipse_trials())
+    chains = chain_trials(load_zij("kashi"))
+    return (*equatorium_trials(), *station_trials(), *eclipse_trials(), *chains)
 
 
 def _guide(order: Order) -> "Guide":
@@ -90,12 +93,15 @@ def _guide(order: Order) -> "Guide":
     from tabaq.problems.equatorium.eclipse_card import eclipse_lesson
     from tabaq.problems.equatorium.stations import station_lesson
     from tabaq.problems.ptolemaic.bodies import compare
+    from tabaq.sky.theory.syzygies import syzygy_table
     from tabaq.sky.zijes.civil import civil_table
 
     design = Design(**order.choices)
     table = civil_table(design.zij)
     mars = compare(design.zij, "mars", moment_at(EXAMPLE_JD), rounded=True).lesson()
-    return Guide([table], [mars, station_lesson(design), eclipse_lesson(design)])
+    return Guide(
+        [table, syzygy_table(design.zij)], [mars, station_lesson(design), eclipse_lesson(design)]
+    )
 
 
 _OTHERS = (

@@ -8,20 +8,25 @@ from functools import partial
 import numpy as np
 
 from tabaq.checks.trials import Cases, OneOf, Trial
+from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson
-from tabaq.instruments.conjunctions import syzygy_days
 from tabaq.instruments.equatorium import build_equatorium, eclipses
-from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size
-from tabaq.instruments.equatorium.eclipse_chain import moon_at
+from tabaq.instruments.equatorium.eclipse_card import read_size
+from tabaq.instruments.equatorium.eclipse_chain import moon_when
+from tabaq.instruments.equatorium.syzygy_table import SyzygyTable, time_by_table
 from tabaq.problems.designs import Design
 from tabaq.problems.registry import build
 from tabaq.sky.angles import Floats
 from tabaq.sky.theory import ptolemaic_eclipses as formulae
+from tabaq.sky.theory.syzygies import syzygy_table
+from tabaq.sky.theory.whole_eclipses import lunar_by_theory
+from tabaq.sky.time.calendars import to_jdn
 from tabaq.sky.time.moments import moment_at
 from tabaq.sky.zijes import eclipse_sizes as sizes
+from tabaq.sky.zijes.civil import civil_figures
 from tabaq.sky.zijes.zij import Zij
 from tabaq.sky.zijes.zijfile import load_zij
 from tabaq.words.phrases import Phrase
@@ -59,26 +64,30 @@ def eclipse_trials() -> Iterator[Trial]:
         formula = partial(truth, zij)
         for name, key, unit in rows:
             asked = OneOf(read, key), OneOf(formula, key)
-            yield Trial(instrument, f"{title} {name}", cases, *asked, unit=unit, headline=False)
+            yield Trial(
+                instrument,
+                f"{title} {name}",
+                cases,
+                *asked,
+                unit=unit,
+                headline=False,
+                print_rms_limit=1,  # the card's even scales and net lose nothing in print
+            )
 
 
 def eclipse_lesson(design: Design) -> Lesson:
-    """The first partial lunar eclipse of the zij's era that is not slight, on the card alone."""
-    zij, instrument = design.zij, build("equatorium", design)
-    days, search = syzygy_days(zij, 29.53 * np.arange(1, 224), 180), Bench(instrument)
-    digits = eclipses.lunar_eclipse(search, moon_at(search, zij, days)[1]).digits
-    day = np.asarray(days[np.argmax((digits > 3) & (digits < 11))])
-    moon, bench = moon_at(Bench(instrument), zij, day)[1], Bench(instrument, record=True)
-    figure, jd = eclipses.lunar_eclipse(bench, moon), float(zij.jd_ut(day))
-    given = (
-        Phrase("plate_eclipse.opposition", moment=say_moment(moment_at(jd))),
-        Phrase(
-            "plate_eclipse.moon",
-            latitude=arcmin(moon.latitude_arcmin),
-            distance=Reading(moon.distance_parts, "parts"),
-            hourly=arcmin(moon.hourly_arcmin),
-        ),
-    )
+    """The first partial lunar eclipse from 2026 that is not slight, from the booklet's rows."""
+    zij, bench = design.zij, Bench(build("equatorium", design), record=True)
+    near = zij.days(to_jdn("gregorian", 2026, 1, 3) + 29.53 * np.arange(223))
+    ahead = lunar_by_theory(zij, near)
+    first = np.argmax((ahead["digits"] > 3) & (ahead["digits"] < 11))
+    noon = round(float(zij.jd_ut(near[first] + ahead["middle_hours"][first] / 24)))
+    rows = partial(look_up_civil, bench, civil_figures(zij))
+    table = SyzygyTable.from_rows(syzygy_table(zij).rows)
+    timed = time_by_table(bench, table, rows, zij.days(noon), 180)
+    figure = eclipses.lunar_eclipse(bench, moon_when(bench, zij, rows, timed)[1])
+    jd = float(zij.jd_ut(timed.days))
+    given = (Phrase("plate_eclipse.opposition", moment=say_moment(moment_at(noon))),)
     found = Phrase(
         "plate_eclipse.found",
         moment=say_moment(moment_at(jd + float(figure.middle_hours) / 24)),

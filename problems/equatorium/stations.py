@@ -7,20 +7,26 @@ from typing import Any
 
 import numpy as np
 
+from tabaq.checks.printed.book import Book
 from tabaq.checks.trials import Cases, OneOf, Trial
+from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.zodiac import SYMBOLS
 from tabaq.instruments.equatorium import build_equatorium
 from tabaq.instruments.equatorium.stations import find_retrogradation, find_station
 from tabaq.problems.designs import Design
+from tabaq.problems.equatorium.eclipse_chains import printed_means
 from tabaq.problems.ptolemaic.bodies import no_sky
 from tabaq.problems.ptolemaic.trials import days_of, draw_years
 from tabaq.sky.angles import Floats
 from tabaq.sky.theory.stations import sky_stations, theory_stations
-from tabaq.sky.time.calendars import new_year_jdn
+from tabaq.sky.time.calendars import new_year_jdn, to_jdn
 from tabaq.sky.time.moments import Moment, moment_at
+from tabaq.sky.zijes.civil import YEARS as TABLED
+from tabaq.sky.zijes.civil import civil_figures
 from tabaq.sky.zijes.retrogradations import Retrogradation, mean_anomaly, nearest_middle
 from tabaq.sky.zijes.zij import PLANETS, Zij, parse_body
 from tabaq.sky.zijes.zijfile import load_zij
@@ -131,12 +137,20 @@ def stations_in_year(zij: Zij, body: str, year: int) -> list[Stations]:
 
 
 def station_lesson(design: Design) -> Lesson:
-    """A short example: the date of Jupiter's first station three years into the zij."""
-    zij, body, days = design.zij, "jupiter", 1000.0
+    """A short example: the date of Jupiter's first station of late 2026."""
+    zij, body, days = (
+        design.zij,
+        "jupiter",
+        float(design.zij.days(to_jdn("gregorian", 2027, 1, 1) - 0.5)),
+    )
     bench = Bench(build_equatorium(zij), record=True)
-    read = find_station(bench, zij, body, days, False)
+    rows = partial(look_up_civil, bench, civil_figures(zij))
+    read = find_station(bench, zij, body, days, False, rows)
     theory = theory_stations(zij, body, nearest_middle(zij, body, days)).first_days
-    figures = {"instrument": Reading(read, "decimal"), "theory": Reading(theory, "decimal")}
+    figures = {
+        name: say_moment(moment_at(round(float(zij.jd_ut(day)) * 24) / 24))
+        for name, day in (("instrument", read), ("theory", theory))
+    }
     found = (Phrase("stations.example", **figures), Phrase("stations.then"))
     return Lesson(_title(zij, body), (Phrase("remark.stations"),), tuple(bench.steps), found)
 
@@ -145,8 +159,11 @@ def station_trials() -> Iterator[Trial]:
     """The dates and longitudes of both stations of every planet."""
     zij = load_zij("kashi")
     instrument, years = build_equatorium(zij), partial(draw_years, -750, 3000)
+    # The nearest retrogradation may be over a year away, and the table must have it.
+    tabled = partial(draw_years, TABLED[0] + 1.5, TABLED[1] - 0.5)
     for body in PLANETS:
         read, truth = partial(_read, zij, body), partial(_theory, zij, body)
+        printed = partial(_from_print, zij, body)
         for key in _QUANTITIES:
             which, dated = key.partition("_")[0], key.endswith("days")
             yield Trial(
@@ -158,11 +175,23 @@ def station_trials() -> Iterator[Trial]:
                 max_limit=1 if dated else 1 / 60,
                 unit="sixtieths of a day" if dated else "arcmin",
                 headline=False,
+                from_print=OneOf(printed, key),
+                print_cases=tabled,
+                print_rms_limit=2,  # as for any longitude; or a thirtieth of a day
+                print_max_limit=6,
             )
 
 
 def _read(zij: Zij, body: str, bench: Bench, cases: Cases) -> Mapping[str, Floats]:
     return vars(find_retrogradation(bench, zij, body, days_of(zij, cases)))
+
+
+def _from_print(
+    zij: Zij, body: str, bench: Bench, book: Book, cases: Cases
+) -> Mapping[str, Floats]:
+    base = book.figure(Phrase("plate.station_base", symbol=SYMBOLS[body]), "base", "plate")
+    rows = printed_means(bench, book, zij)
+    return vars(find_retrogradation(bench, zij, body, days_of(zij, cases), rows, base))
 
 
 def _theory(zij: Zij, body: str, cases: Cases) -> Mapping[str, Floats]:

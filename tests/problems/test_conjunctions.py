@@ -82,7 +82,7 @@ def test_sliders_on_a_day_from_five_to_seven(after_noon, since, by_day):
 def test_trials_pass_on_the_model_and_on_the_ink():
     trials = list(conjunction_trials())
     results = [*(run(trial, 200) for trial in trials), *ink_results(trials, 200)]
-    assert len(results) == 9
+    assert len(results) >= 9
     assert [r.as_json() for r in results if not r.passed] == []
 
 
