@@ -17,7 +17,10 @@ from tabaq.problems.registry import chosen
 
 
 def printed_kits(
-    declaration: Declaration, choices: Choices, trials: Iterable[Trial], size_mm: float | None = None
+    declaration: Declaration,
+    choices: Choices,
+    trials: Iterable[Trial],
+    size_mm: float | None = None,
 ) -> Iterator[tuple[PrintedKit, list[Trial]]]:
     """Each kit that some trials are worked on, with those trials. Without a size, it fills A4."""
     kits: dict[Instrument, list[Trial]] = {}
@@ -30,7 +33,10 @@ def printed_kits(
 
 
 def printed_trials(
-    declaration: Declaration, choices: Choices, trials: Iterable[Trial], size_mm: float | None = None
+    declaration: Declaration,
+    choices: Choices,
+    trials: Iterable[Trial],
+    size_mm: float | None = None,
 ) -> list[Trial]:
     """The trials as they are worked on their printed kits."""
     kits = printed_kits(declaration, choices, trials, size_mm)

@@ -17,9 +17,20 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc
 from tabaq.instruments.bench.parts import Graduation, Mark, Numerals, Part
 
-_SIGNS = (
-    "Aries Taurus Gemini Cancer Leo Virgo Libra Scorpio Sagittarius Capricorn Aquarius Pisces"
-).split()
+_SIGNS = [
+    "Aries",
+    "Taurus",
+    "Gemini",
+    "Cancer",
+    "Leo",
+    "Virgo",
+    "Libra",
+    "Scorpio",
+    "Sagittarius",
+    "Capricorn",
+    "Aquarius",
+    "Pisces",
+]
 SIGN_NAME = re.compile("|".join(_SIGNS))
 _ON_TICK_MM = 0.1
 
@@ -66,9 +77,15 @@ def drawn_scale(mark: Mark, part: Part, ink: PartInk, mm: float) -> Scale:
     scale = scale_through(ticks.feet[order], values, span, curved, model.closed)
     if graduation.unit == "zodiac" and model.closed and CAPTION in ink:
         scale = replace(scale, values=scale.values + 30 * _signs_ahead(scale, ink[CAPTION]))
-    elif graduation.unit == "zodiac" and all(
-        numbers(figure.text)[0] <= 30 for _, _, row in _rows(mark, model, graduation, ink) for figure in row
-    ) and model.closed:
+    elif (
+        graduation.unit == "zodiac"
+        and all(
+            numbers(figure.text)[0] <= 30
+            for _, _, row in _rows(mark, model, graduation, ink)
+            for figure in row
+        )
+        and model.closed
+    ):
         raise InkFault("has no names for its signs")
     return _from_its_start(scale, span[0]) if model.closed else scale
 
@@ -95,7 +112,9 @@ def _rows(
     return [row for row in rows if row[1]] or rows[:1]
 
 
-def _meant(figure: Figure, row: Numerals, way: Numbering | None, model: Scale, near: float) -> float:
+def _meant(
+    figure: Figure, row: Numerals, way: Numbering | None, model: Scale, near: float
+) -> float:
     """The value that a numeral shows. Of several, such as +10 and -10, it is the one `near`."""
     shown = numbers(figure.text)[0]
     if way is None:
@@ -155,7 +174,9 @@ def _counted(
         # Beyond the outermost numerals, the count goes on as it began.
         first, last = known[0][0], known[-1][0]
         values[:first] = values[first] + np.arange(-first, 0) * (values[first + 1] - values[first])
-        values[last:] = values[last] + np.arange(len(values) - last) * (values[last] - values[last - 1])
+        values[last:] = values[last] + np.arange(len(values) - last) * (
+            values[last] - values[last - 1]
+        )
         return order, values[:count]
     raise faults[0] if faults else InkFault("has numerals out of order")
 

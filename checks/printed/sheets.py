@@ -44,7 +44,9 @@ class Figure:
 PartInk: TypeAlias = dict[str, list[Figure]]  # by the name of the mark
 
 
-def read_sheets(sheets: Iterable[bytes], wanted: Callable[[str], object] = lambda _: False) -> dict[str, PartInk]:
+def read_sheets(
+    sheets: Iterable[bytes], wanted: Callable[[str], object] = lambda _: False
+) -> dict[str, PartInk]:
     """The named figures of each part, where they lie on their sheets.
 
     Captions whose text is `wanted` come too, under the name `CAPTION`.

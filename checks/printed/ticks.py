@@ -83,5 +83,3 @@ def scale_through(
     else:
         path = Segment(centre + start * run, centre + (start + sweep) * run)
     return Scale(path, values, (places - start) / sweep)
-
-

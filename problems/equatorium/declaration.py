@@ -90,7 +90,7 @@ def _trials() -> Iterable[Trial]:
 def _guide(order: Order) -> "Guide":
     from tabaq.plates.documents.booklet import Guide
     from tabaq.problems.designs import Design
-    from tabaq.problems.equatorium.eclipse_card import eclipse_lesson
+    from tabaq.problems.equatorium.eclipse_card import eclipse_lesson, timing_lesson
     from tabaq.problems.equatorium.stations import station_lesson
     from tabaq.problems.ptolemaic.bodies import compare
     from tabaq.sky.theory.syzygies import syzygy_table
@@ -100,7 +100,8 @@ def _guide(order: Order) -> "Guide":
     table = civil_table(design.zij)
     mars = compare(design.zij, "mars", moment_at(EXAMPLE_JD), rounded=True).lesson()
     return Guide(
-        [table, syzygy_table(design.zij)], [mars, station_lesson(design), eclipse_lesson(design)]
+        [table, syzygy_table(design.zij)],
+        [mars, station_lesson(design), timing_lesson(design), eclipse_lesson(design)],
     )
 
 

@@ -14,7 +14,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson
 from tabaq.instruments.equatorium import build_equatorium, eclipses
-from tabaq.instruments.equatorium.eclipse_card import read_size
+from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size
 from tabaq.instruments.equatorium.eclipse_chain import moon_when
 from tabaq.instruments.equatorium.syzygy_table import SyzygyTable, time_by_table
 from tabaq.problems.designs import Design
@@ -75,7 +75,7 @@ def eclipse_trials() -> Iterator[Trial]:
             )
 
 
-def eclipse_lesson(design: Design) -> Lesson:
+def _example(design: Design) -> tuple[Lesson, float, eclipses.Syzygy]:
     """The first partial lunar eclipse from 2026 that is not slight, from the booklet's rows."""
     zij, bench = design.zij, Bench(build("equatorium", design), record=True)
     near = zij.days(to_jdn("gregorian", 2026, 1, 3) + 29.53 * np.arange(223))
@@ -85,9 +85,29 @@ def eclipse_lesson(design: Design) -> Lesson:
     rows = partial(look_up_civil, bench, civil_figures(zij))
     table = SyzygyTable.from_rows(syzygy_table(zij).rows)
     timed = time_by_table(bench, table, rows, zij.days(noon), 180)
-    figure = eclipses.lunar_eclipse(bench, moon_when(bench, zij, rows, timed)[1])
-    jd = float(zij.jd_ut(timed.days))
-    given = (Phrase("plate_eclipse.opposition", moment=say_moment(moment_at(noon))),)
+    moon, jd = moon_when(bench, zij, rows, timed)[1], float(zij.jd_ut(timed.days))
+    given = (Phrase("plate_eclipse.near", moment=say_moment(moment_at(noon))),)
+    found = (
+        Phrase("plate_eclipse.opposition", moment=say_moment(moment_at(jd))),
+        Phrase(
+            "plate_eclipse.moon",
+            latitude=arcmin(moon.latitude_arcmin),
+            distance=Reading(moon.distance_parts, "parts"),
+            hourly=arcmin(moon.hourly_arcmin),
+        ),
+    )
+    return Lesson(Phrase("plate_eclipse.timing_title"), given, tuple(bench.steps), found), jd, moon
+
+
+def timing_lesson(design: Design) -> Lesson:
+    """From a civil date to what the card needs."""
+    return _example(design)[0]
+
+
+def eclipse_lesson(design: Design) -> Lesson:
+    """The same eclipse, carried on upon the card alone."""
+    (timing, jd, moon), bench = _example(design), Bench(build("equatorium", design), record=True)
+    figure, given = eclipses.lunar_eclipse(bench, moon), timing.found
     found = Phrase(
         "plate_eclipse.found",
         moment=say_moment(moment_at(jd + float(figure.middle_hours) / 24)),
