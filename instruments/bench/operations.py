@@ -443,14 +443,16 @@ class Bench(Handling):
         pointer = self.instrument.point(self._pointer(part))
         return pointer / abs(pointer)
 
-    def on_scale(self, name: str, value: ArrayLike, *, moving: str | None = None) -> Where:
+    def on_scale(
+        self, name: str, value: ArrayLike, *, moving: str | None = None, seen: bool = True
+    ) -> Where:
         """Where a value of a scale is now. Only a part that is `moving` may cover it."""
         scale = self.instrument.scale(name)
         if not scale.closed:
             beyond = np.abs(scale.fraction(value) - 0.5) - 0.5
             self.require(beyond * scale.path.length <= self.leeway, Message("off_short", name=name))
         at = self.carrier(name).outward(scale.point(self.judged_on(name, value)))
-        if self.physical:
+        if seen and self.physical:
             self.see(self.spot_on(name, at), moving=moving)
         return at
 
@@ -502,10 +504,16 @@ class Bench(Handling):
         return Spot(letter, at if on is None else self.pose(on).outward(at), self._sheets[letter])
 
     def read_at(
-        self, action: Action | str, at: Where, scale: str, what: Words, **words: object
+        self,
+        action: Action | str,
+        at: Where,
+        scale: str,
+        what: Words,
+        ruled: bool = False,
+        **words: object,
     ) -> Floats:
-        """Read a scale abreast of a point, and log that as a step."""
-        if self.physical:
+        """Read a scale abreast of a point, as a step. If `ruled`, its lines serve for its foot."""
+        if self.physical and not ruled:
             rule, pose = self.instrument.scale(scale), self.carrier(scale)
             foot = pose.outward(rule.path.at(rule.path.fraction(pose.inward(at))))
             self.see(self.spot_on(scale, foot))

@@ -112,10 +112,11 @@ class Thread:
     def follow_to_scale(self, spot: Spot, scale: str, what: Words) -> Floats:
         """Follow a ruled line from a point to the straight scale that it starts from."""
         words = {"spot": spot.name, "line": self.bench.label(f"{scale}_line")}
+        self.bench.see(spot)
         if lines := self._drawn(scale):
             value = self.bench.read_ruled("read_along", spot.at, scale, lines, what, **words)
         else:
-            value = self.bench.read_at("read_along", spot.at, scale, what, **words)
+            value = self.bench.read_at("read_along", spot.at, scale, what, True, **words)
         self.bench.guide(spot.at, self.bench.instrument.scale(scale).point(value))
         return value
 
@@ -136,7 +137,11 @@ class Thread:
     def at_value(self, value: ArrayLike, scale: str) -> Spot:
         """A value of a straight scale, as a point to start from."""
         words = {"value": self.bench.reading(scale, value), "scale": self.bench.label(scale)}
-        return Spot(Phrase("term.on_scale", **words), self.bench.on_scale(scale, value))
+        return Spot(Phrase("term.on_scale", **words), self._foot(scale, value))
+
+    def _foot(self, scale: str, value: ArrayLike) -> Where:
+        # The knot may cover a ruled line's foot: the line is counted off further along.
+        return self.bench.on_scale(scale, value, seen=False)
 
     def _rim(self) -> Arc:
         rim = self.bench.instrument.scale(self.rim).path
@@ -158,7 +163,7 @@ class Thread:
             "value": self.bench.reading(scale, value),
         }
         name = Phrase("term.ruled_line", **words)
-        foot = self.bench.on_scale(scale, value)
+        foot = self._foot(scale, value)
         if lines := self._drawn(scale):
             return Line(name, *self._between(lines, scale, self.bench.judged_on(scale, value)))
         return Line(name, foot, self._inward(scale))

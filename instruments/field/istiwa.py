@@ -20,6 +20,7 @@ from tabaq.words.phrases import Phrase
 
 ROD, RADIUS, OUTER = 12.0, 42.0, 49.0
 LOWEST_DEG = 16.0  # a lower Sun's shadow runs off the base
+_FINE_BELOW_DEG = 48.0  # a lower Sun has room for a tick at each degree, and needs it
 RULER, RIM = "shadow_ruler", "compass"
 
 
@@ -50,7 +51,7 @@ def build_istiwa() -> Instrument:
             )
         )
         if digits % 6 == 0:
-            berths = (Berth(polar(digits, 45), -45),)
+            berths = (Berth(polar(digits + 1.1, 45), -45),)
             captions.append(Caption(Phrase("plate.digits", n=digits), berths, 0.95, "moon"))
     captions.append(Caption(Phrase("plate.istiwa"), (around(0, 47.1, 45),), 1.2, optional=True))
     base = Part("gnomon_base", Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
@@ -64,34 +65,44 @@ def build_istiwa() -> Instrument:
         2 * OUTER,
         Phrase("title.istiwa"),
         assembly,
-        physical=False,
     )
 
 
 def _ruler() -> Part:
-    altitudes = np.linspace(LOWEST_DEG, 90, 7401)
-    lengths = ROD / np.tan(np.radians(altitudes))
-    heights = Scale(Segment(lengths[0] + 5j, 5j), altitudes, 1 - lengths / lengths[0])
-    by_height = Graduation(
-        ((10, -1.3), (5, -1.0), (2, -0.7), (1, -0.5)), (Numerals((10,), -2.3, 0.8, turn_deg=180),)
-    )
-    by_length = Graduation(
-        ((6, 1.3), (1, 0.9), (1 / 2, 0.55), (1 / 4, 0.35)),
-        (Numerals((6,), 2.3, 0.9, lambda v: v or None),),
-        "decimal",
-    )
     marks = (
         Mark("shadow_tip", Point(RADIUS + 1.6), stem=(RADIUS + 0.8 + 0.3j,)),
-        Mark("shadow_lengths", Scale.even(Segment(0, RADIUS), 0, RADIUS), graduation=by_length),
-        Mark("sun_heights", heights, "sun", graduation=by_height),
+        _digits("shadow_lengths", 0, 1),
+        _digits("shadow_digits", 7j, -1),
+        _heights("sun_heights", LOWEST_DEG, _FINE_BELOW_DEG, (10, 5, 1, 1 / 2)),
+        _heights("high_sun_heights", _FINE_BELOW_DEG, 90, (10, 2, 1)),
     )
-    caption = Caption(Phrase("plate.shadow_ruler"), (Berth(21 + 9.4j),), 0.9, optional=True)
-    outline = contour(-3, Arc(0, 1.5, 180, 180), RADIUS + 1.6, RADIUS + 1.6 + 11j, -3 + 11j)
+    words, digits = Phrase("plate.shadow_ruler"), ("shadow_lengths", "shadow_digits")
+    caption = Caption(words, (Berth(20 + 11.5j),), 0.9, explains=digits)
+    outline = contour(-3, Arc(0, 2.6, 180, 180), RADIUS + 1.6, RADIUS + 1.6 + 13j, -3 + 13j)
     return Part(RULER, outline, marks, (caption,), "rod_foot", "shadow_tip", (0,), tint="glass")
 
 
+def _digits(name: str, zero: complex, side: int) -> Mark:
+    reaches = ((6, 1.3), (1, 0.9), (1 / 2, 0.55), (1 / 4, 0.35))
+    numerals = Numerals((6,), side * 2.3, 0.9, lambda v: v or None)
+    graduation = Graduation([(step, side * r) for step, r in reaches], (numerals,), "decimal")
+    return Mark(name, Scale.even(Segment(zero, zero + RADIUS), 0, RADIUS), graduation=graduation)
+
+
+def _heights(name: str, low: float, high: float, steps: tuple[float, ...]) -> Mark:
+    """The Sun's altitudes, back to back with the digits of their shadows."""
+    altitudes = np.linspace(low, high, 4001)
+    lengths = ROD / np.tan(np.radians(altitudes))
+    path = Segment(lengths[0] + 7j, lengths[-1] + 7j)
+    scale = Scale(path, altitudes, (lengths[0] - lengths) / (lengths[0] - lengths[-1]))
+    ticks = tuple(zip(steps, (-1.3, -0.9, -0.65, -0.4), strict=False))
+    numerals = Numerals((10,), -2.3, 0.8, turn_deg=180)
+    return Mark(name, scale, "sun", graduation=Graduation(ticks, (numerals,)))
+
+
 def _square() -> Part:
-    caption = Caption(Phrase("plate.rod_square"), (Berth(12 + 6j),), 1.0)
+    tall = ROD / (2 * OUTER) / 10  # centimetres for each millimetre of the print's size
+    caption = Caption(Phrase("plate.rod_square"), (Berth(12 + 6j),), 1.0, sizes=tall)
     outline = contour(0, 24, 24 + 1j * ROD, 1j * ROD)
     return Part("rod_square", outline, (), (caption,), tint="brass", loose=True)
 
@@ -100,5 +111,13 @@ def cast_shadow(bench: Bench, sun_azimuth_deg: Floats, altitude_deg: Floats, why
     """Lay the ruler where the shadow falls, and read its length in digits."""
     bench.rub_out()
     bench.turn(RULER, (sun_azimuth_deg + 180) % 360, RIM, why)
-    spot = bench.mark_value("sun_heights", altitude_deg, "☉", Phrase("term.altitude"), "mark_scale")
-    return bench.read_abreast(spot, "shadow_lengths", Phrase("term.shadow_digits"))
+    low, digits = np.asarray(altitude_deg < _FINE_BELOW_DEG), np.asarray(0.0)
+    for scale, cases in (("sun_heights", low), ("high_sun_heights", ~low)):
+        if cases.any():
+            with bench.only(cases):
+                spot = bench.mark_value(
+                    scale, altitude_deg, "☉", Phrase("term.altitude"), "mark_scale"
+                )
+                read = bench.read_abreast(spot, "shadow_digits", Phrase("term.shadow_digits"))
+            digits = np.where(cases, read, digits)
+    return digits

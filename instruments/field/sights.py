@@ -77,7 +77,6 @@ def build_mistar() -> Instrument:
         Phrase("title.mistar"),
         assembly,
         usual_mm=_USUAL_MM,
-        physical=False,
     )
 
 
@@ -115,9 +114,7 @@ def build_gawang() -> Instrument:
         (Phrase("assembly.peep"), ("peep",)),
     )
     title = Phrase("title.gawang")
-    return Instrument(
-        "gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM, physical=False
-    )
+    return Instrument("gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM)
 
 
 def _standing(side: float, foot: float, top: float) -> Contour:

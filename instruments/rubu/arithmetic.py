@@ -9,6 +9,7 @@ from tabaq.instruments.rubu.quadrant import Answer, Quadrant, round_factor, term
 from tabaq.sky.angles import wrap180
 
 ANGLE = term("angle")
+_KNOT_DEG = 6  # a thread nearer its edge cuts a semicircle too near the markaz
 
 
 def _acute(q: Quadrant, angle: Floats) -> tuple[Floats, Floats, Floats]:
@@ -26,10 +27,16 @@ def _signed(q: Quadrant, size: Floats, sign: Floats) -> Floats:
 
 
 def _by_semicircle(q: Quadrant, angle: Floats, name: str) -> Floats:
-    q.thread.lay(angle, QAUS, ANGLE)
-    q.thread.bead_on(f"{name}_semicircle")
-    q.thread.lay(np.full_like(angle, 90), QAUS, term("along_sittini"))
-    return q.thread.follow_to_scale(q.thread.bead, SITTINI, term(name, of=ANGLE))
+    clear = (angle if name == "sine" else 90 - angle) >= _KNOT_DEG
+    with q.bench.only(clear):
+        q.thread.lay(angle, QAUS, ANGLE)
+        q.thread.bead_on(f"{name}_semicircle")
+        q.thread.lay(np.full_like(angle, 90), QAUS, term("along_sittini"))
+        found = q.thread.follow_to_scale(q.thread.bead, SITTINI, term(name, of=ANGLE))
+    with q.bench.only(~clear):
+        q.bench.note("semicircle_at_knot")
+        by_arc = (q.sine if name == "sine" else q.cosine)(angle, ANGLE)
+    return np.where(clear, found, by_arc)
 
 
 def sine(q: Quadrant, angle: Floats, tajyib: bool = False) -> Answer:
@@ -53,12 +60,15 @@ def tangent(q: Quadrant, angle: Floats) -> Answer:
 def _inverse(q: Quadrant, value: Floats, name: str, tajyib: bool) -> Answer:
     size = np.abs(value)
     with q.bench.only(size <= q.radius):
-        if tajyib:
-            q.thread.set_bead(size, SITTINI, term(name, of=ANGLE))
-            q.thread.swing_bead_onto_semicircle(f"{name}_semicircle")
-            angle = q.thread.read(QAUS, ANGLE)
-        else:
+        by_bead = tajyib & (size >= q.nearest)
+        with q.bench.only(~by_bead):
+            q.either(tajyib, "semicircle_at_knot", None)
             angle = q.arc_of(size, ANGLE, SITTINI if name == "sine" else JAIB_TAMAM)
+        if tajyib:
+            with q.bench.only(by_bead):
+                q.thread.set_bead(size, SITTINI, term(name, of=ANGLE))
+                q.thread.swing_bead_onto_semicircle(f"{name}_semicircle")
+                angle = np.where(by_bead, q.thread.read(QAUS, ANGLE), angle)
         angle = np.where(value >= 0, angle, -angle if name == "sine" else 180 - angle)
         q.either(value < 0, "negative_angle", None, result=Reading(angle))
     return Answer.of(angle, np.where(size <= q.radius, "", "beyond_radius"))

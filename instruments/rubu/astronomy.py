@@ -13,12 +13,11 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant, term
 from tabaq.sky.angles import wrap180, wrap360
-from tabaq.sky.conventions import AT_KAABA_DEG, KAABA
+from tabaq.sky.conventions import AT_KAABA_DEG
 from tabaq.words.phrases import Phrase
 
 LATITUDE, DECLINATION, ALTITUDE = term("latitude"), term("declination"), term("altitude")
 GNOMON = 12.0
-_LOW_SUN_DEG = 20.0  # below this, the second asr's shadow on the line of 12 runs off the grid
 _ROUNDING = 1e-10  # parts
 
 
@@ -178,7 +177,7 @@ def _asr_by_curve(q: Quadrant, factor: Floats) -> Floats:
 
 
 def _asr_by_shadow(q: Quadrant, noon: Floats, factor: Floats) -> Floats:
-    high = noon >= _LOW_SUN_DEG
+    high = noon >= q.bench.constant("low_sun")
     with q.bench.only(high):
         q.thread.bead_on_line(np.full_like(noon, GNOMON), SITTINI)
     with q.bench.only(~high):
@@ -220,8 +219,9 @@ def azimuth(q: Quadrant, lat: Floats, dec: Floats, alt: Floats, afternoon: Float
 
 
 def qibla(q: Quadrant, lat: Floats, lon: Floats, grid: bool = False) -> Answer:
-    gap, mecca, name = wrap180(lon - KAABA[1]), np.full_like(lat, KAABA[0]), term("mecca_latitude")
-    q.bench.note("mecca", lat=Reading(KAABA[0]), lon=Reading(KAABA[1]), gap=Reading(np.abs(gap)))
+    north, east = q.bench.constant("mecca_latitude"), q.bench.constant("mecca_longitude")
+    gap, mecca, name = wrap180(lon - east), np.full_like(lat, north), term("mecca_latitude")
+    q.bench.note("mecca", lat=Reading(north), lon=Reading(east), gap=Reading(np.abs(gap)))
     if grid:
         return _qibla_on_grid(q, lat - mecca, gap)
     day, far = day_circle(q, lat, mecca, name), np.abs(gap) > 90

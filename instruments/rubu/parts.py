@@ -1,12 +1,13 @@
 """The rubu' mujayyab. The markaz is the origin; the sittini runs right and the jaib tamam down."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from tabaq.geometry.plane import polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, arc_through, contour
+from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -17,6 +18,7 @@ from tabaq.instruments.bench.parts import (
     Part,
 )
 from tabaq.instruments.bench.zodiac import degree_ticks
+from tabaq.sky.conventions import KAABA, KEMENAG
 from tabaq.words.errors import Message, choose, refusal
 from tabaq.words.phrases import Phrase
 
@@ -24,6 +26,7 @@ RADIUS = 60.0
 QAUS, QAUS_BACK, SITTINI, JAIB_TAMAM = "qaus", "qaus_back", "sittini", "jaib_tamam"
 # The classical arc is drawn at 24 parts of 60, which stands for 23°35′.
 OBLIQUITIES_DEG = {"modern": 23.44, "classical": math.degrees(math.asin(24 / 60))}
+PRAYER_ALTITUDES = ("fajr_altitude_deg", "horizon_altitude_deg", "isha_altitude_deg")
 _OUTER, _MARGIN = 70.0, 5.0
 
 
@@ -54,7 +57,8 @@ def build_rubu(design: RubuDesign | None = None) -> Instrument:
     design = design or RubuDesign()
     items = [*_grid(design.scale), *_limb(), *_sights(), *_curves(design)]
     outline = contour(
-        *(-_MARGIN + 12j, 7 + 12j, 7 + 6j, 6j, 5j, 64 + 5j, 64 + 6j, 57 + 6j, 57 + 12j),
+        *(-_MARGIN + 12j, 7 + 12j, 7 + 6j, 6j, 5.5j, 8 + 5.5j, 8 + 12j, 56 + 12j),
+        *(56 + 5.5j, 64 + 5.5j, 64 + 6j, 57 + 6j, 57 + 12j),
         *(_OUTER + 12j, Arc(0, _OUTER, 0, -90), complex(-_MARGIN, -_OUTER)),
     )
     sights = (Arc(3.5 + 9j, 0.5), Arc(60.5 + 9j, 0.5))
@@ -66,22 +70,40 @@ def build_rubu(design: RubuDesign | None = None) -> Instrument:
         (Phrase("assembly.khaith"), ("thread",)),
     )
     title = Phrase("title.rubu", scale=design.scale)
-    return Instrument("rubu", (quadrant, thread), RADIUS, title, assembly, physical=False)
+    return Instrument("rubu", (quadrant, thread), RADIUS, title, assembly, constants=_constants())
+
+
+def _constants() -> tuple[Constant, ...]:
+    angles = {
+        "mecca_latitude": KAABA[0],
+        "mecca_longitude": KAABA[1],
+        "low_sun": 20.0,  # below this, the second asr's shadow on the line of 12 runs off the grid
+        **{name: getattr(KEMENAG, name) for name in PRAYER_ALTITUDES},
+    }
+    return tuple(
+        Constant(name, Phrase(f"rubu_constant.{name}"), value, "degrees", 1)
+        for name, value in angles.items()
+    )
 
 
 def _grid(parts: int) -> Iterator[Mark | Caption]:
     rim = Arc(0, RADIUS, -90, 90)
     yield Mark("markaz", Point(0))
     yield Mark("rim", rim, weight="bold")
-    ticks = ((5, math.inf), (1, math.inf), (1 / 2, 0.3))
+    ticks = ((5, 0.5), (1, 0.4), (1 / 2, 0.3))
     for name, end, side in ((SITTINI, RADIUS, 1), (JAIB_TAMAM, -1j * RADIUS, -1)):
         numerals = Numerals((10, 5), side * 1.25, 0.95, _inner(parts), 45 - 45 * side, "ink")
         graduation = Graduation(ticks, (numerals,), "parts" if parts == 60 else "decimal", rim)
         scale = Scale.even(Segment(0, end), 0, parts)
         yield Mark(name, scale, "grid", graduation=graduation, yields=True)
-        yield Mark(f"{name}_edge", Segment(end / RADIUS * 0.3, end), weight="bold")
-    yield Caption(Phrase("plate.sittini"), (Berth(32 + 3.4j),), 1.1)
-    yield Caption(Phrase("plate.jaib_tamam"), (Berth(-3.7 - 32j, 90),), 1.1)
+        edge, other = Segment(end / RADIUS * 0.3, end), JAIB_TAMAM if side > 0 else SITTINI
+        yield Mark(f"{name}_edge", edge, weight="bold", stands_for=(other, 0))
+        for n in range(1, parts):
+            foot, reach = end * n / parts, end * math.sqrt(1 - (n / parts) ** 2)
+            line, weight = Segment(foot, foot - 1j * side * reach), "hair" if n % 5 else "line"
+            yield Mark(f"{name}_{n}", line, "grid", weight, yields=True, stands_for=(name, n))
+    yield Caption(Phrase("plate.sittini"), (Berth(32 + 9.8j),), 1.1)
+    yield Caption(Phrase("plate.jaib_tamam"), (Berth(-3.7 - 27j, 90),), 1.1)
     yield Caption(Phrase("plate.markaz"), (Berth(-0.6 + 2.6j),), 1.0)
 
 
@@ -115,25 +137,35 @@ def _sights() -> Iterator[Mark | Caption]:
 
 
 def _curves(design: RubuDesign) -> Iterator[Mark | Caption]:
+    """The curves, each named in the margin at its end, so that the grid stays whole."""
     radius = RADIUS * math.sin(math.radians(design.obliquity_deg))
     yield Mark("obliquity_arc", Arc(0, radius, -90, 90), "mail", "bold")
-    berths = (_facing(0, radius + side, a) for a in (-13, -45, -77) for side in (-1.1, 1.1))
-    yield Caption(Phrase("plate.obliquity_arc"), tuple(berths), 0.9, "mail")
+    yield from _named("obliquity_arc", [radius], radius + 7j, "mail")
     if design.semicircles:
-        for name, centre, start, angle in (("sine", 30, 180, -32), ("cosine", -30j, -90, -50)):
+        for name, centre, start in (("sine", 30, 180), ("cosine", -30j, -90)):
             yield Mark(f"{name}_semicircle", Arc(centre, 30, start, 180), "tajyib", "bold")
-            berths = (_facing(centre, 28.9, angle + turn) for turn in (0, -12, 12, 24, -24))
-            yield Caption(Phrase(f"plate.{name}_semicircle"), tuple(berths), 0.9, "tajyib")
+        yield from _named("sine_semicircle", [RADIUS], 58 + 4.1j, "tajyib")
+        yield Mark("cosine_pointer", Segment(-0.6 - 60j, -2.6 - 60j), "tajyib", "fine")
+        yield Caption(Phrase("plate.cosine_semicircle"), (Berth(-3.7 - 57j, 90),), 0.9, "tajyib")
     for factor in (1, 2) if design.asr_curves else ():
-        curve = arc_through(-1j * RADIUS, _asr_point(45, factor), _asr_point(90, factor))
+        end = _asr_point(90, factor)
+        curve = arc_through(-1j * RADIUS, _asr_point(45, factor), end)
         yield Mark(f"asr_{factor}", curve, "asr", "bold")
-        yield Caption(Phrase(f"plate.asr_{factor}"), tuple(_beside(curve)), 0.9, "asr")
-    for gnomon in (12, 7) if design.shadow_lines else ():
-        x = gnomon * RADIUS / design.scale
-        line = Segment(x, complex(x, -math.sqrt(RADIUS**2 - x**2)))
-        yield Mark(f"shadow_{gnomon}", line, "shadow", "bold")
-        berths = (Berth(complex(x + 1.1, -y), 90) for y in (31, 35, 27, 10, 40, 48))
-        yield Caption(Phrase("plate.shadow_line", gnomon=gnomon), tuple(berths), 0.9, "shadow")
+        yield from _named(f"asr_{factor}", [end.real], end.real + 3 * (factor - 1) + 4.1j, "asr")
+    if design.shadow_lines:
+        places = {gnomon: gnomon * RADIUS / design.scale for gnomon in (12, 7)}
+        for gnomon, x in places.items():
+            line = Segment(x, complex(x, -math.sqrt(RADIUS**2 - x**2)))
+            yield Mark(f"shadow_{gnomon}", line, "shadow", "bold")
+        yield from _named("shadow_lines", places.values(), 10.5 + 4.1j, "shadow")
+
+
+def _named(key: str, ends: Iterable[float], at: complex, pen: str) -> Iterator[Mark | Caption]:
+    """A name above the sittini's numbers, with a pointer down to each line's end."""
+    for index, x in enumerate(ends):
+        pointer = Segment(x + 2.1j, complex(x, at.imag - 1.1))
+        yield Mark(f"{key}_pointer_{index}", pointer, pen, "fine")
+    yield Caption(Phrase(f"plate.{key}"), (Berth(at),), 0.9, pen)
 
 
 def _asr_point(noon_deg: float, factor: int) -> complex:
@@ -141,10 +173,3 @@ def _asr_point(noon_deg: float, factor: int) -> complex:
     slope = 1 / math.tan(math.radians(noon_deg))
     across = RADIUS / math.hypot(1, slope + factor)
     return complex(across, -across * slope)
-
-
-def _beside(curve: Arc) -> Iterator[Berth]:
-    for fraction in (0.82, 0.72, 0.62, 0.5, 0.4):
-        heading = complex(curve.heading(fraction))
-        slant = math.degrees(math.atan2(heading.imag, heading.real))
-        yield Berth(complex(curve.at(fraction)) - 1.15j * heading, slant, curve.centre)

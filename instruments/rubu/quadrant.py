@@ -14,6 +14,7 @@ from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
 from tabaq.words.phrases import Phrase
 
 Reasons: TypeAlias = NDArray[np.str_]
+_NOTHING = 1e-9  # parts
 
 
 @dataclass(frozen=True)
@@ -50,11 +51,14 @@ class Quadrant:
     def __init__(self, bench: Bench) -> None:
         self.bench, self.thread = bench, Thread(bench, "thread", QAUS)
         self.radius = float(round(bench.instrument.scale(SITTINI).values[-1]))
+        self.nearest = self.radius / 10  # the bead keeps this far from the knot at the markaz
 
     def parts(self, value: ArrayLike) -> Reading:
         return self.bench.reading(SITTINI, value)
 
-    def either(self, cases: ArrayLike, key: str, otherwise: str | None, **values: object) -> None:
+    def either(
+        self, cases: ArrayLike, key: str | None, otherwise: str | None, **values: object
+    ) -> None:
         """Note one rule for some cases, and another for the rest."""
         for mask, name in ((np.asarray(cases), key), (np.logical_not(cases), otherwise)):
             if name is not None:
@@ -77,19 +81,44 @@ class Quadrant:
         self, value: tuple[Floats, Phrase], angle: tuple[Floats, Phrase], what: Phrase, back: bool
     ) -> Floats:
         """A length times an angle's sine; counted from the arc's end, times its cosine."""
-        self.thread.set_bead(value[0], SITTINI, value[1])
-        self.thread.lay(angle[0], QAUS_BACK if back else QAUS, angle[1])
-        return self.thread.follow_to_scale(self.thread.bead, SITTINI, what)
+        some = value[0] > _NOTHING
+        self.either(some, None, "nothing_to_set", what=what)
+        with self.bench.only(some):
+            factor = self._clear_of_knot(value[0])
+            self.thread.set_bead(value[0] * factor, SITTINI, value[1])
+            self.thread.lay(angle[0], QAUS_BACK if back else QAUS, angle[1])
+            name = term("drawn", of=what) if np.all(factor != 1) else what
+            found = self.thread.follow_to_scale(self.thread.bead, SITTINI, name) / factor
+            words = {"factor": Reading(factor, "number"), "result": self.parts(found)}
+            self.either(factor != 1, "from_scale", None, what=what, **words)
+        return np.where(some, found, 0.0)
+
+    def _clear_of_knot(self, length: Floats) -> Floats:
+        """The power of ten by which a short length must be multiplied to set the bead on it."""
+        short = (length > _NOTHING) & (length < self.nearest)
+        if not short.any():
+            return np.asarray(1.0)
+        factor = 10 ** np.ceil(np.log10(self.nearest / np.where(short, length, self.nearest)))
+        words = {"length": self.parts(length), "drawn": self.parts(length * factor)}
+        self.either(short, "clear_of_knot", None, factor=Reading(factor, "number"), **words)
+        return np.asarray(factor)
 
     def swing(self, value: ArrayLike, why: Phrase, onto: ArrayLike) -> None:
         """Set a length, and turn the bead onto the mabsuthah of a smaller one."""
-        self.thread.set_bead(value, SITTINI, why)
-        self.thread.swing_bead_onto(onto, SITTINI)
+        length = np.asarray(value, float)
+        factor = self._clear_of_knot(length)
+        self.thread.set_bead(length * factor, SITTINI, why)
+        words = {"length": Reading(onto, "number"), "factor": Reading(factor, "number")}
+        drawn = np.asarray(onto) * factor
+        self.either(factor != 1, "to_scale", None, drawn=self.parts(drawn), **words)
+        self.thread.swing_bead_onto(drawn, SITTINI)
 
     def opposite_side(self, angle: Floats, of: Phrase, adjacent: Floats, what: Phrase) -> Answer:
         """A length times an angle's tangent, drawn to whatever round scale fits the grid."""
         upright = angle > 90 - 1e-9
-        with self.bench.only(~upright):
+        some = adjacent > 0
+        self.either(some | upright, None, "nothing_to_set", what=what)
+        with self.bench.only(some & ~upright):
             # Close to 90° a slip of the hand could leave no room at all.
             room = np.minimum(self.cosine(angle, of), self.radius * np.radians(90 - angle))
             room = np.where(room > self.bench.leeway, room, self.radius * np.radians(90 - angle))
@@ -101,7 +130,7 @@ class Quadrant:
             found = self.thread.follow_to_scale(self.thread.bead, SITTINI, term("drawn", of=what))
             result = Reading(found / factor, "number")
             self.bench.note("from_scale", factor=sizes["factor"], what=what, result=result)
-        return Answer.of(found / factor, np.where(upright, "upright", ""))
+        return Answer.of(np.where(some, found / factor, 0), np.where(upright, "upright", ""))
 
     def slope(self, across: Floats, down: Floats, what: Phrase) -> Floats:
         """The angle whose tangent is one length over another."""

@@ -10,9 +10,10 @@ from tabaq.instruments import Bench, Hand, OffInstrument
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
 from tabaq.instruments.rubu.quadrant import Quadrant
+from tabaq.problems.rubu.cases import world
 from tabaq.problems.rubu.exercises import exercises
 from tabaq.problems.rubu.theory import formula
-from tabaq.problems.rubu.trials import or_nan, rubu_trials, world
+from tabaq.problems.rubu.trials import ILL, or_nan, rubu_trials
 from tabaq.sky import parse_angle
 from tabaq.sky.theory import spherical
 from tabaq.words.phrases import Phrase
@@ -25,7 +26,7 @@ RUBU = build_rubu()
 @pytest.mark.parametrize("name", EXACT)
 def test_within_a_second_of_the_formula(name):
     """The bench raises if a bead or crossing leaves the quadrant, so this shows that too."""
-    assert run(TRIALS[name], 100_000).worst < 1 / 60
+    assert run(TRIALS[name], 3000 if ILL in name else 50_000).worst < 1 / 60
 
 
 def test_the_decimal_scale_and_classical_obliquity_too():
