@@ -77,8 +77,8 @@ def _ruler() -> Part:
         _heights("high_sun_heights", _FINE_BELOW_DEG, 90, (10, 2, 1)),
     )
     words, digits = Phrase("plate.shadow_ruler"), ("shadow_lengths", "shadow_digits")
-    caption = Caption(words, (Berth(20 + 11.5j),), 0.9, explains=digits)
-    outline = contour(-3, Arc(0, 2.6, 180, 180), RADIUS + 1.6, RADIUS + 1.6 + 13j, -3 + 13j)
+    caption = Caption(words, (Berth(20 + 11.9j),), 0.9, explains=digits)
+    outline = contour(-3, Arc(0, 2.6, 180, 180), RADIUS + 1.6, RADIUS + 1.6 + 14j, -3 + 14j)
     return Part(RULER, outline, marks, (caption,), "rod_foot", "shadow_tip", (0,), tint="glass")
 
 
@@ -102,8 +102,8 @@ def _heights(name: str, low: float, high: float, steps: tuple[float, ...]) -> Ma
 
 def _square() -> Part:
     tall = ROD / (2 * OUTER) / 10  # centimetres for each millimetre of the print's size
-    caption = Caption(Phrase("plate.rod_square"), (Berth(12 + 6j),), 1.0, sizes=tall)
-    outline = contour(0, 24, 24 + 1j * ROD, 1j * ROD)
+    caption = Caption(Phrase("plate.rod_square"), (Berth(18 + 6j),), 1.0, sizes=tall)
+    outline = contour(0, 36, 36 + 1j * ROD, 1j * ROD)
     return Part("rod_square", outline, (), (caption,), tint="brass", loose=True)
 
 

@@ -64,7 +64,7 @@ def build_mistar() -> Instrument:
         Mark("mistar_lengths", lengths, "moon", graduation=shares),
     )
     captions = (
-        Caption(Phrase("plate.mistar"), (Berth(45 - 8.6j),), 1.8),
+        Caption(Phrase("plate.mistar"), (Berth(45 - 8.6j),), 1.8, explains="mistar_lengths"),
         _distance(45 - 13.2j, 1.6),
     )
     outline = contour(-7, -7 - 1j * width, SPAN - 7 - 1j * width, SPAN - 7)

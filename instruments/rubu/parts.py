@@ -93,7 +93,8 @@ def _grid(parts: int) -> Iterator[Mark | Caption]:
     ticks = ((5, 0.5), (1, 0.4), (1 / 2, 0.3))
     for name, end, side in ((SITTINI, RADIUS, 1), (JAIB_TAMAM, -1j * RADIUS, -1)):
         numerals = Numerals((10, 5), side * 1.25, 0.95, _inner(parts), 45 - 45 * side, "ink")
-        graduation = Graduation(ticks, (numerals,), "parts" if parts == 60 else "decimal", rim)
+        unit = "parts" if parts == 60 else "decimal"
+        graduation = Graduation(ticks, (numerals,), unit, rim, symbol="")
         scale = Scale.even(Segment(0, end), 0, parts)
         yield Mark(name, scale, "grid", graduation=graduation, yields=True)
         edge, other = Segment(end / RADIUS * 0.3, end), JAIB_TAMAM if side > 0 else SITTINI
@@ -102,8 +103,9 @@ def _grid(parts: int) -> Iterator[Mark | Caption]:
             foot, reach = end * n / parts, end * math.sqrt(1 - (n / parts) ** 2)
             line, weight = Segment(foot, foot - 1j * side * reach), "hair" if n % 5 else "line"
             yield Mark(f"{name}_{n}", line, "grid", weight, yields=True, stands_for=(name, n))
-    yield Caption(Phrase("plate.sittini"), (Berth(32 + 9.8j),), 1.1)
-    yield Caption(Phrase("plate.jaib_tamam"), (Berth(-3.7 - 27j, 90),), 1.1)
+    for name, berth in ((SITTINI, Berth(32 + 9.8j)), (JAIB_TAMAM, Berth(-3.7 - 27j, 90))):
+        words = Phrase("plate.in_parts", name=Phrase(f"plate.{name}"), parts=parts)
+        yield Caption(words, (berth,), 1.1, explains=name)
     yield Caption(Phrase("plate.markaz"), (Berth(-0.6 + 2.6j),), 1.0)
 
 
@@ -121,7 +123,8 @@ def _limb() -> Iterator[Mark | Caption]:
     yield Mark("hours", Scale.even(Arc(0, 66.1, 0, -90), 0, 6), graduation=hours)
     for radius in (63.85, 66.1):
         yield Mark(f"band_{radius:.0f}", Arc(0, radius, -90, 90), weight="hair")
-    for key, angle in (("arc_start", -82.5), ("hours", -37.5), ("arc_end", -7.5)):
+    yield Caption(Phrase("plate.hours"), (_facing(0, 68.4, -37.5),), 0.9, explains="hours")
+    for key, angle in (("arc_start", -82.5), ("arc_end", -7.5)):
         yield Caption(Phrase(f"plate.{key}"), (_facing(0, 68.6, angle),), 0.9, optional=True)
 
 
