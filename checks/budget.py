@@ -86,7 +86,7 @@ def headline_accuracy(
 ) -> list[tuple[str, float]]:
     """Each headline reading's rms error with a simulated hand, in minutes of arc or of time."""
     hand = Hand(hand_mm, check_size(size_mm))
-    chosen = (t for t in _headlines(trials) if t.against == "theory")
+    chosen = (t for t in headlines(trials) if t.against == "theory")
     return [(trial.quantity, _run([trial], _CURVE_SAMPLES, hand)[0].rms) for trial in chosen]
 
 
@@ -101,7 +101,7 @@ def budgets(
         cases = draw_cases(group[0], _STEP_SAMPLES, seed)
         for result, shares in zip(results, step_shares(group, hand, cases), strict=True):
             few, curve = min(samples, _CURVE_SAMPLES), list[tuple[float, float]]()
-            for other in CURVE_SIZES_MM if _headlines([result.trial]) else ():
+            for other in CURVE_SIZES_MM if headlines([result.trial]) else ():
                 rms = _rms_at(result.trial, few, replace(hand, size_mm=other))
                 curve += [(other, rms)] * math.isfinite(rms)
             yield Budget(result, hand, shares, tuple(curve))
@@ -158,7 +158,7 @@ def needs(
     """For each headline angle, the smallest print in whole millimetres that meets a target rms."""
     if not 0 < target_arcmin < math.inf:
         raise refusal("bad_target", target=target_arcmin)
-    for trial in _headlines(trials):
+    for trial in headlines(trials):
         yield _need(trial, target_arcmin, Hand(hand_mm, MAX_SIZE_MM, seed), samples)
 
 
@@ -177,7 +177,8 @@ def _need(trial: Trial, target: float, hand: Hand, samples: int) -> Need:
     return Need(result, hand.error_mm, target, high if met else None, floor)
 
 
-def _headlines(trials: Iterable[Trial]) -> list[Trial]:
+def headlines(trials: Iterable[Trial]) -> list[Trial]:
+    """The chief readings of angle and of time."""
     return [
         t for t in trials if t.printed and t.headline and t.unit in ("arcmin", "minutes of time")
     ]

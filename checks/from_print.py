@@ -19,7 +19,7 @@ from tabaq.checks.trials import (
     draw_cases,
     groups,
 )
-from tabaq.instruments.bench.hand import EXACT, Hand
+from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates.documents.booklet import Guide
@@ -41,7 +41,7 @@ def print_and_read(
 
     def booklet() -> bytes:
         # Worked examples are slow to draw, and tell a procedure nothing. Tables are set alike
-        # whatever the size of the parts, so these are left at one that needs no tiles.
+        # whatever the size of the parts, so those are left at one that needs no tiles.
         files = kit_files(instrument, Printing(formats="pdf"), replace(guide(), lessons=()))
         return files[f"{instrument.stem}.pdf"]
 
@@ -49,13 +49,17 @@ def print_and_read(
 
 
 def print_results(
-    trials: Sequence[Trial], kit: PrintedKit, samples: int, seed: int = 0, hand_mm: float = HAND_MM
+    trials: Sequence[Trial],
+    kit: PrintedKit,
+    samples: int,
+    seed: int = 0,
+    hands_mm: Sequence[float] = (0, HAND_MM),
 ) -> Iterator[Result]:
-    """For each trial a row with an exact hand, and one with a simulated hand unless that is 0."""
+    """For each trial, a row for each hand. Only the exact hand, which slips by 0, is judged."""
     for group in groups(on_print(trials, kit)):
         cases = draw_cases(group[0], samples, seed)
         truths = answers([trial.truth for trial in group], cases)
-        hands = [EXACT, Hand(hand_mm, kit.size_mm, seed)] if hand_mm else [EXACT]
+        hands = (Hand(error_mm, kit.size_mm, seed) for error_mm in hands_mm)
         rows = [_rows(group, kit, hand, cases, truths) for hand in hands]
         yield from (row for pair in zip(*rows, strict=True) for row in pair)
 
@@ -105,7 +109,7 @@ def _rows(
 
 
 def _judged(result: Result) -> Result:
-    trial, samples = result.trial, result.errors.size + result.unanswered + result.disputed
+    trial, samples = result.trial, result.cases
     if not result.faults and result.disputed > max(2, MOST_DISPUTED * samples):
         fault = f"in {result.disputed} cases only the print or only {trial.against} has an answer"
         result = replace(result, faults=(fault,))

@@ -11,6 +11,10 @@ from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
 HEADINGS = ("instrument", "quantity", "against", "samples", "rms", "worst", "limit", "result")
 LEGEND = str(Phrase("check.legend"))
+_AGAINST = {
+    words: Phrase(f"check.{words.replace(' ', '_')}")
+    for words in ("theory", "sky", "ink", "from ink", "from print", "simulated hand")
+}
 _STYLE = """body{font:16px/1.5 Georgia,serif;max-width:62em;margin:2em auto;padding:0 1em}
 table{border-collapse:collapse}
 td,th{padding:.1em .7em;text-align:start;border-bottom:1px solid #ddd}
@@ -49,7 +53,8 @@ def _headings(voice: Voice, *keys: str) -> tuple[str, ...]:
 
 
 def _against(voice: Voice, against: str) -> str:
-    return _say(voice, against) if against in ("theory", "sky", "ink") else against
+    words = (_AGAINST.get(each) or each for each in against.split(", "))
+    return voice(Joined(list(words), ", "))
 
 
 def row(result: Result, voice: Voice = ENGLISH) -> tuple[str, ...]:
@@ -59,7 +64,8 @@ def row(result: Result, voice: Voice = ENGLISH) -> tuple[str, ...]:
     limit = ", ".join(kind + voice.figures(show(value)) for kind, value in limits if value)
     limit += "*" if result.magnified else ""
     verdict = ("ok" if limit else "reported") if result.passed else "failed"
-    trial, figures = result.trial, (str(result.errors.size), show(result.rms), show(result.worst))
+    errors = (show(x) if result.errors.size else "–" for x in (result.rms, result.worst))
+    trial, figures = result.trial, (str(result.errors.size), *errors)
     names = (trial.instrument.name, trial.quantity, _against(voice, result.against))
     return (*names, *map(voice.figures, figures), limit, _say(voice, verdict))
 
@@ -87,6 +93,16 @@ def _name(result: Result) -> str:
 
 
 def _exceptions(results: Sequence[Result], voice: Voice) -> Iterator[str]:
+    if any("from print" in r.against for r in results):
+        yield _say(voice, "print_note")
+    for count in ("unanswered", "disputed"):
+        # The rows of one quantity share their cases, so its last with an exact hand speaks for all.
+        counts = {_name(r): r for r in results if getattr(r, count) and "hand" not in r.against}
+        if listed := [
+            _say(voice, "some_of", name=name, some=getattr(r, count), all=r.cases)
+            for name, r in counts.items()
+        ]:
+            yield _say(voice, count, listed=Joined(listed, ", "))
     if listed := [
         _say(voice, "some_of", name=_name(r), some=r.magnified, all=r.errors.size)
         for r in results

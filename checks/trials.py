@@ -83,6 +83,11 @@ class Result:
     disputed: int = 0  # cases at the edge of the possible, where one side alone has an answer
 
     @property
+    def cases(self) -> int:
+        """How many were tried, with an answer or without."""
+        return self.errors.size + self.unanswered + self.disputed
+
+    @property
     def rms(self) -> float:
         return float(np.sqrt(np.mean(self.errors**2))) if self.errors.size else np.nan
 
@@ -113,7 +118,7 @@ class Result:
             "instrument": self.trial.instrument.name,
             "quantity": self.trial.quantity,
             "against": self.against,
-            "samples": self.errors.size + self.unanswered + self.disputed,
+            "samples": self.cases,
             "answered_cases": self.errors.size,
             "unanswered_cases": self.unanswered,
             "disputed_cases": self.disputed,

@@ -4,16 +4,19 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
-from tabaq.checks.from_print import on_print, print_and_read
+from tabaq.checks.budget import headlines
+from tabaq.checks.from_print import print_and_read, print_results
 from tabaq.checks.printed.kit import PrintedKit
-from tabaq.checks.trials import Trial
+from tabaq.checks.trials import HAND_MM, Trial
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates.documents.booklet import Guide
-from tabaq.plates.sheets.kits import filling_size
+from tabaq.plates.sheets.kits import check_size, filling_size
 from tabaq.plates.sheets.paper import A4
 from tabaq.problems.declaring.declaration import Declaration, Order
 from tabaq.problems.declaring.making import Choices
 from tabaq.problems.registry import chosen
+
+_SAMPLES = 2000
 
 
 def printed_kits(
@@ -32,15 +35,24 @@ def printed_kits(
         yield _read(declaration, instrument, tuple(options.items()), size_mm), own
 
 
-def printed_trials(
+def printed_accuracy(
     declaration: Declaration,
     choices: Choices,
     trials: Iterable[Trial],
-    size_mm: float | None = None,
-) -> list[Trial]:
-    """The trials as they are worked on their printed kits."""
-    kits = printed_kits(declaration, choices, trials, size_mm)
-    return [trial for kit, own in kits for trial in on_print(own, kit)]
+    size_mm: float,
+    hand_mm: float = HAND_MM,
+) -> list[tuple[str, float]]:
+    """Each headline reading's rms error from a print of some size, with a simulated hand.
+
+    A reading that cannot be made from so small a print is left out.
+    """
+    wanted = [trial for trial in headlines(trials) if trial.against == "theory"]
+    return [
+        (result.trial.quantity, result.rms)
+        for kit, own in printed_kits(declaration, choices, wanted, check_size(size_mm))
+        for result in print_results(own, kit, _SAMPLES, 0, [hand_mm])
+        if result.errors.size
+    ]
 
 
 def _making(declaration: Declaration, choices: Choices, instrument: Instrument) -> Choices:

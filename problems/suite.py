@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from tabaq.checks.budget import headline_accuracy
 from tabaq.checks.trials import HAND_MM, Result, Trial, groups, run_together
 from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.operations import OffInstrument
@@ -65,7 +64,7 @@ def check(
         results += ink_results(chosen, samples, seed)
         for declaration, options, own in owned:
             for kit, worked in printed_kits(declaration, options, own) if declaration else ():
-                results += print_results(worked, kit, samples, seed, hand.error_mm or HAND_MM)
+                results += print_results(worked, kit, samples, seed, (0, hand.error_mm or HAND_MM))
     if hand.error_mm:
         for group in groups(trial for trial in chosen if trial.against == "theory"):
             results += run_together(group, samples, seed, hand)
@@ -86,5 +85,15 @@ def _run(group: Sequence[Trial], samples: int, seed: int) -> list[Result]:
 def expected_accuracy(
     instrument_name: Named, size_mm: float, hand_mm: float = HAND_MM
 ) -> list[tuple[str, float]]:
-    """Each headline reading's rms error with a simulated hand, in minutes of arc or of time."""
-    return headline_accuracy(trials(instrument_name), size_mm, hand_mm)
+    """Each headline reading's rms error with a simulated hand, in minutes of arc or of time.
+
+    It is worked from the kit as printed at that size, with its rounded tables.
+    """
+    from tabaq.problems.printed_kits import printed_accuracy
+
+    return [
+        figure
+        for declaration, options, own in _by_owner(instrument_name, {})
+        if declaration
+        for figure in printed_accuracy(declaration, options, own, size_mm, hand_mm)
+    ]

@@ -5,7 +5,6 @@ import zipfile
 from functools import lru_cache
 from io import BytesIO
 
-from tabaq.checks.budget import headline_accuracy
 from tabaq.checks.trials import HAND_MM
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import Printing, parse_paper
@@ -18,6 +17,7 @@ from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form, blaming
 from tabaq.problems.declaring.making import Choices
 from tabaq.problems.kits import complete_kit
+from tabaq.problems.printed_kits import printed_accuracy
 from tabaq.web.lessons import BUILT_IN, Shelf, declaration_for
 from tabaq.web.menu import say_choice, say_task
 from tabaq.words.errors import parse_length, parse_number
@@ -59,7 +59,7 @@ def preview(form: Form, shelf: Shelf = BUILT_IN) -> Json:
         "svg": kit_svg(sheets[number - 1], STYLES[printing.style]).decode(),
         "accuracy": [
             [_quantity(declaration, quantity, voice), _error(rms, units[quantity], voice)]
-            for quantity, rms in headline_accuracy(trials, kit.size_mm)
+            for quantity, rms in printed_accuracy(declaration, choices, trials, kit.size_mm)
         ],
         "accuracy_note": voice(Phrase("web.accuracy_note", hand=f"{HAND_MM:g}")),
         "advice": voice(Phrase("booklet.print")),

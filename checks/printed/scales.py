@@ -17,20 +17,8 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc
 from tabaq.instruments.bench.parts import Graduation, Mark, Numerals, Part
 
-_SIGNS = [
-    "Aries",
-    "Taurus",
-    "Gemini",
-    "Cancer",
-    "Leo",
-    "Virgo",
-    "Libra",
-    "Scorpio",
-    "Sagittarius",
-    "Capricorn",
-    "Aquarius",
-    "Pisces",
-]
+_NAMES = "Aries Taurus Gemini Cancer Leo Virgo Libra Scorpio Sagittarius Capricorn Aquarius Pisces"
+_SIGNS = _NAMES.split()
 SIGN_NAME = re.compile("|".join(_SIGNS))
 _ON_TICK_MM = 0.1
 
@@ -63,7 +51,8 @@ def drawn_scale(mark: Mark, part: Part, ink: PartInk, mm: float) -> Scale:
     lengths = np.zeros(len(ticks.feet))
     np.maximum.at(lengths, ticks.owner, np.abs(ticks.strokes.ends - ticks.strokes.starts) * mm)
     numbered: dict[int, float] = {}
-    for row, numbering, figures in _rows(mark, model, graduation, ink):
+    rows = _rows(mark, model, graduation, ink)
+    for row, numbering, figures in rows:
         for figure in figures:
             tick = _tick_beside(figure, ticks, lengths, curved, owner, mm)
             value = _meant(figure, row, numbering, model, float(model.value(ticks.feet[tick])))
@@ -75,18 +64,9 @@ def drawn_scale(mark: Mark, part: Part, ink: PartInk, mm: float) -> Scale:
     period = span[1] - span[0] if model.closed else None
     order, values = _counted(numbered, lengths, [step for step, _ in owner.ticks], period)
     scale = scale_through(ticks.feet[order], values, span, curved, model.closed)
-    if graduation.unit == "zodiac" and model.closed and CAPTION in ink:
-        scale = replace(scale, values=scale.values + 30 * _signs_ahead(scale, ink[CAPTION]))
-    elif (
-        graduation.unit == "zodiac"
-        and all(
-            numbers(figure.text)[0] <= 30
-            for _, _, row in _rows(mark, model, graduation, ink)
-            for figure in row
-        )
-        and model.closed
-    ):
-        raise InkFault("has no names for its signs")
+    numbered_by_sign = all(numbers(f.text)[0] <= 30 for _, _, figures in rows for f in figures)
+    if graduation.unit == "zodiac" and model.closed and (numbered_by_sign or CAPTION in ink):
+        scale = replace(scale, values=scale.values + 30 * _signs_ahead(scale, ink.get(CAPTION, [])))
     return _from_its_start(scale, span[0]) if model.closed else scale
 
 
@@ -205,7 +185,7 @@ def _signs_ahead(scale: Scale, captions: list[Figure]) -> int:
             raise InkFault(f"has {name[0]} under another sign's number")
         ahead.add((sign - int(scale.value(complex(caption.points.mean())) // 30)) % 12)
     if len(ahead) != 1:
-        raise InkFault("has its signs out of order")
+        raise InkFault("has its signs out of order" if ahead else "has no names for its signs")
     return ahead.pop()
 
 

@@ -66,25 +66,41 @@ def joined(pieces: Sequence[PrintedTable], title: str) -> PrintedTable:
 
 def _contents(page: pdfium.PdfPage) -> tuple[list[_Text], list[_Rule]]:
     letters, texts, rules = page.get_textpage(), list[_Text](), list[_Rule]()
-    box, matrix = [ctypes.c_float() for _ in range(4)], raw.FS_MATRIX()
-    buffer = (ctypes.c_ushort * 2048)()
-    handle = page.raw
+    matrix, buffer, handle = raw.FS_MATRIX(), (ctypes.c_ushort * 2048)(), page.raw
     for index in range(raw.FPDFPage_CountObjects(handle)):
         thing = raw.FPDFPage_GetObject(handle, index)
         kind = raw.FPDFPageObj_GetType(thing)
         if kind == raw.FPDF_PAGEOBJ_TEXT:
             raw.FPDFPageObj_GetMatrix(thing, matrix)
             if abs(matrix.b) < 1e-3 < matrix.a:  # upright
-                raw.FPDFPageObj_GetBounds(thing, *box)
+                left, _, right, _ = _bounds(thing)
                 count = raw.FPDFTextObj_GetText(thing, letters.raw, buffer, ctypes.sizeof(buffer))
                 words = said(bytes(buffer)[: max(count - 2, 0)].decode("utf-16-le"))
-                texts.append(_Text(words, box[0].value, box[2].value, matrix.f, matrix.d))
-        elif kind == raw.FPDF_PAGEOBJ_PATH and raw.FPDFPath_CountSegments(thing) == 2:
-            raw.FPDFPageObj_GetBounds(thing, *box)
-            left, low, right, high = (side.value for side in box)
-            if high - low < 3 and right - left > 20:
-                rules.append(_Rule(left, right, (low + high) / 2))
+                texts.append(_Text(words, left, right, matrix.f, matrix.d))
+        elif kind == raw.FPDF_PAGEOBJ_PATH:
+            rules += _rule(thing, pdfium.PdfMatrix())
+        # Ink that is repeated, as headings are, is stored once. So is each letter, as one path.
+        elif kind == raw.FPDF_PAGEOBJ_FORM and (count := raw.FPDFFormObj_CountObjects(thing)) > 1:
+            raw.FPDFPageObj_GetMatrix(thing, matrix)
+            placing = pdfium.PdfMatrix.from_raw(matrix)
+            for inner in range(count):
+                rules += _rule(raw.FPDFFormObj_GetObject(thing, inner), placing)
     return texts, rules
+
+
+def _bounds(thing: object) -> list[float]:
+    """Left, bottom, right and top."""
+    box = [ctypes.c_float() for _ in range(4)]
+    raw.FPDFPageObj_GetBounds(thing, *box)
+    return [side.value for side in box]
+
+
+def _rule(thing: object, placing: pdfium.PdfMatrix) -> Iterator[_Rule]:
+    """The thing, if it is a long and level line."""
+    if raw.FPDFPath_CountSegments(thing) == 2:
+        left, low, right, high = placing.on_rect(*_bounds(thing))
+        if high - low < 3 and right - left > 20:
+            yield _Rule(left, right, (low + high) / 2)
 
 
 def _tables(texts: list[_Text], rules: list[_Rule]) -> Iterator[PrintedTable]:
@@ -142,6 +158,8 @@ def _table(above: list[_Line], body: list[_Line]) -> PrintedTable | None:
         end += 1
     header = tuple(said(" ".join(words)) for words in zip(*reversed(headings), strict=True))
     rows = tuple(row for row in map(cells, body) if row)
+    if not all(header[1:]):
+        return None  # numerals along a part's scales
     return PrintedTable(_prose(above[start : end + 1]), header, rows, _prose(above[:start]))
 
 

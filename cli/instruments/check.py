@@ -38,7 +38,7 @@ def check(
     target: Annotated[
         str | None, options.angle("Find the size that gives this rms error, such as 10' or 0:10.")
     ] = None,
-    ink: Annotated[bool, typer.Option(help="Solve again on the exported SVG, at 190 mm.")] = True,
+    ink: Annotated[bool, typer.Option(help="Solve again from the exported kit.")] = True,
     seed: options.Seed = 0,
     lang: options.Lang = "en",
     out: options.Out = options.OUTPUT,

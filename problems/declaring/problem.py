@@ -49,8 +49,9 @@ class Problem:
     `question` may quote any of these, as in "The Sun is {alt} high. What is the hour?"
 
     `unit` is degrees, hours, parts or number. `tolerance`, in that unit, is the error that
-    `tabaq check` allows an exact hand; with None it only reports the error. Cases are drawn
-    evenly between each input's `low` and `high`, unless `cases(random, count, ...)` draws them.
+    `tabaq check` allows an exact hand; with None it only reports the error. `print_tolerance`
+    is the same for the A4 kit as it is printed. Cases are drawn evenly between each input's `low`
+    and `high`, unless `cases(random, count, ...)` draws them.
     """
 
     name: str
@@ -62,6 +63,7 @@ class Problem:
     tolerance: float | None = ARCSECOND / 60
     cases: Callable[..., Mapping[str, ArrayLike]] | None = None
     label: str | None = None  # on the page
+    print_tolerance: float | None = None
 
     def __post_init__(self) -> None:
         choose(f"unit of the problem {self.name}:", str(self.unit), _UNITS)
@@ -143,6 +145,7 @@ class Problem:
             max_limit=None if self.tolerance is None else 60 * self.tolerance,
             ink_limit=None if self.tolerance is None else 60 * self.tolerance + LIMIT_ARCMIN,
             unit=_UNITS[self.unit][1],
+            print_max_limit=self.print_tolerance and 60 * self.print_tolerance,
         )
 
     def exercise(self, maker: Maker, choices: Choices, random: np.random.Generator) -> Exercise:
