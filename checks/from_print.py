@@ -94,9 +94,10 @@ def on_print(trials: Sequence[Trial], kit: PrintedKit) -> list[Trial]:
 def _rows(
     group: Sequence[Trial], kit: PrintedKit, hand: Hand, cases: Cases, truths: list[Floats]
 ) -> Iterator[Result]:
-    faults: tuple[str, ...] = ()
+    bench = Bench(kit.instrument, hand)
     try:
-        reads = answers([trial.read for trial in group], Bench(kit.instrument, hand), cases)
+        reads = answers([trial.read for trial in group], bench, cases)
+        faults = tuple(fault for name, fault in kit.misleading.items() if name in bench.used)[:3]
     except (OffInstrument, Illegible, InputError) as fault:
         # A mark that cannot be read is missing from the instrument, which is an InputError.
         missing = kit.illegible if isinstance(fault, InputError) else ()

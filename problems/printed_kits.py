@@ -56,7 +56,10 @@ def printed_accuracy(
 
 
 def _making(declaration: Declaration, choices: Choices, instrument: Instrument) -> Choices:
-    """The choices, with one changed if an instrument is a variant such as another body's."""
+    """The choices that make an instrument, which may be a variant such as another body's."""
+    if declaration.maker.make(choices) is instrument:
+        return choices
+    choices = chosen(declaration, {})  # the trial has built its own, whatever was chosen
     if declaration.maker.make(choices).stem == instrument.stem:
         return choices
     changes = [(o.name, value) for o in declaration.options for value in o.choices]

@@ -4,12 +4,13 @@ The model says which figure is which mark, what kind of thing that is, and how p
 Every coordinate, value and number comes from the print.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
 from tabaq.checks.printed.book import Book, PrintedTable
 from tabaq.checks.printed.figures import Illegible
+from tabaq.checks.printed.nets import misplaced_lines
 from tabaq.checks.printed.parts import drawn_shape, in_own_frame
 from tabaq.checks.printed.scales import SIGN_NAME, drawn_scale
 from tabaq.checks.printed.sheets import InkFault, PartInk, lettered, read_sheets
@@ -28,6 +29,7 @@ class PrintedKit:
     book: Book
     size_mm: float
     illegible: tuple[str, ...]
+    misleading: Mapping[str, str]  # lines of a net that disagree with its numerals, by name
 
 
 def read_kit(
@@ -53,7 +55,7 @@ def read_kit(
     ]
     constants = tuple(_constants(model, book, illegible))
     instrument = replace(model, parts=parts, constants=constants, printed=True)
-    return PrintedKit(instrument, book, size_mm, tuple(illegible))
+    return PrintedKit(instrument, book, size_mm, tuple(illegible), dict(misplaced_lines(instrument, mm)))
 
 
 def _marks(part: Part, sheet: PartInk, mm: float, illegible: list[str]) -> Iterator[Mark]:
