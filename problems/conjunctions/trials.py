@@ -14,6 +14,12 @@ from tabaq.instruments.conjunctions import (
     hours_of_day_or_night,
     hours_to_meeting,
 )
+from tabaq.instruments.conjunctions.meetings import time_syzygies
+from tabaq.instruments.equatorium import build_equatorium
+from tabaq.instruments.equatorium.eclipse_chain import beside
+from tabaq.instruments.equatorium.eclipse_chain import lead_deg as read_lead_deg
+from tabaq.instruments.equatorium.syzygy_table import LookUp
+from tabaq.problems.companion_kits import companion_kit
 from tabaq.problems.conjunctions.daylight import (
     LATITUDES,
     TITLE,
@@ -22,13 +28,17 @@ from tabaq.problems.conjunctions.daylight import (
     true_time,
 )
 from tabaq.problems.conjunctions.working import SYZYGIES, apparent_longitude_deg, lead_deg
+from tabaq.problems.equatorium.eclipse_chains import printed_means
 from tabaq.problems.sun_table import YEARS, SunTable, sun_table
 from tabaq.sky.angles import Floats
 from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory import spherical
+from tabaq.sky.theory.syzygies import true_syzygy
 from tabaq.sky.time.calendars import to_jdn
 from tabaq.sky.zijes.tables import Table
+from tabaq.sky.zijes.zij import Zij
+from tabaq.sky.zijes.zijfile import load_zij
 
 _MINUTES = "minutes of time"
 
@@ -51,6 +61,20 @@ def conjunction_trials() -> Iterator[Trial]:
             5.0,
             2.5,
             headline=False,
+            print_rms_limit=2.5,
+        )
+    zij = load_zij("kashi")
+    for name, aspect in SYZYGIES.items():  # held to the method's own limits, as above
+        yield trial(
+            f"{name} moon from a date",
+            partial(_dates, zij, aspect),
+            partial(_syzygy_on_model, zij, aspect),
+            _true_hours,
+            max_limit=5.0,
+            rms_limit=2.5,
+            headline=False,
+            ink_limit=None,
+            from_print=partial(_syzygy_on_print, zij, aspect),
             print_rms_limit=2.5,
         )
     # The table of half the day is rounded to a minute, and straight between its cells.
@@ -93,6 +117,33 @@ def _read_slider(bench: Bench, cases: Cases) -> Floats:
 def _since(cases: Cases) -> Floats:
     sunrise = (cases["hours"] + cases["length"] / 2) % 24
     return np.where(sunrise < cases["length"], sunrise, sunrise - cases["length"])
+
+
+def _dates(zij: Zij, aspect: Aspect, random: np.random.Generator, count: int) -> Cases:
+    """The dates of syzygies, and their hours after noon UT by the zij's theory."""
+    first, last = to_jdn("gregorian", YEARS[0], 1, 20), to_jdn("gregorian", YEARS[1], 12, 10)
+    near = zij.days(random.uniform(first, last, count))
+    jd = zij.jd_ut(true_syzygy(zij, near, aspect.angle_deg)[0])
+    return {"jdn": np.rint(jd), "hours": 24 * (jd - np.rint(jd))}
+
+
+def _syzygy_on_model(zij: Zij, aspect: Aspect, bench: Bench, cases: Cases) -> Floats:
+    return _timed(zij, aspect, bench, beside(bench, build_equatorium(zij)), zij.mean, cases)
+
+
+def _syzygy_on_print(zij: Zij, aspect: Aspect, bench: Bench, book: Book, cases: Cases) -> Floats:
+    kit = companion_kit("equatorium")
+    other = beside(bench, kit.instrument)
+    return _timed(zij, aspect, bench, other, printed_means(other, kit.book, zij), cases)
+
+
+def _timed(
+    zij: Zij, aspect: Aspect, plate: Bench, equatorium: Bench, look_up: LookUp, cases: Cases
+) -> Floats:
+    def lead(noons: Floats) -> Floats:
+        return read_lead_deg(equatorium, zij, look_up, zij.days(noons))
+
+    return 24 * (time_syzygies(plate, lead, cases["jdn"], aspect.angle_deg)[0] - cases["jdn"])
 
 
 def _moments(random: np.random.Generator, count: int) -> Cases:

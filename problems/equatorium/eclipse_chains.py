@@ -90,7 +90,10 @@ def _on_model(zij: Zij, kind: str, way: str, bench: Bench, cases: Cases) -> Answ
 
 def _on_print(zij: Zij, kind: str, way: str, bench: Bench, book: Book, cases: Cases) -> Answers:
     table = SyzygyTable.from_rows(book.table(syzygies.TITLE).rows)
-    desk = _Desk(printed_means(bench, book, zij), table, build_conjunctions(), build_modern())
+    from tabaq.problems.companion_kits import companion_kit  # printing a kit does without
+
+    plate, saphea = (companion_kit(n).instrument for n in ("conjunctions", "modern-equatorium"))
+    desk = _Desk(printed_means(bench, book, zij), table, plate, saphea)
     return _work(zij, kind, way, bench, desk, cases)
 
 
