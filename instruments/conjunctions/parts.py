@@ -100,7 +100,7 @@ def _legend() -> Items:
 def _rail(kind: str) -> Items:
     y, side, first, pen = _SLIDERS[kind]
     start, end = complex(_START, y), complex(_START + 24 * _HOUR, y)
-    yield Mark(f"{kind}_home", Point(start), pen, stem=(start + 2j * side,))
+    yield Mark(f"{kind}_home", Point(start), pen, stem=(start + 2j * side,), worked=False)
     hours = Graduation(_sixtieths(-2.2 * side), (Numerals((2, 1), -4.3 * side, 1.9),), "hours")
     scale = Scale.even(Segment(start, end), first, first + 24)
     yield Mark(f"{kind}_rail", scale, pen, graduation=hours)

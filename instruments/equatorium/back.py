@@ -8,19 +8,23 @@ from functools import cached_property
 
 import numpy as np
 
-from tabaq.geometry.plane import Floats, Mask, Where, bearing_deg, points, unit
+from tabaq.geometry.plane import Floats, Mask, Where, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.equatorium.borders import Border
 from tabaq.instruments.equatorium.squares import Squares
 from tabaq.words.phrases import Phrase
 
-WIDTH, HEIGHT, ARC = 108.0, 52.0, 48.0
+WIDTH, HEIGHT = 108.0, 52.0
 MAGNIFIED, STEEPEST_DEG = 16, 8.0
 RULE = "back_rule"
+ANGLES = Border("back_angles", WIDTH + 1, 26)
+TILTS = Border("back_tilts", WIDTH + 7.5, 2, STEEPEST_DEG, MAGNIFIED)
+_REACH = 134.0  # of the rule: past the farthest corner of the tilts
 _READ_OFF = {
     "resolve": ("run", "rise"),
     "rise": ("rise",),
@@ -28,11 +32,6 @@ _READ_OFF = {
     "tilt": ("angle",),
 }
 _TICKS = ((10, 1.5), (5, 1.2), (1, 0.8), (1 / 2, 0.5), (1 / 4, 0.3))
-
-
-def _drawn_deg(tilt_deg: Floats | float) -> Floats:
-    turn = unit(tilt_deg)
-    return bearing_deg(turn.real + 1j * MAGNIFIED * turn.imag)
 
 
 def _ruled(step: int, skip: int = 0) -> Hatch:
@@ -45,44 +44,35 @@ def _ruled(step: int, skip: int = 0) -> Hatch:
 
 def _parts_scale(name: str, end: complex, side: int, slant: float) -> Mark:
     numerals = Numerals((10,), side * 2.9, 1.15, lambda value: value or None, slant)
-    graduation = Graduation(tuple((s, side * r) for s, r in _TICKS), (numerals,), "decimal")
+    graduation = Graduation(
+        tuple((s, side * r) for s, r in _TICKS), (numerals,), "decimal", symbol=""
+    )
     return Mark(name, Scale.even(Segment(0, end), 0, abs(end)), graduation=graduation)
 
 
 def back_parts() -> tuple[Part, Part]:
     """The card and its rule."""
-    tilts = np.linspace(0, STEEPEST_DEG, 1501)
-    sweep = float(_drawn_deg(STEEPEST_DEG))
-    magnified = Scale(Arc(0, ARC, 0, sweep), tilts, _drawn_deg(tilts) / sweep)
-    plain = Graduation(
-        ((10, -1.5), (5, -1.2), (1, -0.8), (1 / 2, -0.5)),
-        (Numerals((10,), -2.8, 1.1, lambda v: v % 90 or None, 180),),
-    )
-    fine = Graduation(
-        ((1, 1.9), (1 / 2, 1.3), (1 / 4, 0.9), (1 / 6, 0.9), (1 / 12, 0.6)),
-        (Numerals((1,), 3.3, 1.4, lambda v: v or None, 180),),
-    )
     marks = (
         Mark("back_fine", _ruled(2, 10), "net", "hair", yields=True),
         Mark("back_bold", _ruled(10), "moon", "hair", yields=True),
         Mark("back_pin", Point(0)),
         _parts_scale("back_run", WIDTH, -1, 0),
         _parts_scale("back_rise", 1j * HEIGHT, 1, -90),
-        Mark("back_arc", Arc(0, ARC, 0, 90), weight="fine"),
-        Mark("back_angles", Scale.even(Arc(0, ARC, 0, 90), 0, 90), graduation=plain),
-        Mark("back_tilts", magnified, "back", graduation=fine),
+        *ANGLES.marks(((10, 1.5), (5, 1.2), (1, 0.8), (1 / 2, 0.5)), 10),
+        *TILTS.marks(((1, 1.9), (1 / 2, 1.3), (1 / 6, 0.9), (1 / 12, 0.6)), 1, "back"),
     )
     captions = (
-        Caption(Phrase("plate.back"), (Berth(80 + 45j),), 1.8),
-        Caption(Phrase("plate.tilts"), (Berth(31 + 25j, -51),), 1.3, "back"),
+        Caption(Phrase("plate.back"), (Berth(62 + 61.2j),), 1.8),
+        Caption(Phrase("plate.back_angles"), (Berth(10 + 60j),), 1.3),
+        Caption(Phrase("plate.tilts"), (Berth(12 + 66j),), 1.3, "back"),
     )
-    corner = complex(WIDTH + 3, HEIGHT + 2.5)
+    corner = complex(WIDTH + 14, HEIGHT + 19)
     outline = contour(-6 - 5j, corner.real - 5j, corner, -6 + 1j * corner.imag)
     rule = Part(
         RULE,
-        contour(-3, Arc(0, 1.6, 180, 180), WIDTH + 2, WIDTH + 2 + 5.4j, -3 + 5.4j),
+        contour(-3.4, Arc(0, 2.6, 180, 180), _REACH, _REACH + 5.4j, -3.4 + 5.4j),
         (
-            Mark("back_tip", Point(WIDTH + 2), stem=(WIDTH + 1 + 0.4j,)),
+            Mark("back_tip", Point(_REACH), stem=(_REACH - 1 + 0.4j,)),
             _parts_scale("back_lengths", WIDTH, 1, 0),
         ),
         (),
@@ -107,7 +97,7 @@ class Back:
     def resolve(self, length: Floats, angle_deg: Floats, what: Phrase) -> tuple[Floats, Floats]:
         """How far a length runs and rises at an angle of up to 90°."""
         bench = self.bench
-        bench.aim(RULE, bench.on_scale("back_angles", angle_deg, moving=RULE))
+        bench.aim(RULE, ANGLES.point(bench, angle_deg, RULE))
         at = self._seen(bench.on_scale("back_lengths", self._most(length, WIDTH)))
         run, rise = self._net.values(at)
         self._log("resolve", what, at, angle=Reading(angle_deg), length=length, run=run, rise=rise)
@@ -116,9 +106,7 @@ class Back:
     def rise(self, run: Floats, tilt_deg: Floats, what: Phrase) -> Floats:
         """The magnified height that a tilted line reaches over a run."""
         bench = self.bench
-        bench.aim(
-            RULE, bench.on_scale("back_tilts", self._most(tilt_deg, STEEPEST_DEG), moving=RULE)
-        )
+        bench.aim(RULE, TILTS.point(bench, self._most(tilt_deg, STEEPEST_DEG), RULE))
         foot, edge = self._net.point(self._most(run, WIDTH), 0), bench.edge(RULE)
         start = edge.through + edge.along * ((foot - edge.through).real / edge.along.real)
         rise = self._net.values(at := self._seen(start))[1]
@@ -135,7 +123,7 @@ class Back:
     def tilt(self, run: Floats, rise: Floats, what: Phrase) -> Floats:
         """The true angle of a line that reaches a magnified height over a run."""
         at, bench = self._over(run, rise), self.bench
-        tilt = self._value("back_tilts", bench.slip(bench.crossing(bench.edge(RULE), "back_tilts")))
+        tilt = TILTS.read(bench, bench.edge(RULE))
         self._log(
             "tilt", what, at, run=run, rise=rise, angle=Reading(self._most(tilt, STEEPEST_DEG))
         )

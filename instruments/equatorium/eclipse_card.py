@@ -131,7 +131,9 @@ def resolve(bench: Bench, minutes: Floats, angle_deg: Floats, why: Phrase) -> tu
     bench.rub_out()
     angle = wrap180(angle_deg)
     folded = 90 - np.abs(90 - np.abs(angle))
-    rim = bench.mark_value(card.QUADRANT, folded, "Q", why, "mark_scale")
+    rim = bench.draw("Q", card.ANGLES.point(bench, folded))
+    words = {"letter": "Q", "scale": bench.label(card.QUADRANT), "setting": Reading(folded)}
+    bench.log("mark_scale", "Q", None, (rim.at,), folded, why=why, **words)
     ruler = bench.lay_ruler(bench.spot(CENTRE), rim)
     opening = length(bench.slip(bench.on_scale(ALONG, minutes)) - bench.on_scale(ALONG, 0))
     spot = bench.draw("P", points(ruler.through + opening * ruler.along))

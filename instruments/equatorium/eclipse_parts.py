@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
-from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
+from tabaq.geometry.shapes import Hatch, Point, Segment, contour
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.equatorium.borders import Border
 from tabaq.sky.zijes import eclipse_sizes as sizes
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
@@ -22,14 +24,15 @@ NET = ("eclipse_net_2", "eclipse_net_10", f"{ALONG}_line", f"{ACROSS}_line")
 NET_ALONG, NET_ACROSS = (_LEFT, _RIGHT), (_BOTTOM, _TOP)
 _MINUTE = 0.6
 _HOUR = 36 * _MINUTE  # twelve digits are as long, so one upright serves for both
-_RULE, _PANEL, _PITCH, _TALL = -11.4, 70.5, 8.6, 41.0
+_RULE, _PANEL, _PITCH, _TALL = -14.0, 71.0, 8.6, 41.0
+ANGLES = Border(QUADRANT, _RIGHT * _MINUTE + 0.5, 33)
 
 Items = Iterator[Mark | Caption]
 
 
 def eclipse_parts(zij: Zij) -> tuple[Part, ...]:
     """The card, for the Moon of a zij."""
-    outline = contour(-26.5 - 16j, 103 - 16j, 103 + 44j, -26.5 + 44j)
+    outline = contour(-30.5 - 19j, 103.5 - 19j, 103.5 + 52j, -30.5 + 52j)
     return (Part(CARD, outline).adding([*_net(zij), *_rules(), *_sizes(zij)]),)
 
 
@@ -52,29 +55,21 @@ def _net(zij: Zij) -> Items:
         lines = Hatch(points(starts), points(ends))
         yield Mark(f"eclipse_net_{10 if tens else 2}", lines, pen, weight, yields=True)
     yield Mark(CENTRE, Point(0))
-    for name, scale, side, slant in (
-        (ALONG, Scale.even(Segment(left, right), _LEFT, _RIGHT), -1, 0),
-        (ACROSS, Scale.even(Segment(1j * low, 1j * high), _BOTTOM, _TOP), 1, -90),
+    for name, scale, side, slant, margin in (
+        (ALONG, Scale.even(Segment(left, right), _LEFT, _RIGHT), -1, 0, low - 1.7),
+        (ACROSS, Scale.even(Segment(1j * low, 1j * high), _BOTTOM, _TOP), 1, -90, 2.9 - left),
     ):
-        numerals = Numerals((10,), side * 2.5, 1.15, _inner, slant)
+        numerals = Numerals((10,), margin, 1.15, turn_deg=slant)  # beyond the net
         graduation = Graduation(_ticks(side, 10, 5, 1), (numerals,), "minutes")
         yield Mark(name, scale, graduation=graduation)
         yield Mark(f"{name}_line", scale.path)
-    rim = Arc(0, 66 * _MINUTE, 0, 90)
-    degrees = Numerals((10,), 2.4, 1.15, lambda angle: angle if 0 < angle < 90 else None, 180)
-    graduation = Graduation(_ticks(1, 10, 5, 1), (degrees,))
-    yield Mark(QUADRANT, Scale.even(rim, 0, 90), "back", graduation=graduation)
-    yield Mark(f"{QUADRANT}_line", rim, "back", "fine")
+    yield from ANGLES.marks(_ticks(1, 10, 5, 1), 10, "back")
     yield Mark(PATH, Segment(0, right * complex(1, sizes.path_slope(zij))), "moon", "bold")
     yield Mark(UPRIGHT, Segment(_HOUR, complex(_HOUR, 52 * _MINUTE)), "sun", "bold")
-    yield _label("path", 53 + 8j, "moon", 5.4)
-    yield _label("upright", _HOUR - 2.1 + 14j, "sun", 90)
-    yield Caption(Phrase("plate.eclipse_title"), (Berth(49 + 37.5j),), 2.2, bold=True)
-    yield _label("source", 49 + 33j)
-
-
-def _inner(minutes: float) -> float | None:
-    return minutes if (minutes > 0 and minutes != _TOP) or _LEFT < minutes < _BOTTOM else None
+    yield _label("path", -6 + 49j, "moon")
+    yield _label("upright", 42 + 49j, "sun")
+    yield Caption(Phrase("plate.eclipse_title"), (Berth(86 + 48.6j),), 2.2, bold=True)
+    yield _label("source", 86 + 44.7j)
 
 
 def _rules() -> Items:
@@ -87,7 +82,7 @@ def _rules() -> Items:
     yield Mark(DIGITS, digits, "sun", graduation=graduation)
     yield Mark("eclipse_rule", hours.path, weight="fine")
     yield _label("hours", start - 7 + 2.2j)
-    yield _label("digits", start - 7 - 2.2j, "sun")
+    yield replace(_label("digits", start - 7 - 2.2j, "sun"), explains=(DIGITS,))
 
 
 def _sizes(zij: Zij) -> Items:

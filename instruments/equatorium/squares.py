@@ -50,6 +50,8 @@ def _ends(bench: Bench, mark: str) -> tuple[Points, Points]:
 
 def _counted(places: Floats, zero: float, step: float, heading: complex) -> Scale:
     places = np.sort(places)
+    # A line that is broken in print is still one line.
+    places = places[np.diff(places, prepend=-np.inf) > np.ptp(places) * 1e-3]
     counts = np.arange(places.size) - np.abs(places - zero).argmin()
     path = Segment(heading * places[0], heading * places[-1])
     return Scale(path, step * counts.astype(float), (places - places[0]) / np.ptp(places))
