@@ -8,8 +8,8 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask, Points, Where, cross, dot, length, points
 from tabaq.geometry.shapes import Arc, Contour, trace
 
-_CELLS = 126  # along each side of the chart that sorts many points at once
-_FEW = 400
+_CELLS = 96  # along each side of the chart that sorts many points at once
+_FEW = 64
 
 
 class Region:
@@ -20,7 +20,12 @@ class Region:
         rough = trace(outline, 1.0)[0]
         self._tolerance = 2e-5 * float(np.ptp(rough.real) + np.ptp(rough.imag))
         self._corners = {shape: self._traced(shape) for shape in (outline, *windows)}
-        self._charts: dict[float, tuple[Mask, Mask]] = {}
+        edge = self._corners[outline]
+        self._low = complex(edge.real.min(), edge.imag.min())
+        self._high = complex(edge.real.max(), edge.imag.max())
+        self._charts: dict[float, tuple[Floats, Floats, Floats]] = {}
+        self._reaches: dict[tuple[complex, float], float] = {}
+        self.radius = outline.radius if isinstance(outline, Arc) else float(np.abs(edge).max())
         # A whole disc about the origin covers the same points however it is turned.
         self.round = not windows and _is_circle(outline) and getattr(outline, "centre", 1) == 0
 
@@ -33,40 +38,66 @@ class Region:
 
     def holds(self, z: Where, margin: float) -> Mask:
         """Whether a point lies deeper than `margin`."""
-        z, outline = points(z), self.outline
-        if isinstance(outline, Arc) and self.round:
-            return np.asarray(dot(z, z) < max(outline.radius - margin, 0) ** 2)
+        z = points(z)
+        if self.round:
+            return np.asarray(dot(z, z) < max(self.radius - margin, 0) ** 2)
         if z.size < _FEW:
             return np.asarray(self.depth(z) > margin)
-        low, cell, _ = self._chart
+        held, flat = np.zeros(z.size, bool), z.reshape(-1)
+        near = np.flatnonzero(
+            (flat.imag > self._low.imag + margin) & (flat.imag < self._high.imag - margin)
+        )
+        held[near] = self._charted(flat.take(near), margin)
+        return held.reshape(z.shape)
+
+    def reach_along(self, along: complex, margin: float) -> float:
+        """How far from the origin the region still holds points of a line through it."""
+        if (along, margin) not in self._reaches:
+            far = float(np.abs(self._corners[self.outline]).max())
+            places = np.linspace(-far, far, 2001)
+            held = np.abs(places[self.depth(places * along) > margin / 2])
+            self._reaches[along, margin] = float(held.max(initial=0)) + far / 1000
+        return self._reaches[along, margin]
+
+    def _charted(self, z: Points, margin: float) -> Mask:
+        """The same as `holds`, from a chart of cells in most of which the depth is a plane."""
+        cell, z = (self._high - self._low) / _CELLS, z - self._low
+        x, y = z.real, z.imag
         with np.errstate(invalid="ignore"):
-            column = np.clip((z.real - low.real) * (1 / cell.real), 0, _CELLS + 1).astype(np.intp)
-            row = np.clip((z.imag - low.imag) * (1 / cell.imag), 0, _CELLS + 1).astype(np.intp)
-        index = row * (_CELLS + 2) + column
-        held, unsure = (table.take(index, mode="clip") for table in self._sorted(margin))
-        if unsure.any():
-            held[unsure] = self.depth(z[unsure]) > margin
+            column = (x * (1 / cell.real)).astype(np.intp)
+            index = (y * (1 / cell.imag)).astype(np.intp) * _CELLS + column
+        level, east, north = (table.take(index, mode="clip") for table in self._chart(margin))
+        depth = level + east * x + north * y
+        held = (depth > margin) & (x > 0) & (column < _CELLS)
+        if (unsure := np.flatnonzero(np.isnan(level))).size:
+            held[unsure] = self.depth(z[unsure] + self._low) > margin
         return held
 
-    @cached_property
-    def _chart(self) -> tuple[complex, complex, Floats]:
-        """A grid over the outline with a border of cells: its corner, a cell, and their depths."""
-        edge = self._corners[self.outline]
-        cell = complex(np.ptp(edge.real), np.ptp(edge.imag)) / _CELLS
-        low = complex(edge.real.min(), edge.imag.min()) - cell
-        middles = np.arange(_CELLS + 2) + 0.5
-        depths = np.array(
-            [self.depth(low + middles * cell.real + 1j * y * cell.imag) for y in middles]
-        )
-        depths[[0, -1]] = depths[:, [0, -1]] = -np.inf
-        return low, cell, depths.ravel()
-
-    def _sorted(self, margin: float) -> tuple[Mask, Mask]:
-        """The cells whose middles are held, and those that the margin may run through."""
+    def _chart(self, margin: float) -> tuple[Floats, Floats, Floats]:
+        """Each cell's plane. It is flat far from the margin, and NaN where no plane will do."""
         if margin not in self._charts:
-            _, cell, depths = self._chart
-            self._charts[margin] = depths > margin, np.abs(depths - margin) <= abs(cell) / 2
+            middles, corners, middle = self._soundings
+            cell = (self._high - self._low) / _CELLS
+            a, b, c, d = corners[:-1, :-1], corners[:-1, 1:], corners[1:, :-1], corners[1:, 1:]
+            plane = np.abs(a + d - 2 * middle) + np.abs(b + c - 2 * middle) < self._tolerance
+            far = np.abs(middle - margin) > abs(cell) / 2
+            east, north = (b - a) / cell.real * ~far, (c - a) / cell.imag * ~far
+            level = np.where(
+                far | plane, middle - east * middles.real - north * middles.imag, np.nan
+            )
+            self._charts[margin] = level.ravel(), east.ravel(), north.ravel()
         return self._charts[margin]
+
+    @cached_property
+    def _soundings(self) -> tuple[Points, Floats, Floats]:
+        """The cells' middles, and the depths at their corners and middles."""
+        cell, counts = (self._high - self._low) / _CELLS, np.arange(_CELLS + 1)
+        corners = points(counts * cell.real + 1j * counts[:, None] * cell.imag)
+        middles = corners[:-1, :-1] + cell / 2
+        deep, middle = (
+            np.array([self.depth(row + self._low) for row in z]) for z in (corners, middles)
+        )
+        return middles, deep, middle
 
     def _traced(self, shape: Arc | Contour) -> Points:
         run = trace(shape, self._tolerance)[0]

@@ -4,13 +4,14 @@ These steps carry no reading, so they are kept like notes and are not counted in
 """
 
 from abc import ABC, abstractmethod
+from collections import deque
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.geometry.plane import Mask, Where, cross, direction, dot, polar
+from tabaq.geometry.plane import Floats, Mask, Where, cross, direction, dot, points, polar
 from tabaq.instruments.bench import actions
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.hand import Hand
@@ -55,6 +56,7 @@ class Handling(ABC):
         self._aside: dict[str, tuple[Mask, Where]] = {}  # and the turn that it had
         self._pulled: dict[str, Mask] = {}  # by the pivot's mark
         self._left_at: dict[str, int] = {}  # the step in which a part left its place
+        self._spreads: deque[tuple[Where, Where, tuple[Floats, float]]] = deque(maxlen=4)
 
     @abstractmethod
     def pose(self, part: str) -> Pose: ...
@@ -110,10 +112,17 @@ class Handling(ABC):
 
     # The limits
 
-    def see(self, *spots: Spot, keeping: Line | None = None, moving: str | None = None) -> None:
+    def see(
+        self,
+        *spots: Spot,
+        keeping: Line | None = None,
+        moving: str | None = None,
+        on_edge: bool = False,
+    ) -> None:
         """Refuse unless the points can be seen, once the parts that give way have done so.
 
-        The edge `keeping` must stay in its line; the part `moving` is about to move anyway.
+        The edge `keeping` must stay in its line, and the points may be `on_edge` of it.
+        The part `moving` is about to move anyway.
         """
         spots = (
             tuple(spot for spot in spots if spot.on in self._obstacles.over)
@@ -127,7 +136,10 @@ class Handling(ABC):
         for sheet in sorted(sheets.difference(exempt)):
             self._in_place(sheet)
         for part in dict.fromkeys(part for spot in spots for part in over[spot.on or ""]):
-            if part.name in exempt or not (hidden := self._in_hand(self._hides(part, spots))).any():
+            if part.name in exempt:
+                continue
+            hidden = self._in_hand(self._hides(part, spots, on_edge=on_edge and part.name == held))
+            if not hidden.any():
                 continue
             needed = not {held, *sheets}.isdisjoint(self._obstacles.riders(part.name))
             if part.gives_way == "turn" and (part.name == held or not needed):
@@ -139,10 +151,10 @@ class Handling(ABC):
         for part in self._obstacles.pinned[spots[0].on or ""]:
             pivot, reach = self.pose(part.name).shift, self._radius(part)
             for spot in spots:
-                apart = dot(spoke := Pose(1, pivot).inward(spot.at), spoke)
-                if (near := apart < reach**2).any():
+                apart, least = self._spread(spot.at, pivot)
+                if least < reach**2:
                     # A pin shows where its own centre is.
-                    self._clear_pin(part, near & (apart > self.leeway**2), spot)
+                    self._clear_pin(part, (apart < reach**2) & (apart > self.leeway**2), spot)
 
     def _pass_pins(self, line: Line, stack: str | None) -> None:
         """Refuse to lay a straight edge through a pin or a knot."""
@@ -203,17 +215,39 @@ class Handling(ABC):
     def _away(self, part: str) -> Mask:
         return self._lifted.get(part, _NONE) | self._aside.get(part, (_NONE,))[0]
 
-    def _hides(self, part: Part, spots: tuple[Spot, ...], swing: complex = 1) -> Mask:
-        hidden = _NONE
+    def _hides(self, part: Part, spots: tuple[Spot, ...], *, on_edge: bool = False) -> Mask:
+        """Where a part's card covers any of the points, which may be known to lie `on_edge`."""
+        hidden, margin = _NONE, self.leeway
         for spot in spots:
-            if part in self._obstacles.over.get(spot.on or "", ()):
-                card, pose = self._obstacles.card(part), self.pose(part.name)
-                pose = Pose(1 if card.round else pose.turned(swing), pose.shift)
-                held = card.holds(own := pose.inward(spot.at), self.leeway)
-                for hole in (*part.holes, *part.pricks) if held.any() else ():
-                    held = held & (dot(own - hole, own - hole) > self.leeway**2)
-                hidden = held if hidden is _NONE else hidden | held
+            if part not in self._obstacles.over.get(spot.on or "", ()):
+                continue
+            card, pose = self._obstacles.card(part), self.pose(part.name)
+            # Distance from the pivot settles most cases, and saves passes over the arrays.
+            reach = card.radius - margin if card.round else np.inf
+            if on_edge and part.pointer and not card.round:
+                pointer = self.instrument.point(part.pointer)
+                reach = card.reach_along(pointer / abs(pointer), margin)
+            if reach < np.inf and self._spread(spot.at, pose.shift)[1] >= reach**2:
+                continue
+            own = points((Pose(1, pose.shift) if card.round else pose).inward(spot.at))
+            held = card.holds(own, margin)
+            for hole in (*part.holes, *part.pricks) if held.any() else ():
+                held = held & (self._spread(spot.at, pose.outward(hole))[0] > margin**2)
+            hidden = held if hidden is _NONE else hidden | held
         return hidden & ~self._off(part.name) if self._lifted else hidden
+
+    def _spread(self, at: Where, centre: Where) -> tuple[Floats, float]:
+        """The squared distances of points from a centre, and the least of them."""
+        fixed = np.ndim(centre) == 0
+        for known, about, found in self._spreads if fixed else ():
+            if known is at and about == centre:
+                return found
+        spoke = Pose(1, centre).inward(at)
+        squares = dot(spoke, spoke)
+        found = squares, float(np.fmin.reduce(squares, axis=None, initial=np.inf))
+        if fixed:
+            self._spreads.append((at, centre, found))
+        return found
 
     def _swing(
         self, part: Part, spots: tuple[Spot, ...], cases: Mask, swings_deg: tuple[int, ...]
@@ -228,12 +262,18 @@ class Handling(ABC):
         )
         stuck = np.array(np.broadcast_to(cases, shape)).reshape(-1)
         left, swing = np.flatnonzero(stuck), np.ones(stuck.size, complex)
-        own = [np.broadcast_to(pose.inward(s.at), shape).reshape(-1) for s in under]
+
+        def picked(z: Where) -> Where:
+            return np.broadcast_to(z, shape).reshape(-1).take(left) if np.ndim(z) else z
+
+        few = Pose(picked(pose.turn), picked(pose.shift))
+        own = np.array([np.broadcast_to(few.inward(picked(s.at)), left.shape) for s in under])
+        first = own[:, 0]
         for degrees in swings_deg:
             if left.size:
                 turn = -1 if degrees == 180 else polar(1, degrees)
-                held = np.any([card.holds(z[left] * turn.conjugate(), self.leeway) for z in own], 0)
-                done, left = left[~held], left[held]
+                held = card.holds(own * turn.conjugate(), self.leeway).any(axis=0)
+                done, left, own = left[~held], left[held], own[:, held]
                 swing[done], stuck[done] = turn, False
         moved = cases & ~stuck.reshape(shape)
         if moved.any():
@@ -247,11 +287,8 @@ class Handling(ABC):
             )
             self._turns[part.name] = now * swing.reshape(shape)
             how = actions.HALF_TURN if len(swings_deg) == 1 else actions.TURN_ASIDE
-            bared = (
-                s.at
-                for s, z in zip(under, own, strict=True)
-                if card.holds(z[:1], self.leeway).all()
-            )
+            single = zip(under, first, strict=True) if stuck.size == 1 else ()
+            bared = (s.at for s, z in single if card.holds(z, self.leeway))
             self._leave(how, part.name, moved, tuple(bared), first=not before.any())
         return stuck.reshape(shape)
 

@@ -66,6 +66,7 @@ class Bench(Handling):
         self._slides: dict[str, Where] = {}  # likewise
         self._sheets: dict[str, str | None] = {}  # the part that each pencil mark is on
         self._strays = 0
+        self._edge: Line | None = None  # the last that was asked for, until anything turns
         self._pencil: dict[str, tuple[str | None, Where]] = {}
         self._shown: set[str] = set()
         self._part = ""  # the one last looked at
@@ -116,7 +117,8 @@ class Bench(Handling):
         """The line from a part's pivot through its pointer."""
         self._in_place(part)
         pose, label = self.pose(part), self.instrument.part_label(part)
-        return Line(label, pose.shift, pose.turned(self._pointing(part)), part)
+        self._edge = Line(label, pose.shift, pose.turned(self._pointing(part)), part)
+        return self._edge
 
     # Turning
 
@@ -261,7 +263,21 @@ class Bench(Handling):
         """Pencil the point that lies under a mark of a moving part."""
         at, part = self.spot(mark).at, self.instrument.find(mark)[0].name
         sheet = self._obstacles.beneath(part)
-        self.see(Spot(self.label(mark), at, sheet), keeping=Line(RULER, at, 1, part))
+        own = self.instrument.part(part)
+        # Whether the part covers its own mark is the same in every case.
+        if (
+            self.physical
+            and own.opaque
+            and part != sheet
+            and self._obstacles.card(own).holds(self.instrument.point(mark), self.leeway)
+        ):
+            self._refuse(
+                self._in_hand(True),
+                "off_covered",
+                self.instrument.part_label(part),
+                (self.spot(mark),),
+            )
+        self.see(Spot(self.label(mark), at, sheet), keeping=Line(RULER, at, 1, part), moving=part)
         spot = self.draw(letter, at, sheet=sheet)
         self.log("mark_beside", letter, None, (spot.at,), letter=letter, mark=self.label(mark))
         return spot
@@ -399,7 +415,11 @@ class Bench(Handling):
         self.require(np.isfinite(hit.real), Message("off_miss", name=curve))
         at = pose.outward(hit if self._active is None else np.nan_to_num(hit, posinf=0, neginf=0))
         if seen and self.physical:
-            self.see(self.spot_on(curve, at), keeping=line)
+            self.see(
+                self.spot_on(curve, at),
+                keeping=line,
+                on_edge=line.of is not None and line is self._edge,
+            )
         return at
 
     def guide(self, start: Where, end: Where) -> None:
@@ -423,7 +443,9 @@ class Bench(Handling):
     def _see_past(self, part: str, spot: Spot) -> None:
         """Refuse a setting in which a part covers the very point that it is set by."""
         for name in self._obstacles.riders(part) if self.physical else ():
-            hidden = self._in_hand(self._hides(self.instrument.part(name), (spot,)))
+            hidden = self._in_hand(
+                self._hides(self.instrument.part(name), (spot,), on_edge=name == part)
+            )
             if name != part and self.instrument.part(name).gives_way:
                 self._lift(name, hidden)
             else:
@@ -473,6 +495,7 @@ class Bench(Handling):
 
     def _face(self, part: str, own: Where, along: Where) -> None:
         self._free(part, afresh=True)
+        self._edge = None
         turn = Pose(own).unturned(along)
         pivot = self.instrument.part(part).pinned_to
         if pivot is not None:
