@@ -39,6 +39,9 @@ class Numerals:
     shown: Callable[[float], float | None] = float  # the number printed for a value, if any
     turn_deg: float = 0.0  # of the baseline, from the scale's run
     pen: str | None = None
+    beyond: Arc | None = None  # a circle round a net: `offset` then counts from its edge
+    # An exception to the rules, for a net with no margin: its lines may be broken for this row.
+    breaks_net: bool = False
 
     def __post_init__(self) -> None:
         freeze(self, "steps")

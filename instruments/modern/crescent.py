@@ -1,7 +1,7 @@
 """The crescent plate: the sky round the Sun, magnified, under a clear grid of altitudes."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -20,12 +20,14 @@ from tabaq.words.phrases import Phrase
 
 RADIUS, OUTER = 62.0, 68.0
 REACH_DEG = 16.0  # holds the Moon of every first evening
-GLOBE = RADIUS / math.sin(math.radians(REACH_DEG))
+_NET = Arc(0, 57.5)  # the rest is a margin for numerals and words, which must hide no line
+GLOBE = _NET.radius / math.sin(math.radians(REACH_DEG))
 _BELT_DEG = 6.0  # the Moon strays no farther from the ecliptic
 LINE_PARALLAX = 57.5  # in minutes: the Moon for which the MABIMS line is drawn
 # MABIMS's 3° as a geocentric altitude: less the refraction there, plus the lessened parallax.
 _LEAST_ALTITUDE_DEG = 3 + (LINE_PARALLAX - 0.07 - 14.33) / 60
 _LEAST_ELONGATION_DEG = 6.4
+_LETTERS = 1.15
 _TICKS = ((1, 1.0), (1 / 2, 0.75), (1 / 6, 0.5), (1 / 12, 0.3))
 
 
@@ -33,17 +35,27 @@ def _drawn(degrees: Floats | float) -> Floats:
     return np.asarray(GLOBE * np.sin(np.radians(degrees)))
 
 
-def _axis(name: str, heading: complex, reach_deg: float, side: int, slant: float, pen: str) -> Mark:
+def _axis(
+    name: str, heading: complex, reach_deg: float, side: int, pen: str, numerals: Numerals
+) -> Mark:
     degrees = np.linspace(-reach_deg, reach_deg, 1201)
     end = float(_drawn(reach_deg))
     scale = Scale(Segment(-end * heading, end * heading), degrees, (_drawn(degrees) / end + 1) / 2)
-    numerals = Numerals((2, 1), side * 2.3, 1.2, lambda v: v if 0 < abs(v) < 16 else None, slant)
     graduation = Graduation(tuple((s, side * r) for s, r in _TICKS), (numerals,), "signed")
     return Mark(name, scale, pen, graduation=graduation)
 
 
+def _up_to(most: float) -> Callable[[float], float | None]:
+    return lambda value: value if abs(value) <= most else None
+
+
+def _odd(value: float) -> float | None:
+    """The overlay's meridians run through the even degrees."""
+    return value if value % 2 == 1 else None
+
+
 def _chord(height: float) -> Segment:
-    half = math.sqrt(RADIUS**2 - height**2)
+    half = math.sqrt(_NET.radius**2 - height**2)
     return Segment(1j * height - half, 1j * height + half)
 
 
@@ -75,8 +87,10 @@ def _grid(
 
 def crescent_parts() -> Iterator[Part]:
     """The plate, with east to the left as in the sky, and its overlay."""
-    across = _axis("crescent_across", -1, REACH_DEG, 1, 180, "ink")
-    up = _axis("crescent_up", 1j, _BELT_DEG, -1, -90, "ink")
+    below = Numerals((2,), float(_drawn(_BELT_DEG)) + 1.7, _LETTERS, _up_to(14), 180)
+    across = _axis("crescent_across", -1, REACH_DEG, 1, "ink", below)
+    beside = Numerals((1,), -2.1, _LETTERS, turn_deg=-90, beyond=_NET)
+    up = _axis("crescent_up", 1j, _BELT_DEG, -1, "ink", beside)
     rim = Graduation(degree_ticks(2.0), (Numerals((30, 10), 3.5, 1.3),))
     marks = (
         Mark("crescent_pin", Point(0)),
@@ -90,7 +104,7 @@ def crescent_parts() -> Iterator[Part]:
     captions = (
         Caption(Phrase("plate.crescent"), (Berth(46j),), 3.0),
         Caption(Phrase("plate.crescent_north"), (Berth(26.5j),), 1.6),
-        Caption(Phrase("plate.crescent_east"), (Berth(-30 - 26.5j),), 1.6),
+        Caption(Phrase("plate.crescent_east"), (Berth(-30 - 27.5j),), 1.6),
         Caption(Phrase("plate.crescent_rim"), (Berth(-46j),), 1.6),
     )
     yield Part("crescent", Arc(0, OUTER), marks, captions, holes=(0,))
@@ -98,8 +112,10 @@ def crescent_parts() -> Iterator[Part]:
 
 
 def _overlay() -> Part:
-    across = _axis("overlay_across", 1, REACH_DEG, -1, 0, "back")
-    up = _axis("overlay_up", 1j, REACH_DEG, 1, -90, "back")
+    between = Numerals((1,), -float(_drawn(0.75)), _LETTERS, _odd)
+    across = _axis("overlay_across", 1, REACH_DEG, -1, "back", between)
+    beside = Numerals((1,), -2.3, _LETTERS, _up_to(13), -90, beyond=_NET)
+    up = _axis("overlay_up", 1j, REACH_DEG, 1, "back", beside)
     horizon, high = (float(_drawn(h - SUNSET_DEG)) for h in (0, _LEAST_ALTITUDE_DEG))
     least = float(_drawn(_LEAST_ELONGATION_DEG))
     marks = (
@@ -115,15 +131,19 @@ def _overlay() -> Part:
         Mark("least_elongation", Arc(0, least), "asr", "bold"),
         across,
         up,
-        *_grid("overlay", across, up, (2, 1), ("blush", "blush")),
+        *_grid("overlay", across, up, (2, 0.5), ("back", "blush")),
     )
-    captions = (
-        Caption(Phrase("plate.zenith"), (Berth(8 + 58j), Berth(10 + 56j)), 1.3, "back"),
-        Caption(Phrase("plate.true_horizon"), (Berth(-44 + 1j * (horizon + 1.7)),), 1.3, "sun"),
-        Caption(Phrase("plate.least_altitude"), (Berth(39 + 1j * (high + 1.8)),), 1.3, "asr"),
-        Caption(Phrase("plate.least_elongation"), (around(0, least + 1.8, 125),), 1.3, "asr"),
-        Caption(Phrase("plate.to_north"), (Berth(50 - 5.5j),), 1.3, "back"),
+    margin = (
+        ("zenith", 82, "back"),
+        ("true_horizon", 179, "sun"),
+        ("least_altitude", 160, "asr"),
+        ("least_elongation", 128, "asr"),
     )
+    captions = tuple(
+        Caption(Phrase(f"plate.{key}"), (around(0, 59.7, angle),), 1.3, pen)
+        for key, angle, pen in margin
+    )
+    captions += (Caption(Phrase("plate.to_north"), (Berth(-59.6j),), 1.3, "back"),)
     pins = ("crescent_pin", "overlay_arrow")
     return Part(
         "overlay", Arc(0, RADIUS), marks, captions, *pins, (0,), tint="film", gives_way="lift"

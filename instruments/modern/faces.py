@@ -19,7 +19,7 @@ RIM, OUTER = 62.0, 68.0
 TERMS = {"sun": series.SUN, "second_latitude": series.SECOND_LATITUDE, **series.LUNAR_TERMS}
 _ARGUMENTS = np.linspace(0, 360, 2049)
 _PENS = {"sun": "sun", "major": "moon", "latitude": "mars", "evection": "jupiter"}
-_PENS |= {"variation": "venus", "time": "saturn", "annual": "mercury", "reduction": "ink"}
+_PENS |= {"variation": "venus", "time": "saturn"}
 _SINE = (29.0, 57.0)  # the least and greatest radius of the curve that the plain sines share
 _PITCH = 4.4  # of the rows on ruler C
 _LETTERS = 1.2
@@ -28,10 +28,10 @@ _LUG = 3.0
 
 @dataclass(frozen=True)
 class Band:
-    """A stretch of a ruler's arm, graduated from −limit to +limit, and the curves read on it."""
+    """A stretch of a ruler's arm, graduated from −limit to +limit, and the curve read on it."""
 
     face: str
-    curves: tuple[str, ...]
+    curve: str
     inner: float  # the radius of −limit
     outer: float
     limit: float
@@ -39,12 +39,13 @@ class Band:
     arm: int = 1
     row: int = 0  # from the ruler's edge, for a term that is read on the shared curve of sines
 
-    def mark(self, curve: str) -> str:
-        return "sine_curve" if self.row else f"{curve}_curve"
+    @property
+    def mark(self) -> str:
+        return "sine_curve" if self.row else f"{self.curve}_curve"
 
     @property
     def scale(self) -> str:
-        return f"{self.curves[0]}_scale"
+        return f"{self.curve}_scale"
 
     def radius(self, degrees: Floats | float) -> Floats:
         share = (np.multiply(degrees, self.per_degree) / self.limit + 1) / 2
@@ -52,24 +53,21 @@ class Band:
 
 
 def bands(edition: Edition) -> tuple[Band, ...]:
-    """Where each curve lies. The improved edition gives each a band or an arm of its own."""
-    if not edition.improved:
-        return (
-            Band("face_a", ("major", "latitude", "sun", "evection"), 8, 60, 6.5),
-            Band("face_a", ("variation", "time", "annual", "reduction"), 8, 60, 45, 60, -1),
-        )
+    """Where each curve of an edition lies. Each has a band, an arm or a row of its own."""
     small = (_sine_band(f"small_{n}", 1, n) for n in range(1, 7))
     behind = enumerate(("annual", "reduction", "second_latitude"), 3)
-    return (
-        Band("face_a", ("major",), 5, 61, 6.5),
-        Band("face_a", ("latitude",), 5, 61, 5.5, arm=-1),
-        Band("face_b", ("sun",), 39, 61, 2),
-        Band("face_b", ("evection",), 20.5, 37.5, 80, 60),
-        Band("face_b", ("variation",), 6, 19, 45, 60),
+    every = (
+        Band("face_a", "major", 5, 61, 6.5),
+        Band("face_a", "latitude", 5, 61, 5.5, arm=-1),
+        Band("face_b", "sun", 39, 61, 2),
+        Band("face_b", "evection", 20.5, 37.5, 80, 60),
+        Band("face_b", "variation", 6, 19, 45, 60),
         *small,
         *(_sine_band(curve, -1, row) for row, curve in behind),
-        Band("face_c", ("time",), 6, 25, 18, 60, -1),
+        Band("face_c", "time", 6, 25, 18, 60, -1),
     )
+    own = ("sun", "time", "latitude", *edition.lunar_terms)
+    return tuple(band for band in every if edition.improved or band.curve in own)
 
 
 def _sine_band(curve: str, arm: int, row: int) -> Band:
@@ -78,7 +76,7 @@ def _sine_band(curve: str, arm: int, row: int) -> Band:
     size = 60 * amplitude * arm  # the rear arm meets the curve half a turn on
     limit = math.ceil(2 * abs(size)) / 2
     middle, half = sum(_SINE) / 2, (_SINE[1] - _SINE[0]) / 2 * limit / size
-    return Band("face_c", (curve,), middle - half, middle + half, limit, 60, arm, row)
+    return Band("face_c", curve, middle - half, middle + half, limit, 60, arm, row)
 
 
 def argument_label(curve: str) -> str:
@@ -131,16 +129,16 @@ def _face(edition: Edition, face: str, own: list[Band]) -> Part:
     ]
     captions = []
     for band in own:
-        for curve in band.curves:
-            if any(mark.name == band.mark(curve) for mark in marks):
-                continue
-            # The ruler turns clockwise from the top, and its rear arm points the other way.
-            radii = band.radius(_plotted(edition, curve, 90 * band.arm - _ARGUMENTS))
-            pen = "moon" if band.row else _PENS[curve]
-            shape = Oval(0, points(radii * unit(_ARGUMENTS)))
-            title = Phrase("curve.sines") if band.row else _title(curve)
-            marks.append(Mark(band.mark(curve), shape, pen, "bold", label=title))
-            captions.append(_curve_caption(title, band.mark(curve), radii, pen))
+        curve = band.curve
+        if any(mark.name == band.mark for mark in marks):
+            continue
+        # The ruler turns clockwise from the top, and its rear arm points the other way.
+        radii = band.radius(_plotted(edition, curve, 90 * band.arm - _ARGUMENTS))
+        pen = "moon" if band.row else _PENS[curve]
+        shape = Oval(0, points(radii * unit(_ARGUMENTS)))
+        title = Phrase("curve.sines") if band.row else _title(curve)
+        marks.append(Mark(band.mark, shape, pen, "bold", label=title))
+        captions.append(_curve_caption(title, band.mark, radii, pen))
     berths = tuple(around(0, OUTER - 2, angle) for angle in (85, 75))
     captions.append(Caption(Phrase(f"plate.{face}"), berths, 1.3, optional=True))
     return Part(face, Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
@@ -181,18 +179,19 @@ def _ruler(face: str, own: list[Band]) -> Part:
 
 
 def _on_edge(band: Band) -> Iterator[Mark | Caption]:
-    side, degrees, curve = band.arm, band.per_degree == 1, band.curves[0]
+    side, degrees, curve = band.arm, band.per_degree == 1, band.curve
     steps = (1, 1 / 2, 1 / 6, 1 / 12, 1 / 30) if degrees else (30, 10, 5, 1, 1 / 2, 1 / 4)
     fitting = (step for step in steps if step <= band.limit)
     ticks = tuple((step, side * 1.7 * 0.78**rank) for rank, step in enumerate(fitting))
     numbered = (1,) if degrees else tuple(n for n in (30, 10, 5) if n <= band.limit)
     numerals = Numerals(numbered, side * 3.7, _LETTERS, turn_deg=90 * side)
     scale = Scale.even(Segment(side * band.inner, side * band.outer), -band.limit, band.limit)
-    pen = _PENS[curve] if len(band.curves) == 1 else "ink"
+    pen = _PENS[curve]
     graduation = Graduation(ticks, (numerals,), "signed" if degrees else "minutes")
     yield Mark(band.scale, scale, pen, graduation=graduation)
-    names = [Phrase(f"curve.{curve}")] * (len(band.curves) == 1)
-    words = Joined([*names, Phrase("plate.in_degrees" if degrees else "plate.in_minutes")])
+    words = Joined(
+        [Phrase(f"curve.{curve}"), Phrase("plate.in_degrees" if degrees else "plate.in_minutes")]
+    )
     berths = (Berth(side * float(band.radius(0)) + 7.2j),)
     yield Caption(Phrase("curve.time_short") if curve == "time" else words, berths, _LETTERS, pen)
 
@@ -203,7 +202,7 @@ def _row_height(row: int) -> float:
 
 def _row(band: Band) -> Iterator[Mark | Caption]:
     """A scale parallel to the edge, with its argument and its unit beside it."""
-    curve, y = band.curves[0], 1j * _row_height(band.row)
+    curve, y = band.curve, 1j * _row_height(band.row)
     line = Segment(band.arm * band.inner + y, band.arm * band.outer + y)
     sense = 1 if line.end.real > line.start.real else -1
     steps = (1, 1 / 2, 1 / 4) if band.limit < 5 else (5, 1, 1 / 2)

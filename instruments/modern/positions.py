@@ -34,12 +34,12 @@ def look_up(
 
 def read_curve(bench: Bench, edition: Edition, curve: str, argument: Floats) -> Floats:
     """Turn a face's ruler to the argument and read it at the curve, in degrees (or hours)."""
-    band = next(band for band in bands(edition) if curve in band.curves)
+    band = next(band for band in bands(edition) if band.curve == curve)
     ruler, argument = f"{band.face}_ruler", wrap360(argument)
     bench.rub_out()
     bench.aim(ruler, bench.on_scale(f"{band.face}_rim", argument, moving=ruler))
     edge = bench.edge(ruler)
-    at = bench.crossing(replace(edge, along=edge.along * band.arm), band.mark(curve))
+    at = bench.crossing(replace(edge, along=edge.along * band.arm), band.mark)
     name = Phrase("curve.small") if curve.startswith("small") else Phrase(f"curve.{curve}")
     words = {"face": band.face[-1].upper(), "argument": argument_label(curve)}
     action = "read_curve" if band.arm > 0 else "read_curve_behind"

@@ -40,7 +40,9 @@ def saphea_parts(improved: bool) -> Iterator[Part]:
         Mark(RIM, Scale.even(Arc(0, RADIUS, 90), 0, 360), graduation=rim),
     ]
     for name, scale, side, slant in (("across", across, -1, 0), ("up", up, 1, -90)):
-        numerals = Numerals((30, 10), side * (2.0 if side < 0 else 2.5), 1.15, _inner, slant)
+        # The meridians all end at the poles, so they have no margin to be numbered in.
+        offset = side * (2.0 if side < 0 else 2.5)
+        numerals = Numerals((20,), offset, 1.15, _inner, slant, breaks_net=True)
         graduation = Graduation(tuple((s, side * r) for s, r in ticks), (numerals,), "signed")
         marks.append(Mark(f"saphea_{name}", scale, graduation=graduation))
         zero = ("saphea_up" if name == "across" else "saphea_across", 0)
@@ -78,14 +80,19 @@ def _disc(net: Stereographic, improved: bool) -> Part:
         Mark("disc_blade", polyline(60j, 0.8 + 56j, -0.8 + 56j, closed=True), "back", filled=True),
         Mark("horizon", Segment(-RADIUS, RADIUS), "back"),
     ]
-    captions = [Caption(Phrase("plate.horizon"), (Berth(30 + 1.6j),), 1.4, "back")]
+    captions = [Caption(Phrase("plate.horizon"), (Berth(30 + 1.6j),), 1.4, "back", names="horizon")]
     if improved:
         ticks = ((10, -1.2), (5, -0.9), (1, -0.55))
         graduation = Graduation(ticks, (Numerals((10,), -2.6, 1.15, _inner, -90),))
         marks.append(Mark("disc_scale", _diameter(1j * RADIUS, 0), "back", graduation=graduation))
-        sunset = arc_through(*net.point([-90, 0, 90], SUNSET_DEG).tolist())
+        # A quarter turn from the horizon, which it would else follow at half a millimetre.
+        sunset = arc_through(*(-1j * net.point([-90, 0, 90], SUNSET_DEG)).tolist())
         marks.append(Mark("sunset_line", sunset, "sun", "fine"))
-        captions.append(Caption(Phrase("plate.sunset"), (Berth(-30 - 2.3j),), 1.4, "sun"))
+        captions.append(
+            Caption(
+                Phrase("plate.sunset"), (Berth(-2.3 - 30j, 90),), 1.4, "sun", names="sunset_line"
+            )
+        )
     pins = ("saphea_pin", "disc_arrow")
     return Part(
         DISC,
@@ -104,6 +111,7 @@ class Saphea:
 
     def __init__(self, bench: Bench) -> None:
         self.bench, self.net = bench, Net(bench, "saphea_across", "saphea_up")
+        self._laid: tuple[str, Floats] | None = None  # a line of the disc, and for what latitude
 
     def to_equatorial(
         self, longitude: Floats, latitude: ArrayLike, of: Phrase
@@ -144,13 +152,22 @@ class Saphea:
 
     def set_horizon(self, latitude: Floats) -> None:
         """Lay the disc's horizon over the equatorial net."""
+        self._lay("horizon", latitude)
+
+    def _lay(self, line: str, latitude: Floats) -> None:
+        self._laid = line, latitude
         self.bench.rub_out()
-        self.bench.turn(DISC, wrap360(latitude - 90), RIM, Phrase("term.back_by_colatitude"))
+        if line == "horizon":
+            self.bench.turn(DISC, wrap360(latitude - 90), RIM, Phrase("term.back_by_colatitude"))
+        else:
+            self.bench.turn(DISC, wrap360(latitude), RIM, Phrase("term.for_sunset_line"))
 
     def half_arc(
         self, declination: Floats, of: Phrase, line: str = "horizon"
     ) -> tuple[Floats, Mask]:
         """The hour angle of setting, and of rising before noon, once the horizon is set."""
+        if self._laid and self._laid[0] != line:
+            self._lay(line, self._laid[1])
         across, sets = self.net.read_on_parallel(line, declination, of)
         with self.bench.only(sets):
             self.bench.note("hour_angle", of=of, angle=Reading(90 - across))

@@ -82,6 +82,7 @@ def _pair(name: str, start: complex) -> Iterator[Mark | Caption]:
         Phrase(f"plate.{name}_pair"),
         tuple(Berth(start + _LENGTH / 2 + 1j * y) for y in (5.2, 5.7, 5.9)),
         1.25,
+        explains=(f"{name}_given", f"{name}_read"),
     )
 
 

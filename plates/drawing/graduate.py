@@ -83,7 +83,10 @@ def numeral_spots(
     values = multiples(scale, step)
     feet, headings = scale.point(values), scale.path.heading(scale.fraction(values))
     spots, arc = [feet + 1j * headings * row.offset], graduation.across
-    if arc is not None and abs(arc.sweep_deg) >= 180:
+    if row.beyond is not None:
+        edge = _span(feet, 1j * headings, row.beyond)[row.offset > 0]
+        spots = [edge + 1j * headings * row.offset]
+    elif arc is not None and abs(arc.sweep_deg) >= 180:
         # The scale runs through the middle of its parallels, so they are numbered at their ends.
         ends = _span(feet, 1j * headings, arc)
         spots = [z + (z - arc.centre) * (row.offset / arc.radius) for z in ends]
