@@ -74,7 +74,18 @@ def label_faults(inked: Inked) -> Iterator[Fault]:
             yield inked.fault("lost_numeral", lost.shift, text=lost.run.text, mark=mark)
     patches = np.array([covered(label) for label in inked.labels], object)
     clear = np.ones(len(patches), bool)
+    breaking = [
+        f"{mark.name}#{tag}"
+        for mark in inked.part.marks
+        for index, row in enumerate(mark.graduation.numerals if mark.graduation else ())
+        for tag in (index, "unit")
+        if row.breaks_net
+    ]
+    excused = np.array([label.name in breaking for label in inked.labels], bool)
     for mark in inked.worked:
-        for index in np.flatnonzero(clear & shapely.intersects(network(inked.used(mark)), patches)):
+        judged = clear & ~excused if mark.stands_for else clear
+        for index in np.flatnonzero(
+            judged & shapely.intersects(network(inked.used(mark)), patches)
+        ):
             label, clear[index] = inked.labels[index], False
             yield inked.fault("hidden", label.shift, text=label.run.text, mark=mark.name)
