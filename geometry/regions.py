@@ -1,5 +1,6 @@
 """The area inside an outline and outside its windows, and how deep in it a point lies."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -8,7 +9,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask, Points, Where, cross, dot, length, points
 from tabaq.geometry.shapes import Arc, Contour, trace
 
-_CELLS = 96  # along each side of the chart that sorts many points at once
+_CELLS = 12_000  # in the chart that sorts many points at once
 _FEW = 64
 
 
@@ -18,11 +19,14 @@ class Region:
     def __init__(self, outline: Arc | Contour, windows: Sequence[Arc | Contour] = ()) -> None:
         self.outline, self.windows = outline, windows
         rough = trace(outline, 1.0)[0]
-        self._tolerance = 2e-5 * float(np.ptp(rough.real) + np.ptp(rough.imag))
+        self._tolerance = 1e-4 * float(np.ptp(rough.real) + np.ptp(rough.imag))
         self._corners = {shape: self._traced(shape) for shape in (outline, *windows)}
         edge = self._corners[outline]
         self._low = complex(edge.real.min(), edge.imag.min())
         self._high = complex(edge.real.max(), edge.imag.max())
+        size = self._high - self._low
+        self._side = side = math.sqrt(size.real * size.imag / _CELLS)
+        self._columns, self._rows = math.ceil(size.real / side), math.ceil(size.imag / side)
         self._charts: dict[float, tuple[Floats, Floats, Floats]] = {}
         self._reaches: dict[tuple[complex, float], float] = {}
         self.radius = outline.radius if isinstance(outline, Arc) else float(np.abs(edge).max())
@@ -47,7 +51,8 @@ class Region:
         near = np.flatnonzero(
             (flat.imag > self._low.imag + margin) & (flat.imag < self._high.imag - margin)
         )
-        held[near] = self._charted(flat.take(near), margin)
+        if near.size:
+            held[near] = self._charted(flat.take(near), margin)
         return held.reshape(z.shape)
 
     def reach_along(self, along: complex, margin: float) -> float:
@@ -61,14 +66,14 @@ class Region:
 
     def _charted(self, z: Points, margin: float) -> Mask:
         """The same as `holds`, from a chart of cells in most of which the depth is a plane."""
-        cell, z = (self._high - self._low) / _CELLS, z - self._low
+        z = z - self._low
         x, y = z.real, z.imag
         with np.errstate(invalid="ignore"):
-            column = (x * (1 / cell.real)).astype(np.intp)
-            index = (y * (1 / cell.imag)).astype(np.intp) * _CELLS + column
+            column = (x * (1 / self._side)).astype(np.intp)
+            index = (y * (1 / self._side)).astype(np.intp) * self._columns + column
         level, east, north = (table.take(index, mode="clip") for table in self._chart(margin))
         depth = level + east * x + north * y
-        held = (depth > margin) & (x > 0) & (column < _CELLS)
+        held = (depth > margin) & (x > 0) & (column < self._columns)
         if (unsure := np.flatnonzero(np.isnan(level))).size:
             held[unsure] = self.depth(z[unsure] + self._low) > margin
         return held
@@ -77,11 +82,10 @@ class Region:
         """Each cell's plane. It is flat far from the margin, and NaN where no plane will do."""
         if margin not in self._charts:
             middles, corners, middle = self._soundings
-            cell = (self._high - self._low) / _CELLS
             a, b, c, d = corners[:-1, :-1], corners[:-1, 1:], corners[1:, :-1], corners[1:, 1:]
             plane = np.abs(a + d - 2 * middle) + np.abs(b + c - 2 * middle) < self._tolerance
-            far = np.abs(middle - margin) > abs(cell) / 2
-            east, north = (b - a) / cell.real * ~far, (c - a) / cell.imag * ~far
+            far = np.abs(middle - margin) > self._side / math.sqrt(2)
+            east, north = (b - a) / self._side * ~far, (c - a) / self._side * ~far
             level = np.where(
                 far | plane, middle - east * middles.real - north * middles.imag, np.nan
             )
@@ -91,9 +95,9 @@ class Region:
     @cached_property
     def _soundings(self) -> tuple[Points, Floats, Floats]:
         """The cells' middles, and the depths at their corners and middles."""
-        cell, counts = (self._high - self._low) / _CELLS, np.arange(_CELLS + 1)
-        corners = points(counts * cell.real + 1j * counts[:, None] * cell.imag)
-        middles = corners[:-1, :-1] + cell / 2
+        rows = np.arange(self._rows + 1)[:, None]
+        corners = points((np.arange(self._columns + 1) + 1j * rows) * self._side)
+        middles = corners[:-1, :-1] + self._side * (0.5 + 0.5j)
         deep, middle = (
             np.array([self.depth(row + self._low) for row in z]) for z in (corners, middles)
         )

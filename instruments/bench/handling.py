@@ -57,6 +57,7 @@ class Handling(ABC):
         self._pulled: dict[str, Mask] = {}  # by the pivot's mark
         self._left_at: dict[str, int] = {}  # the step in which a part left its place
         self._spreads: deque[tuple[Where, Where, tuple[Floats, float]]] = deque(maxlen=4)
+        self._bare: deque[tuple[Where, Part, Pose]] = deque(maxlen=4)  # points seen clear of a part
 
     @abstractmethod
     def pose(self, part: str) -> Pose: ...
@@ -222,12 +223,19 @@ class Handling(ABC):
             if part not in self._obstacles.over.get(spot.on or "", ()):
                 continue
             card, pose = self._obstacles.card(part), self.pose(part.name)
+            if any(
+                at is spot.at and of is part and was.turn is pose.turn and was.shift is pose.shift
+                for at, of, was in self._bare
+            ):
+                continue
             # Distance from the pivot settles most cases, and saves passes over the arrays.
             reach = card.radius - margin if card.round else np.inf
             if on_edge and part.pointer and not card.round:
                 pointer = self.instrument.point(part.pointer)
                 reach = card.reach_along(pointer / abs(pointer), margin)
             if reach < np.inf and self._spread(spot.at, pose.shift)[1] >= reach**2:
+                if not card.round:
+                    self._bare.append((spot.at, part, pose))
                 continue
             own = points((Pose(1, pose.shift) if card.round else pose).inward(spot.at))
             held = card.holds(own, margin)
@@ -242,7 +250,7 @@ class Handling(ABC):
         for known, about, found in self._spreads if fixed else ():
             if known is at and about == centre:
                 return found
-        spoke = Pose(1, centre).inward(at)
+        spoke = points(Pose(1, centre).inward(at))
         squares = dot(spoke, spoke)
         found = squares, float(np.fmin.reduce(squares, axis=None, initial=np.inf))
         if fixed:
@@ -261,7 +269,8 @@ class Handling(ABC):
             cases.shape, np.shape(pose.turn), *(np.shape(s.at) for s in under)
         )
         stuck = np.array(np.broadcast_to(cases, shape)).reshape(-1)
-        left, swing = np.flatnonzero(stuck), np.ones(stuck.size, complex)
+        left, now = np.flatnonzero(stuck), self._turns.get(part.name, 1)
+        swung = np.array(np.broadcast_to(now, shape), complex).reshape(-1)
 
         def picked(z: Where) -> Where:
             return np.broadcast_to(z, shape).reshape(-1).take(left) if np.ndim(z) else z
@@ -274,18 +283,18 @@ class Handling(ABC):
                 turn = -1 if degrees == 180 else polar(1, degrees)
                 held = card.holds(own * turn.conjugate(), self.leeway).any(axis=0)
                 done, left, own = left[~held], left[held], own[:, held]
-                swing[done], stuck[done] = turn, False
+                swung[done] *= turn
+                stuck[done] = False
         moved = cases & ~stuck.reshape(shape)
         if moved.any():
             if self._pulled:
                 self._free_pin(part, moved)
-            now = self._turns.get(part.name, 1)
             before, home = self._aside.get(part.name, (_NONE, now))
             self._aside[part.name] = (
                 before | moved,
                 np.where(before, home, now) if before.any() else now,
             )
-            self._turns[part.name] = now * swing.reshape(shape)
+            self._turns[part.name] = swung.reshape(shape)
             how = actions.HALF_TURN if len(swings_deg) == 1 else actions.TURN_ASIDE
             single = zip(under, first, strict=True) if stuck.size == 1 else ()
             bared = (s.at for s, z in single if card.holds(z, self.leeway))

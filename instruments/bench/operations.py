@@ -91,7 +91,9 @@ class Bench(Handling):
         if pivot is None:
             return Pose(turn)
         below = self.pose(self.instrument.find(pivot)[0].name)
-        place = self.instrument.point(pivot) + self._slides.get(part, 0)
+        place: Where = self.instrument.point(pivot)
+        if part in self._slides:
+            place = place + self._slides[part]
         return Pose(below.turned(turn), below.outward(place))
 
     def label(self, mark: str) -> Words:
@@ -277,6 +279,7 @@ class Bench(Handling):
                 self.instrument.part_label(part),
                 (self.spot(mark),),
             )
+        self._bare.append((at, own, self.pose(part)))
         self.see(Spot(self.label(mark), at, sheet), keeping=Line(RULER, at, 1, part), moving=part)
         spot = self.draw(letter, at, sheet=sheet)
         self.log("mark_beside", letter, None, (spot.at,), letter=letter, mark=self.label(mark))

@@ -14,6 +14,8 @@ from tabaq.instruments.bench.wording import Words
 from tabaq.words.errors import quoted
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
+_NUMBERS = int | float | complex
+
 
 @dataclass(frozen=True)
 class Pose:
@@ -41,7 +43,7 @@ class Pose:
 
 
 def _is(value: Where, number: int) -> bool:
-    return isinstance(value, int | float | complex) and value == number
+    return isinstance(value, _NUMBERS) and value == number
 
 
 @dataclass(frozen=True)
