@@ -82,6 +82,8 @@ def _kinds(instrument: Instrument) -> Faults:
         yield 'Its name is also that of its files: write one like "horary-quadrant".'
     if not _positive(instrument.span):
         yield "Its span must be a length above 0, such as its diameter in its own units."
+    if not (instrument.least_mm is None or _positive(instrument.least_mm)):
+        yield "Its least_mm must be a size in millimetres, such as 150."
     if not instrument.title:
         yield 'It has no title. Add title="...".'
     if not instrument.parts:
@@ -116,6 +118,9 @@ def _parts(instrument: Instrument) -> Faults:
             yield from _mark(mark, part)
         for caption in part.captions:
             yield from _caption(caption)
+            for name in filter(None, (*caption.explains, caption.names)):
+                owner = f"A caption of {quoted(part.name)}"
+                yield from _one_of(name, (mark.name for mark in part.marks), "mark", owner)
 
 
 def _part(part: Part, below: dict[str, Mark]) -> Faults:
@@ -163,6 +168,8 @@ def _mark(mark: Mark, part: Part) -> Faults:
     owner, shape = f"The mark {quoted(mark.name)}", mark.shape
     yield from _one_of(mark.pen, PENS, "pen", owner)
     yield from _one_of(mark.weight, WEIGHTS, "weight", owner)
+    if not (mark.used is None or (isinstance(mark.used, Shape) and _drawable(mark.used))):
+        yield f"{owner} needs a shape for the stretch that is used, such as Arc(0, 60, 10, 70)."
     if isinstance(shape, Scale):
         yield from _scale(shape, owner)
         yield from _graduation(mark.graduation, shape, part, owner)
@@ -193,6 +200,9 @@ def _graduation(graduation: Graduation | None, scale: Scale, part: Part, owner: 
     yield from _one_of(graduation.unit, UNITS, "unit", owner)
     if graduation.shares not in (None, *(m.name for m in part.marks if m.graduation)):
         yield f"{owner} shares the ticks of {quoted(graduation.shares)}, no scale of its part."
+    senses = graduation.senses
+    if not (senses is None or (isinstance(senses, tuple | list) and len(senses) == 2)):
+        yield f'{owner} needs two senses, for its low and high ends, such as ("S", "N").'
     ticks = graduation.ticks
     paired = all(len(t) == 2 and _positive(t[0]) and isinstance(t[1], Real) for t in ticks)
     if not (paired and (ticks or graduation.shares)):

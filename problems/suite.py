@@ -59,9 +59,11 @@ def check(
     if ink:
         from tabaq.checks.from_print import print_results
         from tabaq.checks.ink.solving import ink_results
+        from tabaq.checks.usable.rows import usability_results
         from tabaq.problems.printed_kits import printed_kits
 
         results += ink_results(chosen, samples, seed)
+        results += usability_results(chosen)
         for declaration, options, own in owned:
             for kit, worked in printed_kits(declaration, options, own) if declaration else ():
                 results += print_results(worked, kit, samples, seed, (0, hand.error_mm or HAND_MM))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tabaq.checks.usable.cuts import cut_faults, lug_faults, wall_faults
 from tabaq.checks.usable.inked import Fault, Inked
 from tabaq.checks.usable.lettering import label_faults, scale_faults
-from tabaq.checks.usable.paper import page_faults
+from tabaq.checks.usable.paper import join_faults, page_faults
 from tabaq.checks.usable.telling import likeness_faults
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates.drawing.cutting import with_hole
@@ -23,7 +23,7 @@ def usability_faults(instrument: Instrument, printing: Printing | None = None) -
     of_type(Instrument, "an instrument", instrument, "one from instruments.build(NAME)")
     printing = of_type(Printing, "a Printing", printing or Printing(), "Printing(size_mm=150)")
     kit = Kit(instrument, printing)
-    return [*part_faults(kit), *page_faults(kit.sheets)]
+    return [*part_faults(kit), *page_faults(kit.sheets), *join_faults(kit)]
 
 
 def part_faults(kit: Kit) -> Iterator[Fault]:

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
-from tabaq.checks.usable.inked import Fault, fault
+from tabaq.checks.usable.inked import APART_MM, Fault, fault
 from tabaq.checks.usable.lettering import too_small
 from tabaq.geometry.plane import Points, points
 from tabaq.geometry.shapes import Hatch, trace
 from tabaq.plates.drawing.ink import Ink, Lettering, Sheet, Stroke
+from tabaq.plates.drawing.labels import polygon
+from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.paper import EDGE_MM
 from tabaq.words.phrases import Phrase
 
@@ -37,6 +40,18 @@ def page_faults(pages: Sequence[Sheet]) -> Iterator[Fault]:
                     yield from too_small(ink, where)
         if worst < EDGE_MM:
             yield fault("edge", where, at, gap=float(worst))
+
+
+def join_faults(kit: Kit) -> Iterator[Fault]:
+    """Working points that lie where two tiles overlap, or under a cross."""
+    for drawing, tiling in kit.tilings.items() if kit.printing.paper else ():
+        crosses = np.concatenate([tiling.crosses(tile) for tile in tiling.tiles])
+        frames = [polygon(tile.frame) for tile in tiling.tiles]
+        for at in dict.fromkeys(kit.working_points(drawing.name)):
+            z = at * tiling.turn
+            tiles = shapely.dwithin(frames, shapely.Point(z.real, z.imag), APART_MM)
+            if tiles.sum() > 1 or (np.abs(crosses - z) < 3 + APART_MM).any():
+                yield fault("splice", kit.instrument.part_label(drawing.name), at)
 
 
 def _reach(ink: Ink) -> Points:

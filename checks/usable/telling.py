@@ -1,4 +1,4 @@
-"""Rules for marks that could be taken for one another: they lie apart, and differ without colour."""
+"""Rules for marks that could be mixed up: they lie apart, and differ without colour."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from tabaq.geometry.shapes import trace
+from tabaq.geometry.shapes import Point, trace
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.drawing.cutting import with_hole, with_kerf
@@ -17,7 +17,7 @@ from tabaq.plates.sheets.margins import furniture
 from tabaq.plates.sheets.packing import extent, fits, hull, pack
 from tabaq.plates.sheets.paper import A4, FOOT_MM, MARGIN_MM, Paper
 from tabaq.plates.sheets.printing import MAX_SIZE_MM, MIN_SIZE_MM, PIN_MM, Printing, check_size
-from tabaq.plates.sheets.tiles import MOST_TILES, Tiling, grid_size, tiling
+from tabaq.plates.sheets.tiles import MOST_TILES, Tiling, grid_size, named_strip, tiling
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
@@ -83,8 +83,15 @@ class Kit:
     def tilings(self) -> dict[Drawing, Tiling]:
         """The parts that are too large for the paper."""
         self.check_tiles()
-        room = self.paper.room
-        return {d: tiling(d, room) for d in self.drawings if not fits(d, self._room(self.paper))}
+        large = [d for d in self.drawings if not fits(d, self._room(self.paper))]
+        return {d: tiling(d, self.paper.room, self.working_points(d.name)) for d in large}
+
+    def working_points(self, name: str) -> list[complex]:
+        """A part's holes and worked points, in millimetres."""
+        part = self.instrument.part(name)
+        dots = (m.shape.at for m in part.marks if m.worked and isinstance(m.shape, Point))
+        mm = self.size_mm / self.instrument.span
+        return [at * mm for at in (*part.holes, *part.pricks, *dots)]
 
     @property
     def heading(self) -> str:
@@ -121,13 +128,21 @@ class Kit:
             group = [
                 d for d in self.drawings if (self.instrument.part(d.name).tint == "film") == film
             ]
-            for layout in pack([d for d in group if d not in tilings], self._room(paper)):
-                yield layout, notes
+            strips: list[Drawing] = []
+            alone: list[tuple[list[Placed], list[Phrase]]] = []
             for drawing in (d for d in group if d in tilings):
                 part = self.instrument.part_label(drawing.name)
                 for tile, piece in tilings[drawing].pieces():
                     where = Phrase("sheet.tile", part=part, row=tile.row, column=tile.column)
-                    yield [Placed(piece)], [where, *notes]
+                    if tilings[drawing].thin:
+                        strips.append(named_strip(piece, tile, self.printing.voice(where)))
+                    else:
+                        alone.append(([Placed(piece)], [where, *notes]))
+            whole = [d for d in group if d not in tilings]
+            for layout in pack([*whole, *strips], self._room(paper)):
+                joined = any(placed.drawing in strips for placed in layout)
+                yield layout, [*[Phrase("sheet.tiles")] * joined, *notes]
+            yield from alone
 
     def _sheets(self, paper: Paper, tilings: dict[Drawing, Tiling]) -> list[Sheet]:
         printing, layouts = self.printing, list(self._layouts(paper, tilings))

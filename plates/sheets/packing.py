@@ -17,8 +17,9 @@ _SLACK_MM = 0.02
 
 
 def outline_of(drawing: Drawing) -> Stroke:
-    """The cut round a part."""
-    return next(i for i in drawing.inks if isinstance(i, Stroke) and i.name == "outline")
+    """The cut round a part, or the frame that a tile opens with."""
+    strokes = (ink for ink in drawing.inks if isinstance(ink, Stroke))
+    return next(s for s in strokes if s.name == "outline" or s.layer == "notes")
 
 
 @lru_cache(maxsize=64)
