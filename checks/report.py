@@ -41,6 +41,7 @@ def small_angle(arcmin: float) -> str:
 def shown_in(unit: str) -> Callable[[float], str]:
     """How an error in a trial's unit is written."""
     forms = {"mm": "{:.4f} mm", "minutes of time": "{:.2f} min", "per cent": "{:.3f}%"}
+    forms["faults"] = "{:.0f}"
     return forms[unit].format if unit in forms else small_angle
 
 
@@ -78,8 +79,8 @@ def sections(
 ) -> Iterator[Section]:
     """The checks, then the error budget and the sizes needed if there are any."""
     notes = [_say(voice, "legend"), *_exceptions(results, voice)]
-    failed = _say(voice, "failed")
-    notes += (f"{failed}: {_name(r)}: {fault}." for r in results for fault in r.faults)
+    kinds = _say(voice, "failed"), voice(Phrase("usable.advice"))
+    notes += (f"{kinds[r.passed]}: {_name(r)}: {fault}." for r in results for fault in r.faults)
     rows = [_headings(voice, *HEADINGS), *(row(result, voice) for result in results)]
     yield Section(_say(voice, "checks"), rows, (0, 1, 2, 7), notes)
     if budgets:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from io import BytesIO
 
 from tabaq.checks.trials import HAND_MM
+from tabaq.checks.usable.kits import warnings
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import Printing, parse_paper
 from tabaq.plates.drawing.styles import STYLES
@@ -62,6 +63,7 @@ def preview(form: Form, shelf: Shelf = BUILT_IN) -> Json:
             for quantity, rms in printed_accuracy(declaration, choices, trials, kit.size_mm)
         ],
         "accuracy_note": voice(Phrase("web.accuracy_note", hand=f"{HAND_MM:g}")),
+        "warnings": [voice(words) for words in warnings(kit)],
         "advice": voice(Phrase("booklet.print")),
         "assembly": [voice(step) for step, _ in kit.instrument.assembly],
     }

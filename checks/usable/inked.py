@@ -121,9 +121,10 @@ def runs_beside(shapes: list[Shape], other: BaseGeometry) -> tuple[float, comple
             continue
         along = np.append(0, np.cumsum(np.abs(np.diff(run))))
         z = points(np.interp(np.arange(0, line.length, _STEP_MM), along, run))
-        near = shapely.dwithin(other, shapely.points(xy(z)), APART_MM - 0.03)
+        near = np.asarray(shapely.dwithin(other, shapely.points(xy(z)), APART_MM - 0.03))
         if line.is_closed:  # begin outside any stretch, so that none is counted as two
-            z, near = (np.roll(each, -int(near.argmin())) for each in (z, near))
+            first = int(near.argmin())
+            z, near = np.roll(z, -first), np.roll(near, -first)
         edges = np.flatnonzero(np.diff(near, prepend=False, append=False))
         longest = max([longest, *(z[a:b] for a, b in edges.reshape(-1, 2))], key=len)
     length = len(longest) * _STEP_MM

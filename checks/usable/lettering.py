@@ -70,8 +70,8 @@ def label_faults(inked: Inked) -> Iterator[Fault]:
         # Where two scales meet, one numeral may serve both.
         twins = (each for each in inked.labels if each.run.text == lost.run.text)
         if not any(abs(each.shift - lost.shift) < 2 * abs(lost.turn) for each in twins):
-            mark = lost.name.rpartition("#")[0]
-            yield inked.fault("lost_numeral", lost.shift, text=lost.run.text, mark=mark)
+            scale = lost.name.rpartition("#")[0]
+            yield inked.fault("lost_numeral", lost.shift, text=lost.run.text, mark=scale)
     patches = np.array([covered(label) for label in inked.labels], object)
     clear = np.ones(len(patches), bool)
     breaking = [

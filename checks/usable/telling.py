@@ -81,7 +81,7 @@ def _combs(inked: Inked) -> Iterator[Fault]:
         if hatches and mark.graduation and mark.graduation.across is None:
             feet = np.concatenate([hatch.starts for hatch in hatches])
             tips = np.concatenate([hatch.ends for hatch in hatches])
-            ticks = shapely.linestrings(xy(np.stack([feet, tips], axis=1)))
+            ticks = np.asarray(shapely.linestrings(xy(np.stack([feet, tips], axis=1))))
             ticked.append((mark.name, scale, feet, np.exp(1j * np.angle(tips - feet)), ticks))
     for (name, scale, feet, ways, ticks), (other, its, feet2, ways2, ticks2) in combinations(
         ticked, 2

@@ -19,6 +19,8 @@ from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
+    from tabaq.instruments import Instrument
+    from tabaq.plates import Printing
     from tabaq.sky.places.place import Place
 
 _OUTING = (
@@ -84,6 +86,18 @@ def plate(
         fullest = max((declaration.maker.make(each).assembly for each in choices[::-1]), key=len)
         print_numbered((step for step, _ in fullest), voice)
     print_stale(written, voice)
+    for each in choices:
+        _warn(declaration.maker.make(each), printing)
+
+
+def _warn(instrument: "Instrument", printing: "Printing") -> None:
+    """Say what fails on a print that is too small to use well. It is printed all the same."""
+    from tabaq.checks.usable.kits import warnings
+    from tabaq.plates.sheets.kits import Kit
+
+    for index, words in enumerate(warnings(Kit(instrument, printing))):
+        lead = "  " if index else f"{instrument.stem}: "
+        print(lead + printing.voice(words), file=sys.stderr)
 
 
 def _built_in() -> list[Declaration]:

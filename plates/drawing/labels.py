@@ -32,7 +32,11 @@ def pieces(shape: Shape) -> np.ndarray:
 def network(shapes: Iterable[Shape]) -> BaseGeometry:
     """Lines as one geometry, indexed for many questions."""
     lines = np.concatenate([np.empty((0, 2, 2)), *map(pieces, shapes)])
-    whole = shapely.multilinestrings(shapely.linestrings(lines)) if len(lines) else _NO_LINES
+    whole = (
+        shapely.multilinestrings(np.asarray(shapely.linestrings(lines)))
+        if len(lines)
+        else _NO_LINES
+    )
     shapely.prepare(whole)
     return whole  # type: ignore[return-value]
 

@@ -22,10 +22,12 @@ export async function printView({ root, values, latest, address, say, signal }) 
   const get = (format) =>
     html("a", { class: format === "pdf" ? "button primary" : "button", ...downloadLink("kit", format, latest) }, say(`get_${format}`));
   const errors = kit.accuracy.map(([name, error]) => html("div", {}, html("dt", {}, name), html("dd", {}, error)));
+  const [verdict, ...faults] = kit.warnings;
+  const warning = verdict ? html("div", { role: "status" }, html("p", {}, html("strong", {}, verdict)), faults.map((fault) => html("p", { class: "given" }, fault))) : [];
   const side = html(
     "div",
     { class: "side order" },
-    html("div", {}, html("h1", {}, kit.title), html("p", { class: "given" }, kit.size)),
+    html("div", {}, html("h1", {}, kit.title), html("p", { class: "given" }, kit.size), warning),
     html("section", {}, html("h2", {}, say("download")), html("div", { class: "tools" }, ["pdf", "svg", "dxf"].map(get)), html("p", { class: "given" }, kit.advice)),
     html("section", {}, html("h2", {}, say("accuracy")), html("dl", { class: "readings" }, errors), html("p", { class: "given" }, kit.accuracy_note)),
     html("section", {}, html("h2", {}, say("making")), html("ol", { class: "steps" }, kit.assembly.map((step, n) => stepItem(say.figures(n + 1), step)))),
