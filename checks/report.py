@@ -13,7 +13,7 @@ HEADINGS = ("instrument", "quantity", "against", "samples", "rms", "worst", "lim
 LEGEND = str(Phrase("check.legend"))
 _AGAINST = {
     words: Phrase(f"check.{words.replace(' ', '_')}")
-    for words in ("theory", "sky", "ink", "from ink", "from print", "simulated hand")
+    for words in ("theory", "sky", "ink", "rules", "from ink", "from print", "simulated hand")
 }
 _STYLE = """body{font:16px/1.5 Georgia,serif;max-width:62em;margin:2em auto;padding:0 1em}
 table{border-collapse:collapse}

@@ -156,7 +156,7 @@ def test_mono_is_black_and_tells_the_deferents_apart_by_dashes():
 def test_a_larger_pivot_widens_the_lug():
     alidade = Kit(build("equatorium"), Printing(hole_mm=3)).drawings[2]
     outline, hole = (ink.shape for ink in alidade.inks if ink.layer == "cut")
-    assert polygon(outline).exterior.distance(polygon(hole)) > 0.6 and hole.radius == 1.5
+    assert polygon(outline).exterior.distance(polygon(hole)) > 1.98 and hole.radius == 1.5
 
 
 @pytest.mark.parametrize("name", INSTRUMENTS)

@@ -2,7 +2,7 @@
 
 import { addressOf } from "./address.js";
 import { ask, downloadLink } from "./api.js";
-import { fill, html, iconButton, set, stepItem } from "./dom.js";
+import { fill, html, iconButton, set, smallPrint, stepItem } from "./dom.js";
 
 let picture = null;
 
@@ -23,7 +23,7 @@ export async function printView({ root, values, latest, address, say, signal }) 
     html("a", { class: format === "pdf" ? "button primary" : "button", ...downloadLink("kit", format, latest) }, say(`get_${format}`));
   const errors = kit.accuracy.map(([name, error]) => html("div", {}, html("dt", {}, name), html("dd", {}, error)));
   const [verdict, ...faults] = kit.warnings;
-  const warning = verdict ? html("div", { role: "status" }, html("p", {}, html("strong", {}, verdict)), faults.map((fault) => html("p", { class: "given" }, fault))) : [];
+  const warning = verdict ? html("div", { role: "status" }, html("p", {}, html("strong", {}, verdict)), smallPrint(faults)) : null;
   const side = html(
     "div",
     { class: "side order" },
