@@ -39,7 +39,8 @@ def hour_lines(half_hours: bool) -> Iterator[Mark | Caption]:
     yield Mark("hour_0", Segment(0, -1j * RADIUS), weight="bold", label="the line of sunrise")
     for hour in (n / 2 for n in range(1, 13) if half_hours or n % 2 == 0):
         radius = RADIUS / 2 / np.sin(np.radians(15 * hour))
-        arc = Arc(radius, radius, 180, 30 * hour)
+        # The last lines run on past the limb, so that the bead of a high Sun has them beside it.
+        arc = Arc(radius, radius, 180, 30 * hour if hour < 5 else 180)
         label = "the noon line" if hour == 6 else f"the line of hour {hour:g}"
         yield Mark(f"hour_{hour:g}", arc, "moon", "fine" if hour % 1 else "bold", label=label)
         if hour % 1 == 0:
@@ -139,6 +140,7 @@ INSTRUMENT = Declaration(
             theory=hour_by_formula,
             unit="hours",
             tolerance=0.3,  # the eye divides evenly, but towards noon the true lines crowd together
+            print_tolerance=0.3,
             cases=mornings,
         ),
         Problem(
@@ -147,6 +149,7 @@ INSTRUMENT = Declaration(
             inputs=[NOON, HOUR],
             procedure=find_altitude,
             theory=altitude_by_formula,
+            print_tolerance=1 / 60,
         ),
     ],
 )

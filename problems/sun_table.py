@@ -71,8 +71,13 @@ class SunTable:
         since = _civil(jdn)[0] - self.first_year
         return (since >= 0) & (since < len(self.shifts))
 
-    def look_up(self, bench: Bench, jdn: ArrayLike, hours_ut: ArrayLike) -> TabledSun:
-        """The Sun on civil days. `hours_ut` is the clock less its zone, and may pass 0 or 24."""
+    def look_up(
+        self, bench: Bench, jdn: ArrayLike, hours_ut: ArrayLike, told: Sequence[str] = _COLUMNS
+    ) -> TabledSun:
+        """The Sun on civil days. `hours_ut` is the clock less its zone, and may pass 0 or 24.
+
+        The steps show the columns that are `told`: longitude, declination or equation.
+        """
         year, month, day = _civil(jdn)
         if not self.covers(jdn).all():
             last = self.first_year + len(self.shifts) - 1
@@ -100,7 +105,8 @@ class SunTable:
             )
             for name, *texts in zip(_COLUMNS, _texts(before), _texts(after), results, strict=True):
                 words = dict(zip(("first", "second", "result"), texts, strict=True))
-                bench.note("sun_table_share", column=Phrase(f"sun_table.{name}"), **words)
+                if name in told:
+                    bench.note("sun_table_share", column=Phrase(f"sun_table.{name}"), **words)
         return sun
 
 

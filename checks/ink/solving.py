@@ -97,7 +97,7 @@ def _allowing_for_magnification(result: Result, cases: Cases, seed: int) -> Resu
 def sensitivity(trial: Trial, cases: Cases, seed: int = 0) -> tuple[Floats, Mask]:
     """Each case's rms error with a 0.01 mm hand, and whether that hand can lose its answer."""
     again = {key: np.tile(values, _REPEATS) for key, values in cases.items()}
-    bench = Bench(trial.instrument, Hand(LIMIT_MM, SIZE_MM, seed))
+    bench = Bench(trial.instrument, Hand(LIMIT_MM, SIZE_MM, seed), physical=False)
     read, truth = trial.read(bench, again), trial.truth(again)
     errors = error_of(trial, read, truth).reshape(_REPEATS, -1)
     rms = np.sqrt(np.mean(np.nan_to_num(errors) ** 2, axis=0))

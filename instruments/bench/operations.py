@@ -350,7 +350,8 @@ class Bench(Handling):
     @property
     def leeway(self) -> float:
         """How far past a physical limit a slip of the hand or of the ink may carry a point."""
-        return 8 * self._error + self.instrument.span * 1e-3
+        eye = 6e-3 * self.instrument.span * self.judges  # even a fine hand misjudges between ticks
+        return max(8 * self._error, eye) + self.instrument.span * 1e-3
 
     def slip(self, z: Where) -> Where:
         """A point as the hand finds it."""

@@ -65,6 +65,7 @@ def build_istiwa() -> Instrument:
         2 * OUTER,
         Phrase("title.istiwa"),
         assembly,
+        least_mm=140,
     )
 
 

@@ -27,6 +27,7 @@ EYE = SPAN * EYE_IN_SIZES
 MISTAR_DEG, GAWANG_UP_DEG, GAWANG_ASIDE_DEG = 16.5, 12.5, 4.0
 BAR = "bar"
 _USUAL_MM = 200  # an arm's length of 60 cm
+_LEAST_MM = 100
 _TICKS = ((1, 2.6), (1 / 2, 1.9), (1 / 6, 1.2), (1 / 12, 0.7))
 
 
@@ -77,6 +78,7 @@ def build_mistar() -> Instrument:
         Phrase("title.mistar"),
         assembly,
         usual_mm=_USUAL_MM,
+        least_mm=_LEAST_MM,
     )
 
 
@@ -114,7 +116,9 @@ def build_gawang() -> Instrument:
         (Phrase("assembly.peep"), ("peep",)),
     )
     title = Phrase("title.gawang")
-    return Instrument("gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM)
+    return Instrument(
+        "gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM, least_mm=_LEAST_MM
+    )
 
 
 def _standing(side: float, foot: float, top: float) -> Contour:

@@ -70,7 +70,9 @@ def build_rubu(design: RubuDesign | None = None) -> Instrument:
         (Phrase("assembly.khaith"), ("thread",)),
     )
     title = Phrase("title.rubu", scale=design.scale)
-    return Instrument("rubu", (quadrant, thread), RADIUS, title, assembly, constants=_constants())
+    return Instrument(
+        "rubu", (quadrant, thread), RADIUS, title, assembly, least_mm=120, constants=_constants()
+    )
 
 
 def _constants() -> tuple[Constant, ...]:

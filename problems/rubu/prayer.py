@@ -49,7 +49,7 @@ def work_prayer(
     bench = Bench(build_rubu(design), record=True)
     first: tuple[Step, ...] = ()
     if noon.tabled:
-        row = noon.look_up(bench)
+        row = noon.look_up(bench, "declination", "equation")
         reckon, solar = prayer_hours_by_table, (row.declination_deg, row.equation_hours)
         exact = prayer_formula_by_table((lat, lon, hours), solar, convention)
     else:

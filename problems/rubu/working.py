@@ -75,9 +75,9 @@ class Sun:
     def tabled(self) -> bool:
         return self.zij is None and bool(sun_table().covers(self.moment.jdn))
 
-    def look_up(self, bench: Bench) -> TabledSun:
+    def look_up(self, bench: Bench, *columns: str) -> TabledSun:
         hours_ut = 24 * (self.moment.jd_ut + 0.5 - self.moment.jdn)
-        return sun_table().look_up(bench, self.moment.jdn, hours_ut)
+        return sun_table().look_up(bench, self.moment.jdn, hours_ut, columns)
 
     def work(self) -> tuple[Floats, Floats, Floats, tuple[Step, ...]]:
         """The longitude read, the longitude by theory, the mean longitude, and the steps."""
@@ -132,7 +132,8 @@ def work(
     if not {"dec", "sun_longitude"} & set(spec.inputs):
         sun = None
     if sun is not None and sun.tabled:
-        row, told = sun.look_up(bench), sun.told
+        row = sun.look_up(bench, "declination" if "dec" in spec.inputs else "longitude")
+        told = sun.told
         tabled = {"sun_longitude": float(row.longitude_deg), "dec": float(row.declination_deg)}
         read, true = tabled | read, tabled | true
     elif sun is not None:

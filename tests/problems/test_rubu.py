@@ -1,16 +1,19 @@
 import itertools
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from helpers import arcsec
 
 from tabaq.checks.trials import run
+from tabaq.geometry import Segment
 from tabaq.instruments import Bench, Hand, OffInstrument
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
 from tabaq.instruments.rubu.quadrant import Quadrant
 from tabaq.problems.rubu.cases import world
+from tabaq.problems.rubu.conditioning import ill_conditioned
 from tabaq.problems.rubu.exercises import exercises
 from tabaq.problems.rubu.theory import formula
 from tabaq.problems.rubu.trials import ILL, or_nan, rubu_trials
@@ -136,6 +139,56 @@ def test_the_almanaks_asr(tabaq):
     assert arcsec(found["instrument"]["hour_angle_deg"], parse_angle("51:43:08.9")) < 0.1
 
 
+@pytest.mark.parametrize(
+    ("name", "given", "answer", "within"),
+    [  # Sibt al-Maridini, al-Risala al-Fathiyya, which reads to about half a part
+        ("sine", {"angle": 10}, 10 + 1 / 3, 0.2),
+        ("arcsine", {"value": 10}, 9 + 2 / 3, 0.2),
+        ("noon-altitude", {"lat": 21, "dec": 23}, 88, 0.01),
+        ("latitude", {"alt": 70, "dec": 10}, 30, 0.01),
+        ("latitude", {"alt": 50, "dec": -10}, 30, 0.01),
+        ("bud-al-qutr", {"lat": 30, "dec": 15}, 8, 0.5),
+        ("asl-mutlaq", {"lat": 30, "dec": 20}, 49, 0.5),
+    ],
+)
+def test_the_fathiyya(name, given, answer, within):
+    assert solve(Bench(RUBU), name, **given).value == pytest.approx(answer, abs=within)
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_no_point_lies_under_the_knot_of_the_least_print(name):
+    cases = world(name, RubuDesign(), np.random.default_rng(5), 1000)
+    tiny = {key: x if key == "factor" else x / 100 for key, x in cases.items()}
+    for method in {None, PROBLEMS[name].method}:
+        for each in (cases, tiny):
+            bench = Bench(RUBU, Hand(size_mm=RUBU.least_mm), physical=True)
+            assert np.isfinite(solve(bench, name, method, **each).value).all()
+
+
+def test_a_short_length_is_scaled_clear_of_the_knot():
+    bench = Bench(RUBU, record=True)
+    with pytest.raises(OffInstrument, match="knot"):
+        Quadrant(bench).thread.set_bead(0.2, "sittini", Phrase("term.asl"))
+    found = solve(bench, "bud-al-qutr", lat=30, dec=np.degrees(np.arcsin(0.2 / 60)))
+    assert found.value == pytest.approx(0.1)
+    assert any("Multiply by 100" in step.text() for step in bench.steps)
+
+
+def test_on_the_print_a_slanting_line_of_the_grid_is_followed():
+    line = RUBU.find("sittini_30")[1].shape
+    slanting = replace(RUBU.redrawn({"sittini_30": Segment(30, line.end + 0.5)}), printed=True)
+    assert solve(Bench(slanting), "sine", angle=30).value == pytest.approx(29 + 2 / 3, abs=0.01)
+
+
+def test_a_case_is_ill_conditioned_by_its_inputs():
+    # Semarang; Jeddah, which is near Mecca; Moscow, which is nearly on its meridian.
+    places = {"lat": np.array([-7, 21.5, 55.8]), "lon": np.array([110.4, 39.2, 37.6])}
+    assert ill_conditioned("qibla", RubuDesign(), places).tolist() == [False, True, True]
+    hand = Hand(0.15, 152)
+    ordinary, ill = (run(TRIALS[name], 500, hand=hand).rms for name in ("qibla", "qibla" + ILL))
+    assert ordinary < 30 < ill
+
+
 def test_the_tunis_manual():
     tunis = {"lat": 36 + 40 / 60, "dec": 23 + 35 / 60, "alt": 30}
     expected = {"bud-al-qutr": 14.33, "asl-mutlaq": 44.11, "half-day": 108.97, "hour-angle": 69.20}
@@ -175,7 +228,16 @@ def test_steps_name_the_sign_rule_and_warn_of_a_poor_reading(tabaq):
     assert "poor" not in tabaq("solve rubu hour-angle --lat -7 --dec 5 --alt 30").out
 
 
-def test_a_date_chains_the_equatorium_to_the_quadrant(tabaq):
+def test_a_date_needs_only_the_booklets_table_unless_a_zij_is_named(tabaq):
+    for flag, second_instrument in (("", False), ("--zij modern", True)):
+        found = tabaq(f"solve rubu prayer --place Semarang --date 2027-03-09 --steps --json {flag}")
+        steps = " ".join(found.json["steps"])
+        assert ("tongue" in steps) == second_instrument != ("table of the Sun" in steps)
+        read, sky = (found.json[by]["unrounded_hours"] for by in ("instrument", "sky"))
+        assert read == pytest.approx(sky, abs=0.5 / 60)
+
+
+def test_a_date_outside_the_table_chains_the_equatorium_to_the_quadrant(tabaq):
     # The Almanak's declination for Jakarta's sunset on this day is -16°58′.
     found = tabaq("solve rubu declination --date '1980-11-09 17:49 WIB' --steps --json").json
     assert "tongue" in found["steps"][3] and "khaith" in " ".join(found["steps"])
