@@ -45,7 +45,10 @@ def _ruled(step: int, skip: int = 0) -> Hatch:
 def _parts_scale(name: str, end: complex, side: int, slant: float) -> Mark:
     numerals = Numerals((10,), side * 2.9, 1.15, lambda value: value or None, slant)
     graduation = Graduation(
-        tuple((s, side * r) for s, r in _TICKS), (numerals,), "decimal", symbol=""
+        tuple((s, side * r) for s, r in _TICKS),
+        (numerals,),
+        "decimal",
+        symbol=Phrase("symbol.parts"),
     )
     return Mark(name, Scale.even(Segment(0, end), 0, abs(end)), graduation=graduation)
 
