@@ -65,7 +65,7 @@ def moon_at(bench: Bench, zij: Zij, days: Floats) -> tuple[Floats, Syzygy]:
 
 def moon_when(bench: Bench, zij: Zij, look_up: LookUp, timed: Timed) -> tuple[Floats, Syzygy]:
     """The same, for a syzygy whose timing has given the hourly gain."""
-    mean = look_up("moon", timed.days)
+    mean = timed.mean or look_up("moon", timed.days)
     assert mean.node is not None
     sighting = find_longitude(bench, zij, mean)
     distance = bench.measure(sighting.start, sighting.end, "ruler_scale")

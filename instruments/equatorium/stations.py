@@ -41,6 +41,7 @@ def find_station(
     look_up, base = look_up or zij.mean, curve.base_deg if base_deg is None else base_deg
     daily, which = bench.constant(f"{body}.daily"), "second" if second else "first"
     days = np.asarray(days, float)
+    _say_date(bench, zij, "station_start", days)
     start, rate = look_up(body, days), Reading(daily, "number")
     assert start.compound is not None
     now = wrap360(start.compound - start.longitude)
@@ -52,7 +53,6 @@ def find_station(
     if not second:
         given = {"longitude": Reading(mean.longitude), "apogee": Reading(mean.apogee)}
         when = {"anomaly": Reading(now), "days": Reading(wait, "decimal"), "rate": rate}
-        _say_date(bench, zij, "station_start", days)
         bench.note("station_middle", centrum=Reading(centrum), **when, **given)
     bench.turn("plate", np.full_like(centrum, 360 - START_DEG), ZODIAC, Phrase("term.stations"))
     why = Phrase(f"term.{which}_station_entry", centrum=Reading(centrum))

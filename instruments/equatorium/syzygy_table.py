@@ -22,6 +22,7 @@ class Timed:
     days: Floats
     hourly_arcmin: Floats  # the Moon's gain on the Sun
     longitude_deg: Floats | None = None  # the Moon's, if the timing gave it
+    mean: Mean | None = None  # likewise
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,7 @@ def time_by_table(
     )
     bench.note("syzygy_true", hours=Reading(later, "hours"))
     days = days + later / 24
-    longitude = wrap360(look_up("sun", days).longitude + equation / 60 + angle_deg)
+    mean = look_up("moon", days)
+    longitude = wrap360(mean.sun + equation / 60 + angle_deg)
     bench.note("syzygy_longitude", longitude=Reading(longitude))
-    return Timed(np.asarray(days), hourly, longitude)
+    return Timed(np.asarray(days), hourly, longitude, mean)
