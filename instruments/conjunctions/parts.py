@@ -45,6 +45,7 @@ def build_conjunctions() -> Instrument:
         _TOP - _BOTTOM,
         Phrase("title.conjunctions"),
         assembly,
+        least_mm=155,
     )
 
 

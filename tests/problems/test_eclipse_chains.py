@@ -27,7 +27,7 @@ def trials():
 
 
 def test_eclipses_stations_and_latitudes_are_solved_from_the_print(trials):
-    results = list(print_results(trials, companion_kit("equatorium"), 200, hand_mm=0))
+    results = list(print_results(trials, companion_kit("equatorium"), 200, hands_mm=[0]))
     assert len(results) > 40
     assert [r.trial.quantity for r in results if not r.passed] == []
     # The back's own bound: the planes are folded one at a time.
@@ -37,7 +37,7 @@ def test_eclipses_stations_and_latitudes_are_solved_from_the_print(trials):
 def test_no_point_is_covered_in_a_thousand_cases(trials):
     for first, *_ in groups([*trials, *suite.trials("conjunctions")]):
         if first.against == "theory":
-            bench = Bench(first.instrument, physical=True)
+            bench = Bench(first.instrument)
             assert np.isfinite(first.read(bench, draw_cases(first, 1000, 3))).all()
 
 
