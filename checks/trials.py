@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 HAND_MM = 0.15  # how far a careful hand slips
 LIMIT_ARCMIN = 1.0  # what printing may add to an error
+ILL = ", ill-conditioned"  # ends the name of a trial whose cases are kept from the ordinary ones
 MAX_SAMPLES = 1_000_000
 ENOUGH_SAMPLES = 200  # a handful of cases says little about an rms
 ARCSECOND = 1 / 60  # in minutes of arc

@@ -5,7 +5,7 @@ import zipfile
 from functools import lru_cache
 from io import BytesIO
 
-from tabaq.checks.trials import HAND_MM
+from tabaq.checks.trials import HAND_MM, ILL
 from tabaq.checks.usable.kits import warnings
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import Printing, parse_paper
@@ -49,7 +49,10 @@ def preview(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     with blaming("size"):
         sheets = kit.tiled_sheets
     number = min(max(int(form.read("sheet", parse_number, "1")), 1), len(sheets))
-    trials = [t for t in declaration.all_trials(choices) if t.headline and t.against == "theory"]
+    every = declaration.all_trials(choices)
+    notes = [Phrase("web.accuracy_note", hand=f"{HAND_MM:g}")]
+    notes += [Phrase("web.accuracy_ordinary")] * any(t.quantity.endswith(ILL) for t in every)
+    trials = [t for t in every if t.headline and t.against == "theory"]
     trials = [t for t in trials if t.instrument.stem == kit.instrument.stem] or trials
     units = {trial.quantity: trial.unit for trial in trials}
     return {
@@ -62,7 +65,7 @@ def preview(form: Form, shelf: Shelf = BUILT_IN) -> Json:
             [_quantity(declaration, quantity, voice), _error(rms, units[quantity], voice)]
             for quantity, rms in printed_accuracy(declaration, choices, trials, kit.size_mm)
         ],
-        "accuracy_note": voice(Phrase("web.accuracy_note", hand=f"{HAND_MM:g}")),
+        "accuracy_note": " ".join(map(voice, notes)),
         "warnings": [voice(words) for words in warnings(kit)],
         "advice": voice(Phrase("booklet.print")),
         "assembly": [voice(step) for step, _ in kit.instrument.assembly],

@@ -536,15 +536,21 @@ class Bench(Handling):
         at: Where,
         scale: str,
         what: Words,
-        ruled: bool = False,
         **words: object,
     ) -> Floats:
-        """Read a scale abreast of a point, as a step. If `ruled`, its lines serve for its foot."""
-        if self.physical and not ruled:
+        """Read a scale abreast of a point, and log that as a step."""
+        if self.physical:
             rule, pose = self.instrument.scale(scale), self.carrier(scale)
             foot = pose.outward(rule.path.at(rule.path.fraction(pose.inward(at))))
             self.see(self.spot_on(scale, foot))
         return self._read(action, at, scale, what, words)
+
+    def read_on_grid(
+        self, action: Action | str, spot: Spot, scale: str, what: Words, /, **words: object
+    ) -> Floats:
+        """The same where ruled lines carry the scale to the point, so its foot may be covered."""
+        self.see(spot)
+        return self._read(action, spot.at, scale, what, words)
 
     def read_ruled(
         self,

@@ -112,11 +112,10 @@ class Thread:
     def follow_to_scale(self, spot: Spot, scale: str, what: Words) -> Floats:
         """Follow a ruled line from a point to the straight scale that it starts from."""
         words = {"spot": spot.name, "line": self.bench.label(f"{scale}_line")}
-        self.bench.see(spot)
         if lines := self._drawn(scale):
             value = self.bench.read_ruled("read_along", spot.at, scale, lines, what, **words)
         else:
-            value = self.bench.read_at("read_along", spot.at, scale, what, True, **words)
+            value = self.bench.read_on_grid("read_along", spot, scale, what, **words)
         self.bench.guide(spot.at, self.bench.instrument.scale(scale).point(value))
         return value
 

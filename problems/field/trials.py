@@ -34,7 +34,7 @@ def _suns(random: np.random.Generator, count: int) -> Cases:
 
 
 def _circles(random: np.random.Generator, count: int) -> Cases:
-    digits = 3.0 * random.integers(1, 14, count)
+    digits = 3 * random.integers(1, 14, count).astype(float)
     return {"altitude_deg": spherical.atan2(istiwa.ROD, digits), "digits": digits}
 
 
@@ -70,14 +70,16 @@ def _istiwa(rod: float, bench: Bench, cases: Cases) -> Floats:
 def _azimuth(rod: float, bench: Bench, cases: Cases) -> Floats:
     """The ruler's bearing from the arrow, which points up the page."""
     bench.turn(istiwa.RULER, cases["azimuth"], istiwa.RIM, _WHY)
-    return 90 - np.angle(bench.edge(istiwa.RULER).along, deg=True)
+    return np.asarray(90 - np.angle(bench.edge(istiwa.RULER).along, deg=True))
 
 
 def _circle(rod: float, bench: Bench, cases: Cases) -> Floats:
     shadow = np.zeros_like(cases["digits"])
     for digits in np.unique(cases["digits"]):
         tip = bench.crossing(bench.edge(istiwa.RULER), f"circle_{digits:g}")
-        shadow = np.where(cases["digits"] == digits, np.abs(bench.slip(tip + 0 * shadow)), shadow)
+        shadow = np.where(
+            cases["digits"] == digits, np.abs(bench.slip(np.full(shadow.shape, tip))), shadow
+        )
     return spherical.atan2(rod, shadow)
 
 

@@ -62,7 +62,7 @@ def civil(problem: str, design: RubuDesign, random: np.random.Generator, count: 
     if problem != "prayer" and not {"dec", "sun_longitude"} & set(cases):
         return cases
     first, end = (to_jdn("gregorian", year, 1, 1) for year in (YEARS[0], YEARS[1] + 1))
-    jdn, hours = random.integers(first, end, count) * 1.0, random.uniform(-12, 36, count)
+    jdn, hours = random.integers(first, end, count).astype(float), random.uniform(-12, 36, count)
     if problem == "prayer":
         cases["zone"] = np.rint(cases["lon"] / 15)
         hours = 12 - cases["zone"]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tabaq.checks.printed.book import Book
-from tabaq.checks.trials import LIMIT_ARCMIN, Cases, OneOf, Trial
+from tabaq.checks.trials import ILL, LIMIT_ARCMIN, Cases, OneOf, Trial
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.rubu import Answer, RubuDesign, build_rubu, solve
@@ -24,7 +24,6 @@ from tabaq.sky.angles import Floats
 from tabaq.sky.conventions import KEMENAG, PRAYERS
 from tabaq.sky.theory import spherical
 
-ILL = ", ill-conditioned"
 _EXACT = ("tajyib", "slope")  # the other methods are approximations
 _UNITS = {"degrees": "arcmin", "parts": "sixtieths of a part", "number": "sixtieths"}
 # The Sun's table is good to 1′ in declination, which an ordinary case magnifies at most four
