@@ -100,11 +100,12 @@ class Inked:
 
     def printed(self, caption: Caption) -> list[Lettering]:
         """A caption's lettering, if it found room."""
-        text, mm = shape_text(self.engraver.words(caption)).text, self.engraver.mm
+        forms = self.engraver.words(caption), self.engraver.voice(caption.short or "")
+        texts, mm = [shape_text(form).text for form in forms if form], self.engraver.mm
         return [
             label
             for label in self.labels
-            if label.run.text == text
+            if label.run.text in texts
             and not label.name
             and any(abs(label.shift - berth.at * mm) < 1e-6 for berth in caption.berths)
         ]

@@ -125,6 +125,7 @@ class Caption:
     sizes: float | None = None  # fills the blank {size}: so many times the print's size
     explains: Sequence[str] = ()  # the scales whose unit and sign it states
     names: str | None = None  # the mark that it stands beside, and so tells from its like
+    short: Words | None = None  # printed instead, on a print too small for the whole
 
     def __post_init__(self) -> None:
         freeze(self, "berths", "explains")

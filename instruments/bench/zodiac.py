@@ -38,15 +38,21 @@ def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
     marks = (
         Mark(ZODIAC, Scale.even(Arc(0, inner), 0, 360), graduation=graduation),
         Mark("ring_edge", Arc(0, inner), weight="hair", worked=False),
-        # On a small print the numerals need this line's room.
+        # On a small print the numerals need the room of these lines.
         Mark("sign_band", Arc(0, inner + 4.6), weight="fine", yields=True, worked=False),
-        Mark("cusps", Hatch(cusps * (inner + 5.2), cusps * (inner + RING_WIDTH)), worked=False),
+        Mark(
+            "cusps",
+            Hatch(cusps * (inner + 4.6), cusps * (inner + RING_WIDTH)),
+            yields=True,
+            worked=False,
+        ),
     )
     captions = tuple(
         Caption(
             Phrase("plate.sign", symbol=chr(0x2648 + n), name=Phrase(f"sign.{n}"), number=n),
             [around(0, inner + out, 30 * n + 15) for out in (6.35, 6.1, 6.6, 5.85)],
             1.55,
+            short=chr(0x2648 + n),
         )
         for n in range(12)
     )

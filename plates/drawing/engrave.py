@@ -170,7 +170,10 @@ class Engraver:
         height = self._height(caption.height)
         heights = _heights(height, (1, 0.85) if caption.optional else _SHARES)
         choices = (self._berthed(run, b, h, caption.pen) for h in heights for b in caption.berths)
-        return room.take(choices, needed=not caption.optional)
+        label = room.take(choices, needed=not caption.optional)
+        if label is None and caption.short:
+            return self._caption(replace(caption, text=caption.short, short=None), room)
+        return label
 
     def _berthed(self, run: Run, berth: Berth, height: float, pen: str) -> Lettering:
         slant = polar(1, berth.turn_deg)
