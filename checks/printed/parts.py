@@ -6,12 +6,13 @@ import numpy as np
 
 from tabaq.checks.printed.shapes import all_points, circle_through, rebuilt
 from tabaq.checks.printed.sheets import Figure, InkFault, PartInk
-from tabaq.geometry.plane import Points, points
+from tabaq.geometry.plane import Floats, Points, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Shape, trace
 from tabaq.instruments.bench.parts import Mark, Part
 
 _SAME = 1e-9
+_ALIKE = 0.2  # about the distance between the points of a traced circle
 
 
 def _middle(z: Points) -> complex:
@@ -44,12 +45,15 @@ def in_own_frame(part: Part, sheet: PartInk, mm: float, landmarks: Mapping[str, 
     def shift_for(turn: complex) -> complex:
         return _middle(wanted["outline"][0]) - _middle(edge * turn)
 
-    def misfit(turn: complex) -> float:
+    def misfit(turn: complex) -> Floats:
         shift = shift_for(turn)
         probes = ((model, z[:: 1 + len(z) // 8, None] * turn + shift) for model, z in pairs)
-        return sum(float(np.abs(z - model).min(axis=1).mean()) for model, z in probes)
+        return np.array([np.abs(z - model).min(axis=1).mean() for model, z in probes])
 
-    turn = min((1, 1j, -1, -1j), key=misfit)
+    misfits = {turn: misfit(turn) for turn in (1, 1j, -1, -1j)}
+    best = min(misfits.values(), key=np.sum)
+    # A ring looks alike from all sides, and is then left as it lies.
+    turn = next(turn for turn, own in misfits.items() if (own <= best + _ALIKE).all())
     shift = shift_for(turn)
     ink = {name: [f.placed(turn / mm, shift) for f in figures] for name, figures in sheet.items()}
     # A part with nothing drawn at its origin has no pivot, so any origin will serve.

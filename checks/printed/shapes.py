@@ -1,6 +1,7 @@
 """Shapes rebuilt from drawn figures, and how far two shapes lie apart."""
 
 from collections.abc import Sequence
+from itertools import permutations
 
 import numpy as np
 import shapely
@@ -47,6 +48,7 @@ def strokes(figures: Sequence[Figure]) -> Hatch:
 
 def rebuilt(kind: type, figures: Sequence[Figure], poles: Sequence[complex] = ()) -> Shape:
     """A shape of that kind. An oval takes the first of `poles` that it runs once round."""
+    figures = _end_to_end(figures) if kind in (Segment, Arc, Polyline, Oval) else figures
     z = all_points(figures)
     if kind is Point:  # a ringed dot, or the tip of a stem
         return Point(circle_through(z)[0] if figures[0].round else complex(z[0]))
@@ -63,6 +65,17 @@ def rebuilt(kind: type, figures: Sequence[Figure], poles: Sequence[complex] = ()
     if kind is Oval:
         return _oval(z, poles)
     return Polyline(z, figures[-1].verbs.endswith("Z"))
+
+
+def _end_to_end(figures: Sequence[Figure]) -> list[Figure]:
+    """The pieces of a line that labels have broken, joined across the shortest gaps first."""
+    chains = [[figure] for figure in figures]
+    while len(chains) > 1:
+        a, b = min(
+            permutations(chains, 2), key=lambda ab: abs(ab[0][-1].points[-1] - ab[1][0].points[0])
+        )
+        chains = [*(chain for chain in chains if chain is not a and chain is not b), a + b]
+    return chains[0]
 
 
 def _contour(figure: Figure) -> Contour:

@@ -85,7 +85,7 @@ def lettered(sheets: Iterable[bytes]) -> set[tuple[str, str]]:
     }
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _path(outline: str) -> Figure:
     return _figure(svg.Path(outline))
 
