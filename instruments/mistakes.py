@@ -127,6 +127,11 @@ def _part(part: Part, below: dict[str, Mark]) -> Faults:
     owner, own = f"The part {quoted(part.name)}", {mark.name: mark for mark in part.marks}
     yield from _one_of(part.tint, TINTS, "tint", owner)
     yield from _one_of(part.slides or "up", ("across", "up"), "way to slide", owner)
+    yield from _one_of(part.gives_way or "turn", ("turn", "lift"), "way to give way", owner)
+    if part.gives_way and not part.pinned_to:
+        yield f"{owner} cannot give way, since it is not pinned to another part."
+    if not (part.pin_mm is None or (isinstance(part.pin_mm, int | float) and part.pin_mm >= 0)):
+        yield f"{owner} needs pin_mm as a width in millimetres, such as 2."
     for cut in (*part.windows, *[part.outline] * (part.outline is not None)):
         if not (isinstance(cut, Contour) or (isinstance(cut, Arc) and cut.closed)):
             yield f"{owner} needs closed cuts: a whole circle, Arc(0, 60), or a contour(...)."

@@ -8,23 +8,9 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Points, dot
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch
+from tabaq.instruments.bench.eye import MIN_GAP_MM, gap
+from tabaq.instruments.bench.eye import multiples as multiples
 from tabaq.instruments.bench.parts import Graduation, Numerals
-
-# Closer ticks run together in a photocopier, and the eye divides the gap just as well.
-MIN_GAP_MM = 0.68
-
-
-def multiples(scale: Scale, step: float) -> Floats:
-    """The multiples of a step that lie on a scale; a full circle's end is its start."""
-    first = math.ceil(scale.values[0] / step - 1e-9)
-    last = math.floor(scale.values[-1] / step + (-1e-9 if scale.closed else 1e-9))
-    return np.arange(first, last + 1) * float(step)
-
-
-def gap(scale: Scale, step: float) -> float:
-    """The least distance along a scale between multiples of a step."""
-    fractions = scale.fraction(multiples(scale, step))
-    return float(np.diff(fractions).min(initial=1.0)) * scale.path.length
 
 
 def _divides(small: float, large: Floats | float) -> np.ndarray:
