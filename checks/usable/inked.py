@@ -14,7 +14,7 @@ from tabaq.geometry.shapes import Shape, trace
 from tabaq.instruments.bench.parts import Caption, Mark, Part
 from tabaq.instruments.bench.wording import Words
 from tabaq.plates.drawing.clipping import vertices, xy
-from tabaq.plates.drawing.engrave import Engraver
+from tabaq.plates.drawing.engrave import STRAY_MM, Engraver
 from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Drawing, Lettering, Stroke
 from tabaq.plates.drawing.labels import network
@@ -107,7 +107,7 @@ class Inked:
             for label in self.labels
             if label.run.text in texts
             and not label.name
-            and any(abs(label.shift - berth.at * mm) < 1e-6 for berth in caption.berths)
+            and any(abs(label.shift - berth.at * mm) < 1.01 * STRAY_MM for berth in caption.berths)
         ]
 
 

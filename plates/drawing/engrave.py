@@ -21,6 +21,7 @@ from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 MIN_LETTER_MM = 1.55  # of a capital, so that figures, which are a little lower, reach 1.5
 CUT_WIDTH_MM = 0.1
+STRAY_MM = 1.0  # how far from its berth a caption may stand rather than be lost
 _SYMBOLS: dict[str, Words] = {"degrees": "°", "signed": "°", "zodiac": "°", "minutes": "′"}
 _SYMBOLS |= {unit: Phrase(f"symbol.{unit}") for unit in ("parts", "hours", "days")}
 
@@ -171,6 +172,10 @@ class Engraver:
         heights = _heights(height, (1, 0.85) if caption.optional else _SHARES)
         choices = (self._berthed(run, b, h, caption.pen) for h in heights for b in caption.berths)
         label = room.take(choices, needed=not caption.optional)
+        if label is None and not caption.optional:
+            moves = product(_STRAYS, _WAYS, caption.berths[:8])
+            berths = (replace(b, at=b.at + far * way / self.mm) for far, way, b in moves)
+            label = room.take(self._berthed(run, b, heights[-1], caption.pen) for b in berths)
         if label is None and caption.short:
             return self._caption(replace(caption, text=caption.short, short=None), room)
         return label
@@ -192,6 +197,8 @@ def engraved(engraver: Engraver, part: Part) -> Drawing:
 
 _SHARES = (1, 0.9, 0.8, 0.7, 0.6)
 _NUDGES = (0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.7, -0.7)  # in letter heights
+_STRAYS = (STRAY_MM / 4, STRAY_MM / 2, STRAY_MM)
+_WAYS = tuple(complex(polar(1, angle)) for angle in range(0, 360, 45))
 _THINNINGS = (2, 3, 4, 5, 6, 10)
 
 

@@ -92,7 +92,7 @@ CASES = [
     ("hidden", [GRID, tag(0)], [GRID, Caption("tag", [Berth(0), Berth(30j)], 2)]),
     ("hidden", [GRID, tag(0)], [GRID, tag(0, optional=True)]),
     ("lost_caption", [BAR, tag(4j)], [BAR, tag(9j)]),
-    ("lost_caption", [BAR, tag(1 + 4j)], [BAR, tag(1 + 4j, short="t")]),
+    ("lost_caption", [BAR, tag(0.5 + 4j)], [BAR, tag(0.5 + 4j, short="t")]),
     ("lost_numeral", [scale(), BAR], [scale(), replace(BAR, shape=Segment(9j, 12j))]),
 ]
 
