@@ -156,7 +156,7 @@ class Net:
             return bench.carrier(self._anchor), drawn
         if instrument.printed and bench.physical:
             raise InputError(
-                f"The net of {quoted(self.across)} and {quoted(self.up)} has no drawn lines to read. "
+                f"The net of {quoted(self.across)} and {quoted(self.up)} has no drawn lines. "
                 f"Give each line its value: Mark(..., stands_for=({quoted(self.up)}, 10))."
             )
         bench.carrier(self.across)

@@ -57,7 +57,7 @@ ON_BOARD = {
         ROOT2 / 171,
     ),
     "slide": (
-        lambda b: then(b.slide("runner", 5, "sill", NIL + 35), b.pose("slider").shift.real),
+        lambda b: then(b.slide("runner", 10, "sill", NIL + 35), b.pose("slider").shift.real),
         0,
         1,
     ),
