@@ -11,7 +11,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.sky.angles import Floats, format_zodiacal, wrap360
 from tabaq.sky.zijes.civil import CivilTable, civil_figures, row_labels
 from tabaq.sky.zijes.tables import column_name, rows_for
-from tabaq.sky.zijes.zij import OUTER, Mean, Zij, parse_body
+from tabaq.sky.zijes.zij import OUTER, PLANETS, Mean, Zij, parse_body
 from tabaq.words.phrases import Joined, Phrase
 
 
@@ -54,6 +54,11 @@ def look_up_civil(
     column = civil_column(bench, table, days)
     if f"{body}.apogee" in table.columns:  # a volvelle's table has it, though the zij may not
         zij = replace(zij, columns={**zij.columns, f"{body}.apogee": zij.columns["sun.apogee"]})
+    elif body in PLANETS:  # the equatorium's constants say how far it lies from the Sun's
+        offset = bench.constant(f"{body}.offset")
+        zij = replace(zij, models={body: replace(zij.models[body], apogee_from_sun_deg=offset)})
+        if f"{body}.apogee" not in zij.columns:
+            bench.note("add_offset", offset=Reading(offset))
     mean = zij.mean_from(body, column)
     return _noted(bench, mean if rounded else table.zij.mean(body, days), rounded)
 

@@ -1,4 +1,4 @@
-"""The ring, plate, alidade and ruler of al-Kashi's equatorium; the plate's radius is 60."""
+"""The ring, plate, alidade and ruler of al-Kashi's equatorium, in parts of the models' 60."""
 
 import math
 from collections.abc import Iterator
@@ -9,6 +9,8 @@ import numpy as np
 from tabaq.geometry.plane import Points, bearing_deg, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline, trace
+from tabaq.instruments.bench.clips import CLIPS, clips
+from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -28,10 +30,11 @@ from tabaq.sky.zijes.zij import PLANETS, Zij
 from tabaq.words.phrases import Phrase
 
 RADIUS = 60.0
+_RIM = 61.5  # the plate ends beyond the Moon's apogee, so that no deferent meets the cut
 LATITUDE_RADIUS = 30.0
 HISTORICAL_LATITUDE_RADIUS = 5.0
-_REACH = RADIUS + 2.4  # the alidade covers the ring's ticks but not its numbers
-_LUG = 1.1  # smaller than the distance of any mark from the pin
+_REACH = _RIM + 2.4  # the alidade covers the ring's ticks but not its numbers
+_LUG = 1.9  # 2 mm of card round a pin on A4, and the Sun's mark F still shows
 _PART_TICKS = ((10, 1.9), (5, 1.6), (1, 1.1), (1 / 2, 0.7), (1 / 4, 0.45), (1 / 12, 0.25))
 
 
@@ -44,22 +47,30 @@ def build_equatorium(zij: Zij, *, historical_latitude: bool = False) -> Instrume
 def _built(zij: Zij, latitude_radius: float) -> Instrument:
     stations = list(station_marks(zij))
     plate = _plate(zij, latitude_radius).adding(stations)
-    parts = (_ring(), plate, _alidade(zij), _ruler(), *back_parts(), *eclipse_parts(zij))
+    parts = (
+        _ring(),
+        plate,
+        _alidade(zij),
+        _ruler(),
+        *clips(RING_WIDTH),
+        *back_parts(),
+        *eclipse_parts(zij),
+    )
     title = Phrase("title.equatorium", zij=zij.name)
     assembly = (
         (Phrase("assembly.plate"), ("ring", "plate")),
         (Phrase("assembly.alidade"), ("alidade", "ruler")),
+        (Phrase("assembly.clips"), CLIPS),
         (Phrase("assembly.back"), ("back", "back_rule")),
         (Phrase("assembly.eclipse_card"), ("eclipse_card",)),
     )
     return Instrument(
         "equatorium",
         parts,
-        2 * (RADIUS + RING_WIDTH),
+        2 * (_RIM + RING_WIDTH),
         title,
         assembly,
-        physical=False,
-        constants=tuple(further_constants(zij)),
+        constants=(*_constants(zij), *further_constants(zij)),
     )
 
 
@@ -71,12 +82,20 @@ def reduction(zij: Zij, body: str) -> float:
     return model.plate_apogee / (RADIUS + model.eccentricity * (3 if body == "mercury" else 1))
 
 
+def _constants(zij: Zij) -> Iterator[Constant]:
+    for body in PLANETS:
+        of, offset = Phrase(f"of.{body}"), zij.models[body].apogee_from_sun_deg % 360
+        yield Constant(f"{body}.offset", Phrase("term.offset_of", body=of), offset, places=3)
+        factor = 1 / reduction(zij, body)
+        yield Constant(f"{body}.factor", Phrase("term.factor_of", body=of), factor, places=4)
+
+
 def _ring() -> Part:
-    marks, captions = zodiac_ring(RADIUS)
+    marks, captions = zodiac_ring(_RIM)
     note = Caption(Phrase("plate.under_plate"), (Berth(-8j),), 2.2, "faint", optional=True)
     marks += (Mark("pin", Point(0)),)
     return Part(
-        "ring", Arc(0, RADIUS + RING_WIDTH), marks, (*captions, note), holes=(0,), tint="brass"
+        "ring", Arc(0, _RIM + RING_WIDTH), marks, (*captions, note), holes=(0,), tint="brass"
     )
 
 
@@ -84,9 +103,10 @@ def _plate(zij: Zij, latitude_radius: float) -> Part:
     sun, moon = zij.models["sun"], zij.models["moon"]
     dots = {"sun.centre": complex(-sun.eccentricity), "moon.opposite": complex(-moon.eccentricity)}
     deferents: dict[str, Arc | Oval] = {"moon": Arc(moon.eccentricity, RADIUS - moon.eccentricity)}
+    blade = polyline(_RIM, _RIM - 1.3 + 0.9j, _RIM - 1.3 - 0.9j, closed=True)
     marks = [
-        Mark("tongue", Point(RADIUS), stem=(RADIUS - 3,)),
-        Mark("tongue_blade", polyline(60, 56.4 + 0.8j, 57, 56.4 - 0.8j, closed=True), filled=True),
+        Mark("tongue", Point(_RIM), stem=(_RIM - 1.2,)),
+        Mark("tongue_blade", blade, filled=True, worked=False),
         *_latitude_marks(moon.inclination_deg, latitude_radius),
     ]
     captions = []
@@ -101,14 +121,18 @@ def _plate(zij: Zij, latitude_radius: float) -> Part:
         marks += deferent_marks(body, deferents[body], 0, RADIUS * size)
         # The apsidal line leads the eye from each equant to its own deferent.
         line = Segment(equant + apsis * 0.6, apsis / size * model.plate_apogee)
-        marks.append(Mark(f"{body}.apsides", line, body, "hair"))
+        marks.append(Mark(f"{body}.apsides", line, body, "hair", worked=False))
         captions.append(_along(line, body))
-    marks += deferent_marks("sun", Arc(0, RADIUS), dots["sun.centre"], RADIUS)
+    # Only their directions from the pin matter, so the Sun's spurs are carried out to the rim.
+    out = _RIM / RADIUS
+    marks += deferent_marks("sun", Arc(0, _RIM), out * dots["sun.centre"], _RIM)
     marks += deferent_marks("moon", deferents["moon"], 0, RADIUS - moon.eccentricity)
     dial = list(epicycle_marks(zij))
     marks += [item for item in dial if isinstance(item, Mark)]
     dots["moon.centre"] = complex(moon.eccentricity)
-    marks += [Mark(f"{body}.deferent", shape, body) for body, shape in deferents.items()]
+    marks += [
+        Mark(f"{body}.deferent", shape, body, kind="deferent") for body, shape in deferents.items()
+    ]
     marks += [Mark(name, Point(at), name.split(".")[0]) for name, at in dots.items()]
     captions = [
         *(_beside(name, at) for name, at in sorted(dots.items(), key=lambda dot: abs(dot[1]))),
@@ -117,7 +141,7 @@ def _plate(zij: Zij, latitude_radius: float) -> Part:
         *captions,
         *_plate_captions(zij, latitude_radius),
     ]
-    outline = Arc(0, RADIUS)
+    outline = Arc(0, _RIM)
     return Part("plate", outline, tuple(marks), tuple(captions), "pin", "tongue", holes=(0,))
 
 
@@ -151,7 +175,7 @@ def _beside(mark: str, at: complex) -> Caption:
         for gap in (1.6, 2.0, 2.5, 3.1, 3.8, 4.6, 5.5)
         for swing in swings
     )
-    return Caption(text, tuple(berths), 1.5, body)
+    return Caption(text, tuple(berths), 1.5, body, names=mark)
 
 
 def _along(line: Segment, body: str) -> Caption:
@@ -176,7 +200,7 @@ def _deferent_captions(deferents: dict[str, Arc | Oval]) -> Iterator[Caption]:
         centre = complex(run.mean())
         inward = (centre - run) / abs(centre - run)
         spots = np.concatenate([run + 1.55 * inward, run - 1.55 * inward])
-        room = np.minimum(abs(spots[:, None] - others).min(axis=1), RADIUS + 1 - abs(spots))
+        room = np.minimum(abs(spots[:, None] - others).min(axis=1), _RIM + 1 - abs(spots))
         order = [i for i in np.argsort(-room.round(6), kind="stable") if room[i] > 1.9]
         angles = bearing_deg(spots - centre)
         berths = {i: around(centre, abs(spots[i] - centre), angles[i]) for i in order}
@@ -202,17 +226,19 @@ def _resampled(shape: Arc | Oval) -> Points:
 def _plate_captions(zij: Zij, latitude_radius: float) -> Iterator[Caption]:
     yield Caption(
         Phrase("plate.tongue"),
-        tuple(Berth(complex(x, y)) for x in (52, 49, 46, 42, 37) for y in (0, 2)),
+        tuple(Berth(complex(x, y)) for x in (55, 54, 52, 49, 46, 42, 37) for y in (0, 2)),
         1.3,
         optional=True,
     )
-    berths = tuple(Berth(polar(latitude_radius + gap, -90), 0, 0) for gap in (3.4, 4.4, 5.4))
+    berths = tuple(Berth(polar(latitude_radius + gap, -90), 0, 0) for gap in (3.4, 4.4, 5.4, -3.4))
     yield Caption(Phrase("plate.lunar_latitude"), berths, 1.5, "moon", optional=True)
     for text, radius, height in (
-        (Phrase("plate.equatorium"), 36, 2.2),
+        (Phrase("plate.equatorium"), 41, 2.2),
         (Phrase("plate.zij", zij=zij.name), 32.5, 1.3),
     ):
-        berths = tuple(around(0, radius, angle) for angle in (*range(20, 170, 4), 205, 335))
+        berths = tuple(
+            around(0, radius + out, angle) for out in (0, 2, -2, 4) for angle in range(270, -90, -6)
+        )
         yield Caption(text, berths, height, optional=True)
 
 
@@ -225,6 +251,7 @@ def _alidade(zij: Zij) -> Part:
         Mark("tip", Point(_REACH), stem=(_REACH - 1.2 + 0.5j,)),
         Mark("tail", Point(-_REACH), stem=(-_REACH + 1.2 + 0.5j,)),
         Mark("head", polyline(53.5 + 5.6j, 51 + 6.4j, 51 + 4.8j, closed=True), filled=True),
+        Mark("sixty", Point(RADIUS), "sun", "bold", stem=(RADIUS + 1.9j, RADIUS - 2 + 3j)),
     ]
     for name, side in (("front_arm", 1), ("rear_arm", -1)):
         ticks = tuple((step, side * reach) for step, reach in _PART_TICKS)
@@ -232,6 +259,9 @@ def _alidade(zij: Zij) -> Part:
         scale = Scale.even(Segment(0, side * RADIUS), 0, RADIUS)
         marks.append(Mark(name, scale, graduation=Graduation(ticks, (numerals,), "parts")))
     captions = [Caption(Phrase("plate.alidade"), (Berth(30 + 5.7j),), 1.5, optional=True)]
+    captions.append(
+        Caption(SYMBOLS["sun"], (Berth(RADIUS - 3.4 + 3.9j),), 1.7, "sun", names="sixty")
+    )
     radii = {body: zij.models[body].epicycle * reduction(zij, body) for body in ("moon", *PLANETS)}
     slots = [tens + ones for tens in range(0, 60, 10) for ones in (3.4, 6.6)]
     for body, radius in sorted(radii.items(), key=lambda item: item[1]):
@@ -240,9 +270,20 @@ def _alidade(zij: Zij) -> Part:
         slots = [later for later in slots if later > slot] or [slot + 3.2]
         stem = (-radius + 2.1j, -slot + 2.7j, -slot + 4.2j)
         marks.append(Mark(f"{body}.difference", Point(-radius), body, stem=stem))
-        captions.append(Caption(SYMBOLS[body], (Berth(-slot + 5.8j),), 1.7, body))
+        captions.append(
+            Caption(SYMBOLS[body], (Berth(-slot + 5.8j),), 1.7, body, names=f"{body}.difference")
+        )
     return Part(
-        "alidade", outline, tuple(marks), tuple(captions), "pin", "tip", (0,), "tail", tint="glass"
+        "alidade",
+        outline,
+        tuple(marks),
+        tuple(captions),
+        "pin",
+        "tip",
+        (0,),
+        "tail",
+        tint="glass",
+        gives_way="turn",
     )
 
 

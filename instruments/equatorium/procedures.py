@@ -4,16 +4,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tabaq.geometry.plane import direction
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.steps import Spot
+from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.bench.sums import subtract
 from tabaq.instruments.bench.zodiac import ZODIAC
 from tabaq.instruments.equatorium.latitudes import planet_latitude
-from tabaq.instruments.equatorium.parts import reduction
 from tabaq.instruments.equatorium.sectors import deferent_sector, epicycle_sector
 from tabaq.sky.angles import Floats, wrap360
-from tabaq.sky.zijes.zij import OUTER, Mean, Solution, Zij
+from tabaq.sky.zijes.zij import OUTER, PLANETS, Mean, Solution, Zij
 from tabaq.words.phrases import Phrase
 
 PLATE, ALIDADE = "plate", "alidade"
@@ -37,13 +37,13 @@ def find_longitude(bench: Bench, zij: Zij, mean: Mean) -> Sighting:
         return _sun(bench, mean)
     if mean.body == "moon":
         return _moon(bench, mean)
-    return _planet(bench, mean, zij.models[mean.body].apogee_from_sun_deg)
+    return _planet(bench, mean)
 
 
 def solve(bench: Bench, zij: Zij, mean: Mean) -> Solution:
     """All that the equatorium tells of a body: its place, distance, equations and sectors."""
     sighting = find_longitude(bench, zij, mean)
-    distance = _distance(bench, zij, mean.body, sighting)
+    distance = _distance(bench, mean.body, sighting)
     rest = {"sun": _rest_of_sun, "moon": _rest_of_moon}.get(mean.body, _rest_of_planet)
     return replace(rest(bench, zij, mean, sighting), distance_parts=distance)
 
@@ -81,21 +81,21 @@ def _rest_of_planet(bench: Bench, zij: Zij, mean: Mean, sighting: Sighting) -> S
     of_anomaly = subtract(bench, "equation_of_anomaly", longitude, centre)
     centrum, anomaly = wrap360(centre - mean.apogee), wrap360(mean.compound - centre)
     bench.note("true_arguments", centrum=Reading(centrum), anomaly=Reading(anomaly))
-    tongue = mean.apogee - zij.models[body].apogee_from_sun_deg
+    tongue = mean.apogee - bench.constant(f"{body}.offset")
     sectors = deferent_sector(bench, body, centrum), epicycle_sector(bench, body, tongue, anomaly)
     latitude = planet_latitude(bench, body, sighting.end, centrum, anomaly)
     return Solution(longitude, None, latitude, of_centre, of_anomaly, None, None, *sectors)
 
 
 def _sun(bench: Bench, mean: Mean) -> Sighting:
-    bench.turn(PLATE, mean.apogee, ZODIAC, Phrase("term.solar_apogee"))
-    mean_sun = bench.mark_value(ZODIAC, mean.longitude, "M", MEAN_LONGITUDE)
+    _set_plate(bench, mean.apogee, Phrase("term.solar_apogee"))
+    mean_sun = _mark_at_sixty(bench, mean.longitude, "M")
     return _sight(bench, bench.spot("sun.centre"), mean_sun)
 
 
 def _moon(bench: Bench, mean: Mean) -> Sighting:
     assert mean.anomaly is not None
-    bench.turn(PLATE, mean.apogee, ZODIAC, Phrase("term.lunar_apogee"))
+    _set_plate(bench, mean.apogee, Phrase("term.lunar_apogee"))
     bench.turn(ALIDADE, mean.longitude, ZODIAC, MEAN_LONGITUDE)
     centre = bench.mark_crossing(bench.edge(ALIDADE), "moon.deferent", "E")
     bench.set_parallel(ALIDADE, bench.lay_ruler(bench.spot("moon.opposite"), centre))
@@ -105,17 +105,41 @@ def _moon(bench: Bench, mean: Mean) -> Sighting:
     return Sighting(sighting.longitude, sighting.start, centre, mean_apogee)
 
 
-def _planet(bench: Bench, mean: Mean, apogee_from_tongue: float) -> Sighting:
+def _planet(bench: Bench, mean: Mean) -> Sighting:
     assert mean.compound is not None
     body = mean.body
+    apogee_from_tongue = bench.constant(f"{body}.offset")
     why = Phrase("term.planet_tongue", offset=Reading(apogee_from_tongue))
-    bench.turn(PLATE, mean.apogee - apogee_from_tongue, ZODIAC, why)
-    bench.turn(ALIDADE, mean.longitude, ZODIAC, MEAN_LONGITUDE)
-    ruler = bench.lay_ruler_parallel(bench.spot(f"{body}.equant"), bench.edge(ALIDADE))
+    _set_plate(bench, mean.apogee - apogee_from_tongue, why)
+    mean_line = _mean_line(bench, mean)
+    ruler = bench.lay_ruler_parallel(bench.spot(f"{body}.equant"), mean_line)
     centre = bench.mark_crossing(ruler, f"{body}.deferent", "E")
     why = Phrase("term.mean_sun" if body in OUTER else "term.compound_anomaly")
     bench.turn(ALIDADE, mean.compound, ZODIAC, why)
     return _sight(bench, bench.mark_beside(f"{body}.difference", "D′"), centre)
+
+
+def _set_plate(bench: Bench, tongue: Floats, why: Phrase) -> None:
+    bench.turn(PLATE, tongue, ZODIAC, why)
+    bench.note("clip", part=bench.instrument.part_label(PLATE))
+
+
+def _mark_at_sixty(bench: Bench, longitude: Floats, letter: str) -> Spot:
+    """The treatise marks the ring, which on its plate lies 60 parts from the pin."""
+    bench.turn(ALIDADE, longitude, ZODIAC, MEAN_LONGITUDE)
+    return bench.mark_beside("sixty", letter)
+
+
+def _mean_line(bench: Bench, mean: Mean) -> Line:
+    """The line from the pin to the mean longitude."""
+    if mean.body in OUTER:
+        bench.turn(ALIDADE, mean.longitude, ZODIAC, MEAN_LONGITUDE)
+        return bench.edge(ALIDADE)
+    # An inner planet's equant may lie under the lug, so the alidade must be free to come off.
+    ahead = bench.mark_value(ZODIAC, mean.longitude, "M", MEAN_LONGITUDE)
+    opposite = wrap360(mean.longitude + 180)
+    behind = bench.mark_value(ZODIAC, opposite, "M′", Phrase("term.opposite_mean"))
+    return Line(Phrase("term.mean_line"), behind.at, direction(ahead.at - behind.at))
 
 
 def _sight(bench: Bench, start: Spot, end: Spot, what: Phrase = TRUE_LONGITUDE) -> Sighting:
@@ -132,18 +156,20 @@ def _turn_back(bench: Bench, start: Floats, anomaly: Floats) -> None:
     bench.turn(ALIDADE, start - anomaly, ZODIAC, why)
 
 
-def _distance(bench: Bench, zij: Zij, body: str, sighting: Sighting) -> Floats:
-    drawn, size = bench.measure(sighting.start, sighting.end, "ruler_scale"), reduction(zij, body)
-    if size != 1:
-        factor, distance = Reading(1 / size, "number"), Reading(drawn / size, "parts")
-        bench.note("enlarge", factor=factor, distance=distance)
-    return drawn / size
+def _distance(bench: Bench, body: str, sighting: Sighting) -> Floats:
+    drawn = bench.measure(sighting.start, sighting.end, "ruler_scale")
+    if body not in PLANETS:
+        return drawn
+    factor = bench.constant(f"{body}.factor")
+    distance = Reading(drawn * factor, "parts")
+    bench.note("enlarge", factor=Reading(round(factor, 4), "number"), distance=distance)
+    return drawn * factor
 
 
 def _first_lunar_equation(bench: Bench, mean: Mean) -> Floats:
     assert mean.anomaly is not None
     bench.rub_out()
-    centre = bench.mark_value(ZODIAC, mean.longitude, "P", MEAN_LONGITUDE)
+    centre = _mark_at_sixty(bench, mean.longitude, "P")
     _turn_back(bench, mean.longitude, mean.anomaly)
     difference = bench.mark_beside("moon.difference", "D″")
     simple = _sight(bench, difference, centre, Phrase("term.simple_longitude")).longitude
@@ -155,7 +181,7 @@ def lunar_latitude(bench: Bench, mean: Mean, longitude: Floats) -> Floats:
     assert mean.node is not None
     argument = wrap360(longitude - mean.node)
     bench.rub_out()
-    bench.turn(PLATE, np.zeros_like(argument), ZODIAC, Phrase("term.origin"))
+    _set_plate(bench, np.zeros_like(argument), Phrase("term.origin"))
     why = Phrase("term.latitude_argument", longitude=Reading(longitude), node=Reading(mean.node))
     bench.turn(ALIDADE, argument, ZODIAC, why)
     crossing = bench.mark_crossing(bench.edge(ALIDADE), "moon.semicircle", "L")

@@ -53,9 +53,11 @@ def epicycle_marks(zij: Zij) -> Iterator[Mark | Caption]:
             f"{body}.epicycle_spur", Point(at), body, "bold", stem=(polar(ring + 1.6, angle),)
         )
         berths = tuple(Berth(polar(ring + 0.8, angle) - side) for side in (1.5, -1.5, 2.4, -2.4))
-        yield Caption(SYMBOLS[body], berths, 1.2, body, optional=True)
+        yield Caption(
+            SYMBOLS[body], berths, 1.2, body, optional=True, names=f"{body}.epicycle_spur"
+        )
     berths = tuple(Berth(x - 9j) for x in (7, 9, -8))
-    yield Caption(Phrase("plate.sectors"), berths, 1.1, optional=True)
+    yield Caption(Phrase("plate.sectors"), berths, 1.2, optional=True)
 
 
 def deferent_sector(bench: Bench, body: str, centrum: Floats) -> Floats:

@@ -13,6 +13,7 @@ from tabaq.geometry.crossings import crossing
 from tabaq.geometry.plane import bearing_deg, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, polyline
+from tabaq.instruments.bench.clips import CLIPS, clips
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -30,6 +31,7 @@ RADIUS = 60.0
 _ROOM = RADIUS - 5.2  # the epicycle must leave the rim's scale in view
 _LEAST_DISC = 10.5  # a smaller epicycle is drawn on a disc large enough to graduate
 _WALL = 3.5  # card left round a hole
+_MARGIN = 4.0  # from the deferent to the cut, so that neither is taken for the other
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ class _Plan:
 
     @property
     def disc(self) -> float:
-        return self.deferent + 2
+        return self.deferent + _MARGIN
 
     @property
     def crank(self) -> float:
@@ -89,11 +91,10 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
     for name, anchor in (("mean_thread", "anchor"), ("earth_thread", "earth")):
         end = Mark(f"{name}_end", Point(RADIUS + 4))
         parts.append(Part(name, None, (end,), pinned_to=anchor, pointer=end.name))
+    parts += clips(RING_WIDTH)
     title = Phrase("title.volvelle", body=Phrase(f"of.{body}"), zij=zij.name)
     span = 2 * (RADIUS + RING_WIDTH)
-    return Instrument(
-        "volvelle", tuple(parts), span, title, tuple(_assembly(body)), body, physical=False
-    )
+    return Instrument("volvelle", tuple(parts), span, title, tuple(_assembly(body)), body)
 
 
 def _assembly(body: str) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
@@ -106,12 +107,13 @@ def _assembly(body: str) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
     bearing = Phrase("part.boss" if body == "mercury" else "part.hub")
     yield Phrase("assembly.cap", bearing=bearing), ("deferent", "cap")
     yield Phrase("assembly.threads", anchor=anchor), ("base",)
+    yield Phrase("assembly.clips"), CLIPS
 
 
 def _pointer(name: str, radius: float, size: float = 3.0) -> Iterator[Mark]:
     yield Mark(name, Point(radius), stem=(radius - 0.8 * size,))
     barbs = (radius - size + 0.22j * size, radius - 0.8 * size, radius - size - 0.22j * size)
-    yield Mark(f"{name}_blade", polyline(radius, *barbs, closed=True), filled=True)
+    yield Mark(f"{name}_blade", polyline(radius, *barbs, closed=True), filled=True, worked=False)
 
 
 def _named(key: str, radius: float, height: float = 1.4, body: str | None = None) -> Caption:
@@ -122,7 +124,7 @@ def _named(key: str, radius: float, height: float = 1.4, body: str | None = None
 
 def _carrier(zij: Zij, plan: _Plan) -> Part:
     marks = [Mark("hub_centre", Point(plan.hub_at), "faint", stem=(plan.hub_at + 1j,))]
-    marks += [Mark("hub_place", Arc(plan.hub_at, plan.hub), "fold", "fine")]
+    marks += [Mark("hub_place", Arc(plan.hub_at, plan.hub), "fold", "fine", worked=False)]
     captions = [Caption(Phrase("plate.glue_hub"), (around(plan.hub_at, plan.hub + 2, 90),), 1.4)]
     if plan.body == "moon":
         marks += _pointer("apogee", RADIUS, 4.5)
@@ -160,7 +162,7 @@ def _crank(plan: _Plan) -> Iterator[Part]:
     marks = (
         *_pointer("crank_pointer", plan.crank, 2.8),
         Mark("boss_centre", Point(e), hidden=True),
-        Mark("boss_place", Arc(e, plan.bearing), "fold", "fine"),
+        Mark("boss_place", Arc(e, plan.bearing), "fold", "fine", worked=False),
     )
     glue = Caption(Phrase("plate.glue_boss"), (around(e, plan.bearing + 2, 90),), 1.4)
     outline, window = Arc(0, plan.crank), Arc(0, plan.hub)
@@ -176,9 +178,15 @@ def _deferent(plan: _Plan) -> Part:
     body = plan.body
     pointer = "epicycle_pin" if plan.epicycle else f"{body}.body"
     marks = (
-        Mark(f"{body}.deferent", Arc(0, plan.deferent), body, "bold"),
+        Mark(f"{body}.deferent", Arc(0, plan.deferent)),
         Mark(pointer, Point(plan.deferent), body, "bold"),
-        Mark("deferent_radius", Segment(plan.bearing + 0.5, plan.deferent - 0.8), body, "hair"),
+        Mark(
+            "deferent_radius",
+            Segment(plan.bearing + 0.5, plan.deferent - 0.8),
+            body,
+            "hair",
+            worked=False,
+        ),
     )
     captions = [_named("deferent_of", plan.deferent - 2.6, 1.7, body)]
     if not plan.epicycle:
@@ -221,10 +229,10 @@ def _epicycle(plan: _Plan) -> Part:
     graduation = Graduation((*ticks[:2], (2, ticks[2][1]), *ticks[2:]), (numerals,))
     scale = Scale.even(Arc(0, radius, 0, 360 * sense), 0, 360)
     marks = (
-        Mark(f"{body}.epicycle", Arc(0, r), body, "bold"),
+        Mark(f"{body}.epicycle", Arc(0, r), worked=False),
         Mark("anomaly_scale", scale, graduation=graduation),
         Mark(f"{body}.body", Point(r), body, "bold"),
-        Mark("halo", Arc(r, 1.0), body, "bold"),
+        Mark("halo", Arc(r, 1.0), body, "bold", worked=False),
     )
     berths = tuple(Berth(r - gap) for gap in (3.6, 2.6, 2.2, -2.4, 4.5))
     captions = (Caption(SYMBOLS[body], berths, 1.9, body), *[_named("epicycle", r - 7)] * large)

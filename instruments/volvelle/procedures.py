@@ -32,7 +32,7 @@ def solve(bench: Bench, zij: Zij, mean: Mean) -> Solution:
 def _set_sun_or_planet(bench: Bench, mean: Mean) -> None:
     centrum = wrap360(mean.longitude - mean.apogee)
     why = Phrase("term.centrum", longitude=Reading(mean.longitude), apogee=Reading(mean.apogee))
-    bench.turn("carrier", mean.apogee, ZODIAC, Phrase("term.apogee"))
+    _set_carrier(bench, mean.apogee, Phrase("term.apogee"))
     if mean.body == "mercury":
         bench.turn("crank", centrum, "crank_scale", why)
     bench.turn(MEAN_THREAD, centrum, "equant_scale", why, "stretch")
@@ -44,12 +44,17 @@ def _set_sun_or_planet(bench: Bench, mean: Mean) -> None:
 
 def _set_moon(bench: Bench, mean: Mean) -> None:
     assert mean.anomaly is not None
-    bench.turn("carrier", mean.apogee, ZODIAC, Phrase("term.lunar_apogee"))
+    _set_carrier(bench, mean.apogee, Phrase("term.lunar_apogee"))
     bench.turn(EARTH_THREAD, mean.longitude, ZODIAC, Phrase("term.mean_longitude"), "stretch")
     bench.turn_under("deferent", bench.edge(EARTH_THREAD), "moon.deferent")
     bench.turn_onto(MEAN_THREAD, bench.spot("epicycle_pin"), "stretch_over")
     why = Phrase("term.anomaly")
     bench.turn_scale_under("anomaly_scale", mean.anomaly, bench.edge(MEAN_THREAD), why)
+
+
+def _set_carrier(bench: Bench, apogee: Floats, why: Phrase) -> None:
+    bench.turn("carrier", apogee, ZODIAC, why)
+    bench.note("clip", part=bench.instrument.part_label("carrier"))
 
 
 def _look(bench: Bench, mark: str, what: str) -> Floats:

@@ -2,18 +2,25 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tabaq.checks.trials import ARCSECOND, Cases, OneOf, Trial
 from tabaq.instruments import equatorium, volvelle
+from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.problems.ptolemaic.printed import printed_table
 from tabaq.sky.angles import Floats
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
+from tabaq.sky.zijes.civil import YEARS
 from tabaq.sky.zijes.zij import BODIES, PLANETS, Mean, Solution, Zij
 from tabaq.sky.zijes.zijfile import ZIJES, load_zij
+
+if TYPE_CHECKING:
+    from tabaq.checks.printed.book import Book
 
 Solver = Callable[[Bench, Zij, Mean], Solution]
 
@@ -23,6 +30,8 @@ _SKY_RMS_DEG = {
     "kashi": dict(zip(BODIES, (0.08, 0.9, 1.4, 0.9, 1.4, 0.65, 6.4), strict=True)),
     "modern": dict(zip(BODIES, (0.02, 0.6, 0.3, 0.3, 0.6, 0.3, 2.5), strict=True)),
 }
+CIVIL_YEARS = (YEARS[0], YEARS[1] + 0.99)
+_PRINT_RMS = 2.0  # the target for a longitude, which the other readings are held to as well
 
 
 def jd_of_year(year: Floats | float) -> Floats:
@@ -50,6 +59,11 @@ def body_trials(instrument: Instrument, solve: Solver, zij: Zij, body: str) -> I
     """A trial against theory for each quantity that an instrument gives of a body."""
     years, read = partial(draw_years, -750, 3000), partial(_read, solve, zij, body)
     truth = partial(_theory, zij, body)
+    own = instrument.variant or None  # a volvelle's kit is for one body
+    civil, from_print = (
+        partial(draw_years, *CIVIL_YEARS),
+        partial(_from_print, solve, zij, body, own),
+    )
     for key, value in vars(solve(Bench(instrument), zij, zij.mean(body, 0))).items():
         if value is None or (body, key) == ("sun", "latitude_deg"):
             continue
@@ -66,6 +80,10 @@ def body_trials(instrument: Instrument, solve: Solver, zij: Zij, body: str) -> I
             unit={"deg": "arcmin", "parts": "sixtieths of a part"}.get(unit, "sixtieths"),
             headline=name == "longitude" and zij.name == ZIJES[0],
             printed=zij.name == ZIJES[0] and unit != "number",  # a sector is right or wrong
+            from_print=OneOf(from_print, key),
+            print_cases=civil,
+            print_rms_limit=_PRINT_RMS,
+            kit={"body": own} if own else None,
         )
 
 
@@ -100,6 +118,13 @@ def days_of(zij: Zij, cases: Cases) -> Floats:
 
 def _read(solve: Solver, zij: Zij, body: str, bench: Bench, cases: Cases) -> Mapping[str, Floats]:
     return vars(solve(bench, zij, zij.mean(body, days_of(zij, cases))))
+
+
+def _from_print(
+    solve: Solver, zij: Zij, body: str, own: str | None, bench: Bench, book: "Book", cases: Cases
+) -> Mapping[str, Floats]:
+    mean = look_up_civil(bench, printed_table(book, zij, own), body, days_of(zij, cases))
+    return vars(solve(bench, zij, mean))
 
 
 def _theory(zij: Zij, body: str, cases: Cases) -> Mapping[str, Floats]:

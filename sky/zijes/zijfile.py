@@ -14,7 +14,7 @@ VERSION = 1
 MAX_NAME = 40  # as much as fits on a plate
 
 # Al-Kashi's spacing of the deferents on the plate (unverified); any zij may borrow it.
-_PLATE_APOGEE = {"saturn": 55, "jupiter": 58, "mars": 50, "venus": 60, "mercury": 56}
+_PLATE_APOGEE = {"saturn": 38, "jupiter": 48.5, "mars": 57, "venus": 59, "mercury": 47}
 _CALENDARS = ("yazdegerd", "nabonassar")
 
 
@@ -137,6 +137,6 @@ def _planet(table: Table, body: str, columns: dict[str, Motion]) -> Model:
         eccentricity,
         table.number("epicycle", 1, largest, '"6;30"'),
         apogee_from_sun_deg=from_sun % 360,
-        plate_apogee=table.number("plate_apogee", 48, 60, "55", _PLATE_APOGEE[body]),
+        plate_apogee=table.number("plate_apogee", 36, 60, "55", _PLATE_APOGEE[body]),
         unverified=_unverified(table),
     )
