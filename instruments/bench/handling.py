@@ -150,6 +150,8 @@ class Handling(ABC):
             else:
                 self._refuse(hidden, "off_covered", self.instrument.part_label(part.name), spots)
         for part in self._obstacles.pinned[spots[0].on or ""]:
+            if part.name in exempt and part.name != moving:  # its pin is about to move too
+                continue
             pivot, reach = self.pose(part.name).shift, self._radius(part)
             for spot in spots:
                 apart, least = self._spread(spot.at, pivot)

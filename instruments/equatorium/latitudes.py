@@ -1,5 +1,7 @@
 """A planet's latitude, by folding its tilted circles onto the plate's back. A reconstruction."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
@@ -18,7 +20,7 @@ def planet_latitude(
     bench: Bench, body: str, centre: Spot, centrum: Floats, anomaly: Floats
 ) -> Floats:
     """From the epicycle's centre, the true centrum and the true anomaly; NaN if off the card."""
-    reach = bench.measure(bench.spot("pin"), centre, "ruler_scale")
+    reach = bench.measure(replace(bench.spot("pin"), on="plate"), centre, "ruler_scale")
     radius = bench.read_abreast(
         bench.spot(f"{body}.difference"), "rear_arm", Phrase("term.epicycle_radius")
     )
