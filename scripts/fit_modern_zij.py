@@ -22,7 +22,7 @@ YEARS = (2000, 2050)
 RATE_YEARS = (1850, 2200)
 SAMPLES = 6007
 # Chosen so that the deferents on the equatorium run side by side as little as they can.
-PLATE_APOGEE = {"saturn": 45.5, "jupiter": 49.5, "mars": 57.5, "venus": 59, "mercury": 44}
+PLATE_APOGEE = {"saturn": 36, "jupiter": 55.5, "mars": 47, "venus": 38, "mercury": 49.5}
 
 # Keyed as in the file, like "moon.epicycle"; a column adds ".radix" or ".per_day".
 Parameters = dict[str, float]

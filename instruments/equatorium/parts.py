@@ -24,7 +24,7 @@ from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_r
 from tabaq.instruments.equatorium.back import back_parts
 from tabaq.instruments.equatorium.constants import further_constants
 from tabaq.instruments.equatorium.eclipse_parts import eclipse_parts
-from tabaq.instruments.equatorium.sectors import deferent_marks, epicycle_marks
+from tabaq.instruments.equatorium.sectors import deferent_marks, epicycle_marks, spur_caption
 from tabaq.instruments.equatorium.station_curves import station_marks
 from tabaq.sky.zijes.zij import PLANETS, Zij
 from tabaq.words.phrases import Phrase
@@ -136,6 +136,7 @@ def _plate(zij: Zij, latitude_radius: float) -> Part:
     marks += [Mark(name, Point(at), name.split(".")[0]) for name, at in dots.items()]
     captions = [
         *(_beside(name, at) for name, at in sorted(dots.items(), key=lambda dot: abs(dot[1]))),
+        *(spur_caption(m) for m in marks if m.name.endswith(("first_spur", "last_spur"))),
         *_deferent_captions(deferents),
         *(item for item in dial if isinstance(item, Caption)),
         *captions,

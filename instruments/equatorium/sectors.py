@@ -42,6 +42,19 @@ def deferent_marks(
         yield Mark(f"{body}.{name}", Point(at), body, "bold", stem=(at - 1.1 * at / abs(at),))
 
 
+def spur_caption(spur: Mark) -> Caption:
+    """A body's symbol beside its spur, which has no other way to be known without colour."""
+    assert isinstance(spur.shape, Point)
+    at = spur.shape.at
+    inward = -at / abs(at)
+    berths = (
+        Berth(at + inward * (0.55 + polar(gap, swing)))
+        for gap in (1.6, 2.0, 2.5, 3.1, 3.8)
+        for swing in (0, 40, -40, 70, -70, 180, 140, -140, 110, -110)
+    )
+    return Caption(SYMBOLS[spur.pen], tuple(berths), 1.3, spur.pen, names=spur.name)
+
+
 def epicycle_marks(zij: Zij) -> Iterator[Mark | Caption]:
     """For each epicycle a spur, under the rear arm when the anomaly gives the mean distance."""
     for body, ring in _DIAL.items():

@@ -31,6 +31,7 @@ RADIUS = 60.0
 _ROOM = RADIUS - 5.2  # the epicycle must leave the rim's scale in view
 _LEAST_DISC = 10.5  # a smaller epicycle is drawn on a disc large enough to graduate
 _WALL = 3.5  # card left round a hole
+_HOLES_APART = 2.4
 _MARGIN = 4.0  # from the deferent to the cut, so that neither is taken for the other
 
 
@@ -48,6 +49,11 @@ class _Plan:
     @property
     def hub(self) -> float:
         return max(self.hub_at, abs(self.anchor_at - self.hub_at)) + _WALL
+
+    @property
+    def pricks(self) -> tuple[float, ...]:
+        """The Earth's hole, and the second thread's if there is card enough between them."""
+        return (0, self.anchor_at) if abs(self.anchor_at) > _HOLES_APART else (0,)
 
     @property
     def bearing(self) -> float:
@@ -94,10 +100,11 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
     parts += clips(RING_WIDTH)
     title = Phrase("title.volvelle", body=Phrase(f"of.{body}"), zij=zij.name)
     span = 2 * (RADIUS + RING_WIDTH)
-    return Instrument("volvelle", tuple(parts), span, title, tuple(_assembly(body)), body)
+    return Instrument("volvelle", tuple(parts), span, title, tuple(_assembly(plan)), body)
 
 
-def _assembly(body: str) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
+def _assembly(plan: _Plan) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
+    body, threads = plan.body, "threads" if len(plan.pricks) > 1 else "held_thread"
     anchor = Phrase(f"term.anchor_{body if body in ('sun', 'moon') else 'planet'}")
     yield Phrase("assembly.hub"), ("carrier", "hub")
     if body == "mercury":
@@ -106,7 +113,7 @@ def _assembly(body: str) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
         yield Phrase("assembly.epicycle"), ("deferent", "epicycle")
     bearing = Phrase("part.boss" if body == "mercury" else "part.hub")
     yield Phrase("assembly.cap", bearing=bearing), ("deferent", "cap")
-    yield Phrase("assembly.threads", anchor=anchor), ("base",)
+    yield Phrase(f"assembly.{threads}", anchor=anchor), ("base",)
     yield Phrase("assembly.clips"), CLIPS
 
 
@@ -146,14 +153,14 @@ def _carrier(zij: Zij, plan: _Plan) -> Part:
     berths = tuple(Berth(polar(RADIUS - gap, -90), 0, 0) for gap in (7.2, 9, 4))
     title = Phrase("plate.carrier", body=Phrase(f"body.{plan.body}"), zij=zij.name)
     captions.append(Caption(title, berths, 1.8, plan.body, optional=True))
-    pricks = (0, plan.anchor_at)
+    pricks = plan.pricks
     outline = Arc(0, RADIUS)
     return Part("carrier", outline, tuple(marks), tuple(captions), "earth", "apogee", pricks=pricks)
 
 
 def _hub(name: str, plan: _Plan) -> Part:
     caption = Caption(Phrase("plate.hub"), (Berth(0.55j * plan.hub),), 1.2, optional=True)
-    pricks = (-plan.hub_at, plan.anchor_at - plan.hub_at)
+    pricks = [at - plan.hub_at for at in plan.pricks]
     return Part(name, Arc(0, plan.hub), (), (caption,), "hub_centre", pricks=pricks)
 
 
@@ -213,7 +220,8 @@ def _cap(plan: _Plan) -> Part:
         for key, x, side in (("earth", earth, -1), (kind, anchor, 1))
     )
     marks = (Mark("anchor", Point(anchor), plan.body),)
-    return Part("cap", Arc(0, radius), marks, captions, "hub_centre", pricks=(earth, anchor))
+    pricks = [at - plan.hub_at for at in plan.pricks]
+    return Part("cap", Arc(0, radius), marks, captions, "hub_centre", pricks=pricks)
 
 
 def _epicycle(plan: _Plan) -> Part:

@@ -4,6 +4,7 @@ import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Spot
 from tabaq.instruments.bench.sums import subtract
 from tabaq.instruments.bench.zodiac import ZODIAC
 from tabaq.sky.angles import Floats, wrap360
@@ -34,6 +35,8 @@ def _set_sun_or_planet(bench: Bench, mean: Mean) -> None:
     why = Phrase("term.centrum", longitude=Reading(mean.longitude), apogee=Reading(mean.apogee))
     _set_carrier(bench, mean.apogee, Phrase("term.apogee"))
     if mean.body == "mercury":
+        behind = 2 * bench.edge("crank").through - bench.spot("crank_pointer").at
+        bench.turn_onto("deferent", Spot(bench.label("crank_pointer"), behind), "turn_away")
         bench.turn("crank", centrum, "crank_scale", why)
     bench.turn(MEAN_THREAD, centrum, "equant_scale", why, "stretch")
     bench.turn_under("deferent", bench.edge(MEAN_THREAD), f"{mean.body}.deferent")

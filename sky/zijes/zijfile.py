@@ -14,7 +14,7 @@ VERSION = 1
 MAX_NAME = 40  # as much as fits on a plate
 
 # Al-Kashi's spacing of the deferents on the plate (unverified); any zij may borrow it.
-_PLATE_APOGEE = {"saturn": 38, "jupiter": 48.5, "mars": 57, "venus": 59, "mercury": 47}
+_PLATE_APOGEE = {"saturn": 60, "jupiter": 45.5, "mars": 43.5, "venus": 52.5, "mercury": 55.5}
 _CALENDARS = ("yazdegerd", "nabonassar")
 
 

@@ -43,7 +43,7 @@ def test_the_instrument_itself_matches_van_gents_calculator():
 
 
 def readings(instrument, body, count):
-    bench = Bench(instrument)
+    bench = Bench(instrument, physical=False)  # a mark that is moved may go under card
     found = solve(bench, KASHI, KASHI.mean(body, DAYS[:count]))
     return bench.used, np.array([value for value in vars(found).values() if value is not None])
 
