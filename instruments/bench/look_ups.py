@@ -57,9 +57,9 @@ def look_up_civil(
     elif body in PLANETS:  # the equatorium's constants say how far it lies from the Sun's
         offset = bench.constant(f"{body}.offset")
         zij = replace(zij, models={body: replace(zij.models[body], apogee_from_sun_deg=offset)})
-        if f"{body}.apogee" not in zij.columns:
-            bench.note("add_offset", offset=Reading(offset))
     mean = zij.mean_from(body, column)
+    if body in PLANETS and f"{body}.apogee" not in zij.columns:
+        bench.note("add_offset", offset=Reading(zij.models[body].apogee_from_sun_deg))
     return _noted(bench, mean if rounded else table.zij.mean(body, days), rounded)
 
 

@@ -83,6 +83,7 @@ def back_parts() -> tuple[Part, Part]:
         "back_tip",
         (0,),
         tint="glass",
+        gives_way="turn",
     )
     return Part("back", outline, marks, captions, holes=(0,)), rule
 

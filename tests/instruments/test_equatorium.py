@@ -59,7 +59,7 @@ def test_moving_any_mark_half_a_part_moves_the_answer(body):
         # A spur changes only the few cases that fall beside it, and only if moved sideways.
         spur = mark.endswith("spur")
         by = 0.5j * np.exp(1j * np.angle(instrument.point(mark))) if spur else 0.3 + 0.4j
-        moved = readings(instrument.with_mark_moved(mark, by), body, 12_000 if spur else 50)[1]
+        moved = readings(instrument.with_mark_moved(mark, by), body, 12_000 if spur else 400)[1]
         assert arcsec(np.nan_to_num(moved), true[:, : moved.shape[1]]) > 10, mark
 
 
@@ -74,7 +74,8 @@ def test_the_printed_settings_are_enough_to_follow(body):
     """A reader with only the sentences and the plate comes to the answer."""
     found = compare(KASHI, body, 4321.5)
     text = " ".join(step.text() for step in found.steps)
-    tongue, mean, compound = map(parse_angle, re.findall(r"stands at [^=]+= (\S+)", text)[:3])
+    settings = re.findall(r"(?:stands|Mark M) at [^=]+= (\S+)", text)
+    tongue, mean, compound = map(parse_angle, settings[:3])
     plate = found.steps[0].instrument
     turn, ray, arm = np.exp(1j * np.radians([tongue, mean, compound]))
     curve = plate.find(f"{body}.deferent")[1].shape
