@@ -25,12 +25,12 @@ def furniture(
         return letter(text, at, min(height, share * room / advance), align, bold=bold)
 
     top = paper.height - 10.8
-    size = 0.82 if voice.rtl else 1  # Arabic letters reach farther above and below the line
+    size = 0.83 if voice.rtl else 1  # Arabic letters reach farther above and below the line
     inks = [
         line(heading, top, 2.8 * size, 0, 0.72),
         line(number, top, 2.1, 1, 0.26),
         *([line(warning, top - 5.3, 2.0 * size, 0, 1, bold=True)] if warning else []),
-        line(small_print, 10.3, 1.9, 0, 1),
+        line(small_print, 10.9, 1.9 * size, 0, 1),
         *_bar("bar_x", MARGIN_MM + 14j, 1, 1j),
         letter(voice(Phrase("sheet.bar")), MARGIN_MM + BAR_MM + 2 + 14.6j, 1.8, 0),
         *_bar("bar_y", complex(EDGE_MM + 0.15, FOOT_MM), 1j, 1),

@@ -259,3 +259,9 @@ def test_a_seed_that_would_repeat_the_problem_gives_another(get, problem):
     first = get("practice", **fields, seed=1).json()
     assert get("practice", **fields, seed=1).json() == first
     assert get("practice", **fields | first, seed=1).json().items() - first.items()
+
+
+def test_the_preview_warns_of_a_print_that_is_too_small(get):
+    assert get("preview", instrument="rubu").json()["warnings"] == []
+    verdict, *faults = get("preview", instrument="rubu", size=80).json()["warnings"]
+    assert "hard to use" in verdict and faults[0].startswith("the quadrant")
