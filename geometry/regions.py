@@ -60,7 +60,7 @@ class Region:
         if (along, margin) not in self._reaches:
             far = float(np.abs(self._corners[self.outline]).max())
             places = np.linspace(-far, far, 2001)
-            held = np.abs(places[self.depth(places * along) > margin / 2])
+            held = np.abs(places[self.depth(points(places * along)) > margin / 2])
             self._reaches[along, margin] = float(held.max(initial=0)) + far / 1000
         return self._reaches[along, margin]
 
@@ -106,7 +106,7 @@ class Region:
     def _traced(self, shape: Arc | Contour) -> Points:
         run = trace(shape, self._tolerance)[0]
         run = np.append(run, run[0])
-        return run[np.append(True, np.abs(np.diff(run)) > 1e-6 * self._tolerance)]
+        return points(run[np.append(True, np.abs(np.diff(run)) > 1e-6 * self._tolerance)])
 
     def _inside(self, shape: Arc | Contour, z: Points) -> Floats:
         if isinstance(shape, Arc) and shape.closed:
@@ -117,7 +117,7 @@ class Region:
         distance = length(spokes - share * sides).min(axis=-1)
         above = z.imag[..., None] >= corners.imag
         passed = (above[..., :-1] != above[..., 1:]) & (cross(sides, spokes) * sides.imag > 0)
-        return np.where(passed.sum(axis=-1) % 2 == 1, distance, -distance)
+        return np.asarray(np.where(passed.sum(axis=-1) % 2 == 1, distance, -distance))
 
 
 def _is_circle(shape: Arc | Contour) -> bool:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tabaq.geometry.plane import Floats, Mask, Points, Where, cross, dot, length, points
+from tabaq.geometry.plane import Floats, Mask, Points, Where, cross, direction, dot, length, points
 from tabaq.geometry.shapes import Arc, Polyline, Segment, trace
 
 Drawn = Arc | Segment | Polyline
@@ -111,11 +111,11 @@ class Ruling:
             side, share = (
                 np.take_along_axis(a, near[..., None], -1)[..., 0] for a in (sides, shares)
             )
-            along = side / length(side)
+            along = direction(points(side))
             past = np.where(curved, past, cross(along, z - self._starts[index, near]))
             normal = np.where(curved, normal, 1j * along)
             over = np.maximum(-share * (near == 0), (share - 1) * (near == self._counts[index] - 1))
-            beyond = np.where(curved, beyond, over * length(side))
+            beyond = np.where(curved, beyond, over * np.abs(side))
         sense = self._senses[index]
         return sense * past, sense * normal, np.asarray(beyond <= _REACH * np.abs(past) + 1e-9)
 
@@ -158,7 +158,7 @@ class DrawnNet:
 
 def _run(shape: Drawn) -> Points:
     run = trace(shape, 1.0)[0]
-    return run[np.append(True, np.diff(run) != 0)]
+    return points(run[np.append(True, np.diff(run) != 0)])
 
 
 def _along(shape: Drawn, shares: Floats) -> Points:

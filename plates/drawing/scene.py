@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from tabaq.geometry.plane import Where
-from tabaq.geometry.shapes import Arc, Segment, trace
+from tabaq.geometry.plane import Where, cross
+from tabaq.geometry.shapes import Arc, Rings, Segment, trace
 from tabaq.instruments.bench.actions import READ, READ_ABREAST, READ_NET
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument, Part
@@ -41,7 +41,7 @@ class Scene:
         self.stack = [p for p in instrument.parts if instrument.base(p.name) == bottom.name]
         engraver, true_size = Engraver(self.mm, size_mm, voice), size_mm == instrument.usual_mm
         self.parts = {
-            p.name: _solid(engraved(engraver, p if true_size else _sizeless(p)), p.tint)
+            p.name: _solid(engraved(engraver, p if true_size else _sizeless(p)), p, self.mm)
             for p in self.stack
             if p.outline
         }
@@ -140,8 +140,19 @@ def _sizeless(part: Part) -> Part:
     return part if len(kept) == len(part.captions) else replace(part, captions=kept)
 
 
-def _solid(drawing: Drawing, tint: str) -> Drawing:
+def _solid(drawing: Drawing, part: Part, mm: float) -> Drawing:
     """A part as a piece of card, or of film, which shows the marks below."""
     inks = [replace(ink, pen="ink") if ink.layer == "cut" else ink for ink in drawing.inks]
-    body = Fill(outline_of(drawing).shape, tint, opacity=0.15 if tint == "film" else 1)
+    shape = outline_of(drawing).shape
+    if part.windows:
+        edges = (shape, *(window.placed(mm, 0) for window in part.windows))
+        runs = [trace(edge, 0.01)[0] for edge in edges]
+        # Windows run against the outline, so that they stay open under either rule of filling.
+        senses = [np.sign(cross(run[:-1], run[1:]).sum()) for run in runs]
+        windows = (
+            run[::-1] if sense == senses[0] else run
+            for run, sense in zip(runs[1:], senses[1:], strict=True)
+        )
+        shape = Rings((runs[0], *windows))
+    body = Fill(shape, part.tint, opacity=1 if part.opaque else 0.15)
     return Drawing(drawing.name, (body, *inks))
