@@ -262,6 +262,6 @@ def test_a_seed_that_would_repeat_the_problem_gives_another(get, problem):
 
 
 def test_the_preview_warns_of_a_print_that_is_too_small(get):
-    assert get("preview", instrument="rubu").json()["warnings"] == []
-    verdict, *faults = get("preview", instrument="rubu", size=80).json()["warnings"]
-    assert "hard to use" in verdict and faults[0].startswith("the quadrant")
+    assert get("preview", instrument="conjunctions").json()["warnings"] == []
+    verdict, *faults = get("preview", instrument="conjunctions", size=80).json()["warnings"]
+    assert "hard to use" in verdict and " mm: " in faults[0]
