@@ -198,7 +198,8 @@ class Handling(ABC):
         return obstacles(self.instrument)
 
     def _in_hand(self, cases: ArrayLike) -> Mask:
-        return np.asarray(cases if self._active is None else self._active & cases)
+        mask = np.asarray(cases, bool)
+        return mask if self._active is None else np.asarray(self._active & mask)
 
     def _movable(self, part: str) -> str:
         if self.instrument.part(part).pinned_to is None:
