@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -66,9 +67,9 @@ def print_results(
 
 def on_print(trials: Sequence[Trial], kit: PrintedKit) -> list[Trial]:
     """The trials as they are worked on a printed kit."""
-    solvers: dict[object, Callable[..., Floats]] = {}
+    solvers: dict[object, Callable[..., Any]] = {}
 
-    def with_book(solve: Callable[..., object]) -> Callable[..., Floats]:
+    def with_book(solve: Callable[..., Any]) -> Callable[..., Any]:
         # Trials that share a solution must still share it.
         return solvers.setdefault(solve, lambda bench, cases: solve(bench, kit.book, cases))
 

@@ -62,7 +62,7 @@ def _making(declaration: Declaration, choices: Choices, instrument: Instrument) 
     choices = chosen(declaration, {})  # the trial has built its own, whatever was chosen
     if declaration.maker.make(choices).stem == instrument.stem:
         return choices
-    changes = [(o.name, value) for o in declaration.options for value in o.choices]
+    changes: list[tuple[str, Any]] = [(o.name, c) for o in declaration.options for c in o.choices]
     changes += [(o.name, not choices[o.name]) for o in declaration.options if o.kind == "flag"]
     changes.sort(key=lambda change: str(change[1]) != instrument.variant)
     others = ({**choices, name: value} for name, value in changes)

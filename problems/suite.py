@@ -25,8 +25,9 @@ def _by_owner(
     instrument: Named | None, choices: Mapping[str, Any]
 ) -> Iterator[tuple[Declaration | None, Choices, list[Trial]]]:
     if instrument is None:
-        for each in (*registry.declarations(), ECLIPSES):
+        for each in registry.declarations():
             yield from _by_owner(each, {})
+        yield from _by_owner(ECLIPSES, {})
         return
     if isinstance(instrument, str) and not registry.is_file(instrument):
         instrument = choose(Message("what_instrument"), instrument, (*registry.names(), ECLIPSES))

@@ -55,7 +55,9 @@ def read_kit(
     ]
     constants = tuple(_constants(model, book, illegible))
     instrument = replace(model, parts=parts, constants=constants, printed=True)
-    return PrintedKit(instrument, book, size_mm, tuple(illegible), dict(misplaced_lines(instrument, mm)))
+    return PrintedKit(
+        instrument, book, size_mm, tuple(illegible), dict(misplaced_lines(instrument, mm))
+    )
 
 
 def _marks(part: Part, sheet: PartInk, mm: float, illegible: list[str]) -> Iterator[Mark]:

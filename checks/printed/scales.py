@@ -63,6 +63,8 @@ def drawn_scale(mark: Mark, part: Part, ink: PartInk, mm: float) -> Scale:
     span = float(model.values[0]), float(model.values[-1])
     period = span[1] - span[0] if model.closed else None
     order, values = _counted(numbered, lengths, [step for step, _ in owner.ticks], period)
+    if rows[0][1] is None and not model.closed:  # numerals at face value have their own range
+        span = float(values[0]), float(values[-1])
     scale = scale_through(ticks.feet[order], values, span, curved, model.closed)
     numbered_by_sign = all(numbers(f.text)[0] <= 30 for _, _, figures in rows for f in figures)
     if graduation.unit == "zodiac" and model.closed and (numbered_by_sign or CAPTION in ink):

@@ -126,7 +126,9 @@ def booklet_kit():
     rows = tuple((f"day {n}", *(f"{n}s {c};{n % 60}" for c in range(16))) for n in range(90))
     header = ("", *(f"Motion number {c}" for c in range(16)))
     constants = [Constant("tilt", "The tilt", 23.4567, "degrees", 1)]
-    toy = card([squares()], [Caption("Eye at {size} mm", [Berth(30j)], 2, sizes=3)], constants=constants)
+    toy = card(
+        [squares()], [Caption("Eye at {size} mm", [Berth(30j)], 2, sizes=3)], constants=constants
+    )
     return print_and_read(toy, lambda: Guide([Table(Phrase("check.budget"), header, rows)])), rows
 
 
@@ -182,7 +184,9 @@ def test_a_line_that_misses_its_numeral_is_noticed():
         foot = complex(SQUARES.point(place))
         return Mark(f"at{value}", Segment(foot - 1j, foot + 20j), stands_for=("squares", value))
 
-    assert list(print_and_read(card([squares(), line(15, 15), line(20, 21)])).misleading) == ["at20"]
+    assert list(print_and_read(card([squares(), line(15, 15), line(20, 21)])).misleading) == [
+        "at20"
+    ]
 
 
 def roots(instrument):
