@@ -187,7 +187,7 @@ class Bench(Handling):
         )
         gap = self.carrier(part.pinned_to).unturned(self.slip(target) - self.on_scale(scale, value))
         before = self._slides.get(part.name, 0)
-        self._slides[part.name] = self.changed(before, before + axis * dot(gap, axis))
+        self._slides[part.name] = self.changed(before, points(before + axis * dot(gap, axis)))
         self._see_past(part.name, self.spot_on(rail, target))
         words |= {"slider": self.instrument.part_label(part.name), "rail": self.label(rail)}
         words |= {"own": self.reading(scale, value), "setting": self.reading(rail, against)}
@@ -375,7 +375,7 @@ class Bench(Handling):
         """A slip that only some cases call for. It leaves the draws of `slip` as they were."""
         if self._random is None:
             return 0
-        return self._error * (self._chance(()) + 1j * self._chance(()))
+        return points(self._error * (self._chance(()) + 1j * self._chance(())))
 
     def judged(self, value: ArrayLike, step: ArrayLike, gap: ArrayLike) -> Floats:
         """A value as the eye judges it between lines `step` apart in value and `gap` in length.
@@ -385,6 +385,7 @@ class Bench(Handling):
         value = np.asarray(value, float)
         if not self.judges:
             return value
+        step = np.asarray(step, float)
         wanting = EYE_SHARE**2 - (self._error / np.maximum(gap, self._error)) ** 2
         return np.asarray(
             value + step * np.sqrt(np.maximum(wanting, 0)) * self._chance(value.shape)
