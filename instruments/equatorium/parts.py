@@ -161,7 +161,8 @@ def _latitude_marks(inclination_deg: float, radius: float) -> Iterator[Mark]:
     scale = Scale.even(Segment(0, -1j * radius), 0, inclination_deg)
     numerals = Numerals((5, 1), 1.5, 1.4, turn_deg=90)
     yield Mark("moon.semicircle", semicircle, "moon")
-    graduation = Graduation(ticks, (numerals,), across=semicircle)
+    # On the semicircle itself the last parallel would have no length, and its numeral no line.
+    graduation = Graduation(ticks, (numerals,), across=Arc(0, radius * 1.001, 180, 180))
     yield Mark("moon.parallels", scale, "moon", "hair", graduation=graduation)
 
 
