@@ -23,6 +23,7 @@ from tabaq.instruments import (
     Caption,
     Constant,
     Graduation,
+    Hand,
     Instrument,
     Mark,
     Net,
@@ -177,6 +178,15 @@ def test_deleting_a_line_changes_the_readings_beside_it_and_no_others():
         changed = np.abs(read_net(read(toy, lost).instrument, at) - whole) > 0.01
         assert changed["xy".index(name)][np.abs(values - value) < 1].all(), mark.name
         assert not changed["xy".index(name)][np.abs(values - value) > 1].any(), mark.name
+
+
+def test_the_hand_slips_when_it_reads_a_printed_net():
+    printed = print_and_read(grid()).instrument
+    bench = Bench(printed, Hand(2.0, 190))
+    spot = bench.draw("P", np.full(2000, -4.5 - 4.5j))
+    errors = np.array(Net(bench, "x", "y").read("P", "the point")) - read_net(printed, spot.at)
+    gap_mm = (5**2 - 4**2) * 190 / 136
+    assert errors.std() * gap_mm == pytest.approx(2.0, rel=0.15)
 
 
 def test_a_line_that_misses_its_numeral_is_noticed():
