@@ -77,10 +77,11 @@ def _triangle() -> Items:
         yield Mark(f"meeting_uprights_{each}", rising, pen, weight)
         yield Mark(f"meeting_levels_{each}", level, pen, weight)
     yield Caption(Phrase("plate.meeting_hours"), (Berth(_BASE / 2 - 10.7j),), 2.2)
-    yield Caption(Phrase("plate.meeting_degrees"), (Berth(_BASE + 21 + 0.5j * _SIDE, 90),), 2.4)
+    yield Caption(Phrase("plate.meeting_degrees"), (Berth(_BASE + 21.5 + 0.35j * _SIDE, 90),), 2.4)
     low, high = (complex(_BASE + 12.5, deg * _SIDE / MOST_DEG) for deg in (10, 15))
     yield Mark("meeting_moon", Segment(low, high), "moon", "bold")
-    yield Caption(Phrase("plate.meeting_moon"), (Berth((low + high) / 2 + 3, 90),), 1.9, "moon")
+    berths = [Berth((low + high) / 2 + gap, 90) for gap in (3, 3.4, 3.8, 4.2)]
+    yield Caption(Phrase("plate.meeting_moon"), berths, 1.9, "moon")
 
 
 def _shares(whole: int, each: int) -> np.ndarray:
@@ -116,11 +117,12 @@ def _slider(kind: str) -> Part:
     _, side, _, pen = _SLIDERS[kind]
     end = 24 * _HOUR
     hours = Graduation(_sixtieths(2.2 * side), (Numerals((2, 1), 4.1 * side, 1.9),), "hours")
+    berths = [Berth(end / 2 + 1j * up * side) for up in (7.8, 8.1, 7.5, 8.4)]
     return Part(
         f"{kind}_slider",
         contour(*_box(-4, end + 4, *sorted((0, side * _STRIP)))),
         (Mark(f"{kind}_hours", Scale.even(Segment(0, end), 0, 24), graduation=hours),),
-        (Caption(Phrase(f"plate.{kind}_hours"), (Berth(end / 2 + 7.8j * side),), 1.7, pen),),
+        (Caption(Phrase(f"plate.{kind}_hours"), berths, 1.7, pen),),
         pinned_to=f"{kind}_home",
         tint="brass" if kind == "day" else "sky",
         slides="across",

@@ -81,6 +81,8 @@ def _slide_and_read(bench: Bench, kind: str, own: Floats, against: Floats, hour:
     """Bring a slider's value against one of its rail, and read it against another."""
     slider, rail, what = f"{kind}_hours", f"{kind}_rail", Phrase(f"term.{kind}_hours")
     bench.slide(slider, own, rail, against, "meeting_slide")
-    words = {"slider": Phrase(f"part.{kind}_slider"), "rail": named(rail)}
+    part = Phrase(f"part.{kind}_slider")
     at, setting = bench.on_scale(rail, hour), Reading(hour, "hours")
-    return bench.read_at("meeting_slider", at, slider, what, setting=setting, **words)
+    return bench.read_at(
+        "meeting_slider", at, slider, what, setting=setting, slider=part, rail=named(rail)
+    )

@@ -36,10 +36,11 @@ _ANGLES = {"lunar": 180.0, "solar": 0.0}
 # The Plate's straight line through two noons errs by up to 4½ minutes, and the table by as much
 # for the Sun's motion that it leaves out. The card's straight path adds about 2 for the Sun.
 # In that time the zenith moves a degree, and the parallax by up to 0.4 digit.
+# The Moon's seen speed is that of a whole hour, up to 9% from its speed at the middle.
 _ROWS = (
     ("middle", "middle_hours", "minutes of time", 4.0, 10.0),
     ("magnitude", "digits", "sixtieths of a digit", 6.0, 30.0),
-    ("half duration", "half_hours", "minutes of time", 2.0, 10.0),
+    ("half duration", "half_hours", "minutes of time", 3.0, 12.0),
 )
 
 
