@@ -71,6 +71,7 @@ def _built(zij: Zij, latitude_radius: float) -> Instrument:
         title,
         assembly,
         constants=(*_constants(zij), *further_constants(zij)),
+        least_mm=175,
     )
 
 

@@ -48,4 +48,5 @@ def build_modern(edition: Edition = IMPROVED) -> Instrument:
         tuple(assembly),
         variant,
         constants=constants(edition),
+        least_mm=185,
     )

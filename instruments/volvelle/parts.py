@@ -100,7 +100,8 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
     parts += clips(RING_WIDTH)
     title = Phrase("title.volvelle", body=Phrase(f"of.{body}"), zij=zij.name)
     span = 2 * (RADIUS + RING_WIDTH)
-    return Instrument("volvelle", tuple(parts), span, title, tuple(_assembly(plan)), body)
+    assembly = tuple(_assembly(plan))
+    return Instrument("volvelle", tuple(parts), span, title, assembly, body, least_mm=150)
 
 
 def _assembly(plan: _Plan) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
