@@ -16,7 +16,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.zijes.series import OBLIQUITY_DEG, SUNSET_DEG
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Joined, Phrase
 
 RADIUS, OUTER = 60.0, 68.0
 DISC, RIM = "disc", "saphea_rim"
@@ -57,7 +57,10 @@ def saphea_parts(improved: bool) -> Iterator[Part]:
             name, value = f"{kind}_{degree}", (f"saphea_{axis}", degree)
             line = arc_through(*through)
             marks.append(Mark(name, line, pen, weight, yields=True, stands_for=value))
-    captions = [Caption(Phrase("plate.saphea"), (around(0, 66.2, 90),), 1.3)]
+    title = Joined([Phrase("plate.saphea"), Phrase("plate.in_degrees")])
+    captions = [
+        Caption(title, (around(0, 66.2, 90),), 1.3, explains=("saphea_across", "saphea_up"))
+    ]
     for sense in (1, -1):
         angle = 90 + sense * OBLIQUITY_DEG
         pointer = polyline(

@@ -13,11 +13,12 @@ _OPENERS = LRI + RLI + FSI
 _SAMPLES = {"L": "a", "R": "א", "AL": "ا", "EN": "0", "AN": "٠", "ES": "+", "ET": "%", "CS": ","}
 _SAMPLES |= {"NSM": "\u0301", "BN": "\u0301"}
 _NEUTRAL = "!"
+_UNUSUAL = re.compile("[^\0-\u058f′″−]")  # tables hold thousands of figures, with none of these
 
 
 def has_rtl(text: str) -> bool:
     """Whether anything in the text runs from the right."""
-    return not text.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in text)
+    return any(unicodedata.bidirectional(c) in ("R", "AL") for c in _UNUSUAL.findall(text))
 
 
 def visual_runs(text: str, rtl: bool | None = None) -> Iterator[tuple[str, bool]]:
