@@ -22,7 +22,9 @@ def furniture(
         align, room = abs(end - voice.rtl), paper.room[0]
         advance = max(letter(text, 0, height, bold=bold).run.advance, 1)
         at = complex(MARGIN_MM + align * room, y)
-        return letter(text, at, min(height, share * room / advance), align, bold=bold)
+        ink = letter(text, at, min(height, share * room / advance), align, bold=bold)
+        too_high = ink.footprint().imag.max() - (paper.height - EDGE_MM - 0.05)
+        return ink.placed(1, -1j * max(float(too_high), 0))
 
     top = paper.height - 10.8
     size = 0.83 if voice.rtl else 1  # Arabic letters reach farther above and below the line
