@@ -22,7 +22,7 @@ from tabaq.words.phrases import Phrase
 
 
 def motion_table(edition: Edition) -> Table:
-    """The layout of 2023: the radix, and the motion in days, hours and minutes, to a second of arc."""
+    """The layout of 2023: the radix, and the motion in days, hours and minutes."""
     counts = [n * 10**power for power in range(4) for n in range(1, 10)] + [10_000, 20_000]
     spans = [("days", n, n) for n in counts]
     spans += [("hours", n, n / 24) for n in (*range(1, 11), 20)]

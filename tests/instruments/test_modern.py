@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from helpers import arcsec, table
@@ -7,8 +9,9 @@ from tabaq.checks.trials import groups, run_together
 from tabaq.hisab.hilal.methods import reckon
 from tabaq.instruments import Bench, Hand
 from tabaq.instruments.conjunctions import build_conjunctions
-from tabaq.instruments.modern import IMPROVED, PUBLISHED, Site, build_modern, find_evening
+from tabaq.instruments.modern import IMPROVED, PUBLISHED, Saphea, Site, build_modern, find_evening
 from tabaq.instruments.modern.conjunction import find_conjunction
+from tabaq.instruments.modern.crescent import beside_the_sun
 from tabaq.instruments.modern.tables import added_rows, rows_for
 from tabaq.problems.modern.trials import modern_trials
 from tabaq.sky import parse_angle, parse_date
@@ -165,3 +168,21 @@ def test_no_point_is_covered_in_a_thousand_evenings(edition):
     for hand in (Hand(), Hand(0.15)):
         bench = Bench(build_modern(edition), hand)
         assert bench.physical and np.isfinite(find_evening(bench, edition, site).altitude).all()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("meridian_40", "parallel_4", "crescent_meridian_7", "crescent_parallel_3"),
+        *("overlay_parallel_7", "overlay_meridian_8"),
+    ],
+)
+def test_a_printed_net_is_read_by_its_lines(line):
+    def read(without):
+        model = build_modern()
+        parts = [replace(p, marks=[m for m in p.marks if m.name != without]) for p in model.parts]
+        bench = Bench(replace(model, parts=parts, printed=True))
+        tilted = Saphea(bench).to_equatorial(np.array([40.7]), 4.7, "")
+        return np.ravel([*tilted, *beside_the_sun(bench, *np.array([[7.2], [3.2], [0.5]]))])
+
+    assert np.abs(read(line) - read(None)).max() > 1e-7
