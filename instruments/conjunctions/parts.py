@@ -23,7 +23,7 @@ MOST_DEG = 16.0  # the Moon gains on the Sun by less than this in a day
 _BASE, _SIDE = 216.0, 128.0
 _LEFT, _RIGHT, _BOTTOM, _TOP = -17.0, 243.0, -51.0, 139.0
 # A slider of 24 hours travels 12, so it never overhangs the plate.
-_HOUR, _START, _STRIP = 6.5, -4.0, 10.0
+_HOUR, _START, _STRIP = 6.5, -4.0, 11.6
 _SLIDERS = {"day": (-24.0, 1, -12, "sun"), "night": (-38.0, -1, 0, "moon")}  # y, side, first, pen
 
 Items = Iterator[Mark | Caption]
@@ -117,7 +117,7 @@ def _slider(kind: str) -> Part:
     _, side, _, pen = _SLIDERS[kind]
     end = 24 * _HOUR
     hours = Graduation(_sixtieths(2.2 * side), (Numerals((2, 1), 4.1 * side, 1.9),), "hours")
-    berths = [Berth(end / 2 + 1j * up * side) for up in (7.8, 8.1, 7.5, 8.4)]
+    berths = [Berth(end / 2 + 1j * up * side) for up in (8.4, 8.7, 8.1, 9.0, 9.3)]
     return Part(
         f"{kind}_slider",
         contour(*_box(-4, end + 4, *sorted((0, side * _STRIP)))),

@@ -59,6 +59,7 @@ def test_moving_any_mark_half_a_part_moves_the_answer(body):
         # A spur changes only the few cases that fall beside it, and only if moved sideways.
         spur = mark.endswith("spur")
         by = 0.5j * np.exp(1j * np.angle(instrument.point(mark))) if spur else 0.3 + 0.4j
+        by = 0.5j if mark == "back_angles" else by  # along it: across, it hardly turns the rule
         moved = readings(instrument.with_mark_moved(mark, by), body, 12_000 if spur else 400)[1]
         assert arcsec(np.nan_to_num(moved), true[:, : moved.shape[1]]) > 10, mark
 
