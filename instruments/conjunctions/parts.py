@@ -23,7 +23,8 @@ MOST_DEG = 16.0  # the Moon gains on the Sun by less than this in a day
 _BASE, _SIDE = 216.0, 128.0
 _LEFT, _RIGHT, _BOTTOM, _TOP = -17.0, 243.0, -51.0, 139.0
 # A slider of 24 hours travels 12, so it never overhangs the plate.
-_HOUR, _START, _STRIP = 6.5, -4.0, 11.6
+_HOUR, _START = 6.5, -4.0
+_STRIPS = {"day": 11.0, "night": 11.6}  # wide enough for their captions on a small print
 _SLIDERS = {"day": (-24.0, 1, -12, "sun"), "night": (-38.0, -1, 0, "moon")}  # y, side, first, pen
 
 Items = Iterator[Mark | Caption]
@@ -45,7 +46,7 @@ def build_conjunctions() -> Instrument:
         _TOP - _BOTTOM,
         Phrase("title.conjunctions"),
         assembly,
-        least_mm=155,
+        least_mm=135,
     )
 
 
@@ -106,10 +107,10 @@ def _rail(kind: str) -> Items:
     hours = Graduation(_sixtieths(-2.2 * side), (Numerals((2, 1), -4.3 * side, 1.9),), "hours")
     scale = Scale.even(Segment(start, end), first, first + 24)
     yield Mark(f"{kind}_rail", scale, pen, graduation=hours)
-    track = _box(_START - 4, _START + 36 * _HOUR + 4, y, y + side * _STRIP)
+    track = _box(_START - 4, _START + 36 * _HOUR + 4, y, y + side * _STRIPS[kind])
     yield Mark(f"{kind}_track", contour(*track), pen, "fine")
     yield Caption(Phrase(f"plate.{kind}_rail"), (Berth(end + 43 - 3.6j * side),), 2.0, pen)
-    middle = start + 18 * _HOUR + 0.5j * side * _STRIP
+    middle = start + 18 * _HOUR + 0.5j * side * _STRIPS[kind]
     yield Caption(Phrase(f"plate.{kind}_track"), (Berth(middle),), 2.0, "faint")
 
 
@@ -117,10 +118,10 @@ def _slider(kind: str) -> Part:
     _, side, _, pen = _SLIDERS[kind]
     end = 24 * _HOUR
     hours = Graduation(_sixtieths(2.2 * side), (Numerals((2, 1), 4.1 * side, 1.9),), "hours")
-    berths = [Berth(end / 2 + 1j * up * side) for up in (8.4, 8.7, 8.1, 9.0, 9.3)]
+    berths = [Berth(end / 2 + 1j * up * side) for up in (8.2, 8.5, 7.9, 8.8, 9.1)]
     return Part(
         f"{kind}_slider",
-        contour(*_box(-4, end + 4, *sorted((0, side * _STRIP)))),
+        contour(*_box(-4, end + 4, *sorted((0, side * _STRIPS[kind])))),
         (Mark(f"{kind}_hours", Scale.even(Segment(0, end), 0, 24), graduation=hours),),
         (Caption(Phrase(f"plate.{kind}_hours"), berths, 1.7, pen),),
         pinned_to=f"{kind}_home",
