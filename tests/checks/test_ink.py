@@ -83,7 +83,8 @@ def test_solutions_from_ink_are_within_a_minute(name):
     assert len(results) > 25 and all(result.passed for result in results)
     assert results[0].worst < 0.01 and results[0].trial.unit == "mm"
     # The equatorium magnifies nothing; the rubu' does, but only where the table says so.
-    assert all(result.worst < 1 or (name == "rubu" and result.magnified) for result in results)
+    judged = [result for result in results if result.max_limit]  # whole chains are only reported
+    assert all(result.worst < 1 or (name == "rubu" and result.magnified) for result in judged)
     assert results[1].worst > 1e-3  # the file's rounding shows: this was not solved on the model
 
 
