@@ -174,7 +174,7 @@ def test_no_point_is_covered_in_a_thousand_evenings(edition):
     "line",
     [
         *("meridian_40", "parallel_4", "crescent_meridian_7", "crescent_parallel_3"),
-        *("overlay_parallel_7", "overlay_meridian_8"),
+        *("overlay_parallel_7", "overlay_meridian_4"),
     ],
 )
 def test_a_printed_net_is_read_by_its_lines(line):
