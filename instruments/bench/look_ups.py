@@ -52,9 +52,9 @@ def look_up_civil(
     """A body's mean motions from the Gregorian table, for any number of dates."""
     zij, body = table.zij, parse_body(body)
     column = civil_column(bench, table, days)
-    if f"{body}.apogee" in table.columns:  # a volvelle's table has it, though the zij may not
+    if f"{body}.apogee" in table.columns:  # one body's table has it, though the zij may not
         zij = replace(zij, columns={**zij.columns, f"{body}.apogee": zij.columns["sun.apogee"]})
-    elif body in PLANETS:  # the equatorium's constants say how far it lies from the Sun's
+    elif body in PLANETS:  # the kit's constants say how far it lies from the Sun's
         offset = bench.constant(f"{body}.offset")
         zij = replace(zij, models={body: replace(zij.models[body], apogee_from_sun_deg=offset)})
     mean = zij.mean_from(body, column)

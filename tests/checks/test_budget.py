@@ -7,12 +7,12 @@ import pytest
 from tabaq.checks import budget
 from tabaq.problems import suite
 
-# The Sun on the equatorium. The ring's inner edge is 60 parts of the 136 across the instrument.
-RADIUS = 60 / 136
+# The Sun on the equatorium. Slips act at 60 parts or at the ring's 61.5, of the 139 across it.
+RADIUS = 60.75 / 139
 # In units of one slip seen from that radius: marking M (1), the ruler's two points (2), matching
 # the two ends of a chord 0.9 of the size long, and the reading (1).
 CHORD = 2 * (RADIUS / 0.9) ** 2
-VARIANCE = 1 + 2 + CHORD + 1
+VARIANCE = 1 + 1 + 2 + CHORD + 1  # setting the alidade, marking M, the ruler, parallel, reading
 
 
 def sun_arcmin(size_mm, hand_mm):
@@ -29,8 +29,8 @@ def test_the_suns_budget_agrees_with_its_baselines(size, hand):
     assert sun.result.rms == pytest.approx(sun_arcmin(size, hand), rel=0.03)
     assert sun.result.p95 == pytest.approx(1.96 * sun_arcmin(size, hand), rel=0.04)
     assert sun.shares[0][0].startswith("laying the ruler")
-    expected = [part / VARIANCE for part in (2, 1, 1, CHORD)]
-    assert [share for _, share in sun.shares[:4]] == pytest.approx(expected, abs=0.04)
+    expected = [part / VARIANCE for part in (2, 1, 1, 1, CHORD)]
+    assert [share for _, share in sun.shares[:5]] == pytest.approx(expected, abs=0.04)
     for other, rms in sun.curve:
         assert rms == pytest.approx(sun_arcmin(other, hand), rel=0.05)
 
@@ -64,7 +64,7 @@ def test_the_command_gives_budget_and_size(tabaq, tmp_path, monkeypatch):
     result = tabaq("check equatorium --no-ink --target 10′ --json")
     keys = {"instrument", "quantity", "against", "samples", "rms_arcmin", "max_arcmin", "passed"}
     assert result.code == 0 and all(keys <= row.keys() for row in result.json)
-    _, spent, need = result.json
+    *_, spent, need = result.json
     assert (spent["size_mm"], spent["hand_mm"]) == (190, 0.15)
     assert need["needed_size_mm"] == pytest.approx(19 * sun_arcmin(190, 0.15), rel=0.05)
     assert (tmp_path / "output/budget-equatorium.png").exists()

@@ -115,7 +115,7 @@ def test_a_moved_mark_moves_the_answer_as_geometry_says():
     moved = spoilt(sheets, "sun.centre", lambda nodes: nodes[0].set("transform", "translate(.1)"))
     _, row = solving.check_sheets([trial], moved, 500)
     assert not row.passed
-    assert row.worst == pytest.approx(np.degrees(0.1 / (190 * 60 / 136)) * 60, rel=0.05)
+    assert row.worst == pytest.approx(np.degrees(0.1 / (190 * 60 / 139)) * 60, rel=0.05)
 
 
 def test_a_sheet_at_the_wrong_scale_fails():
