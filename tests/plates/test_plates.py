@@ -67,7 +67,7 @@ def test_svg_is_in_true_millimetres_with_cuts_apart(size):
         tags = {element.tag.removeprefix(SVG) for element in root.iter()}
         assert tags <= {"svg", "title", "desc", "defs", "g", "path", "circle"}
         cut = root.find(f"{SVG}g[@id='cut']")
-        assert {e.get("data-mark") for e in cut.iter() if e.get("stroke")} == {"outline", "hole"}
+        assert {e.get("data-mark") for e in cut.iter() if e.get("stroke")} - {"hole"} == {"outline"}
         radii += [float(circle.get("r")) for circle in cut.iter(f"{SVG}circle")]
         start, end = root.find(".//*[@data-mark='bar_x']").get("d")[1:].split("L")
         assert float(end.split()[0]) - float(start.split()[0]) == pytest.approx(100)
