@@ -59,8 +59,7 @@ class Engraver:
             if mark.worked
         )
         room = Room(outline, (ink.shape for ink in (*cuts[1:], *lines)), working)
-        lost: list[Lettering] = []
-        rows = [(mark, list(self._numbers(mark, room, lost))) for mark in part.marks]
+        rows = [(mark, list(filter(None, self._numbers(mark, room)))) for mark in part.marks]
         explained = {name for caption in part.captions for name in caption.explains}
         labels = [
             *(label for _, row in rows for label in row),
@@ -70,7 +69,7 @@ class Engraver:
         ]
         broken = [replace(ink, shape=shape) for _, ink in grid for shape in room.broken(ink.shape)]
         inks: list[Ink] = [*broken, *lines, *(label for label in labels if label), *cuts]
-        return Drawing(part.name, tuple(inks), tuple(lost))
+        return Drawing(part.name, tuple(inks), tuple(room.lost))
 
     def words(self, caption: Caption) -> str:
         """What a caption says on this print."""
@@ -111,7 +110,8 @@ class Engraver:
         else:
             yield Stroke(shape.placed(self.mm, 0), mark.pen, width, name=mark.name)
 
-    def _numbers(self, mark: Mark, room: Room, lost: list[Lettering]) -> Iterator[Lettering]:
+    def _numbers(self, mark: Mark, room: Room) -> Iterator[Lettering | None]:
+        """A scale's numerals, with None for each that is needed and finds no room."""
         scale, graduation = mark.shape, mark.graduation
         if not isinstance(scale, Scale) or graduation is None:
             return
@@ -133,7 +133,9 @@ class Engraver:
                     continue
                 # Numerals between those of the coarsest step are a help, but not a need.
                 due = self._row(scale, graduation, row, max(chosen, row.steps[0]))
-                lost += [label] * any(abs(each.shift - label.shift) < 1e-6 for each in due)
+                if any(abs(each.shift - label.shift) < 1e-6 for each in due):
+                    room.lost.append(label)
+                    yield None
 
     def _signs(
         self, mark: Mark, numerals: Sequence[Lettering], room: Room, explained: bool

@@ -52,6 +52,7 @@ class Room:
     def __init__(
         self, outline: Shape, obstacles: Iterable[Shape], grid: Iterable[Shape] = ()
     ) -> None:
+        self.lost: list[Lettering] = []  # numerals that were needed and found no place
         self._lines, self._grid = network((outline, *obstacles)), network(grid)
         self._inside = polygon(outline)
         shapely.prepare(self._inside)

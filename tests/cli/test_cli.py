@@ -34,7 +34,8 @@ def test_al_kashis_epoch_is_noon_at_constantinople(tabaq):
 def test_steps_and_worksheet(tabaq, tmp_path):
     result = tabaq("solve equatorium sun --days 0 --steps --worksheet sun.svg")
     assert " 4. Turn the plate until its tongue stands at Cancer 1°59′" in result.out
-    assert " 5. Mark M at Sagittarius 4°22′" in result.out
+    assert " 6. Turn the alidade until its pointed end stands at Sagittarius 4°22′" in result.out
+    assert " 7. Mark M on the plate beside the alidade’s mark ☉" in result.out
     assert ElementTree.parse(tmp_path / "sun.svg").getroot().get("width") == "210mm"
 
 

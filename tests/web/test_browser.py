@@ -175,7 +175,7 @@ def test_a_new_problem_is_never_the_one_on_show(visit):
 
 def test_practice_survives_a_change_of_language_and_knows_what_parallel_moves(visit):
     page = visit("tab=try&problem=sun&date=2026-10-05&mode=practice")
-    for _ in range(3):  # the plate, the mark and the ruler
+    for _ in range(5):  # the plate, the alidade, the mark, the alidade aside and the ruler
         press(page, "show")
         press(page, "done")
     page.select_option("#language", "id")
