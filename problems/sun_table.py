@@ -192,4 +192,4 @@ def _civil(jdn: ArrayLike) -> tuple[NDArray[np.int_], ...]:
 
 def _say_row(row: int) -> Joined:
     date = from_jdn("gregorian", to_jdn("gregorian", 2000, 1, 1) + row)
-    return Joined([str(date.day), say_month("gregorian", date.month)])
+    return Joined([date.day, say_month("gregorian", date.month)])

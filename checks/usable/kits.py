@@ -10,6 +10,7 @@ from tabaq.checks.usable.telling import likeness_faults
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates.drawing.cutting import with_hole
 from tabaq.plates.drawing.engrave import Engraver, engraved
+from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.printing import PIN_MM, Printing
 from tabaq.sky.argument_types import of_type
@@ -42,12 +43,31 @@ def _inked(kit: Kit) -> Iterator[Inked]:
         yield Inked(part, instrument.part_label(part.name), engraved(engraver, part), engraver)
 
 
+def small_print_faults(kit: Kit) -> list[Fault]:
+    """What a print below the least size loses: the parts' faults, and captions cut short."""
+    faults = list(part_faults(kit))
+    for inked in _inked(kit):
+        for caption in (each for each in inked.part.captions if each.short and not each.optional):
+            whole = inked.engraver.words(caption)
+            faults += [
+                inked.fault("lost_caption", label.shift, text=whole)
+                for label in inked.printed(caption)
+                if label.run.text != shape_text(whole).text
+            ]
+        # A numeral is missed here even if a neighbouring scale has the same one.
+        for lost in inked.drawing.lost:
+            scale = lost.name.rpartition("#")[0]
+            fault = inked.fault("lost_numeral", lost.shift, text=lost.run.text, mark=scale)
+            faults += [fault] * (str(fault) not in map(str, faults))
+    return faults
+
+
 def warnings(kit: Kit) -> list[Sayable]:
     """What to tell someone who asks for a print below the least size, or for too wide a hole."""
     least, hole = kit.instrument.least_mm, kit.printing.hole_mm
     if least and kit.size_mm < least:
         opening = Phrase("usable.too_small", size=f"{kit.size_mm:g}", least=f"{least:g}")
-        faults = list(part_faults(kit))
+        faults = small_print_faults(kit)
     elif hole > PIN_MM:
         opening = Phrase("usable.wide_hole", hole=f"{hole:g}")
         parts = list(_inked(kit))

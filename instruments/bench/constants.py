@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tabaq.instruments.bench.wording import Words
 from tabaq.sky.angles import format_dms, format_sexagesimal, format_zodiacal
-from tabaq.words.errors import choose
+from tabaq.words.errors import Message, choose
 
 _SUFFIXES = {"number": "", "minutes": "′"}
 _UNITS = (*_SUFFIXES, "degrees", "zodiac", "parts")
@@ -26,7 +26,7 @@ class Constant:
     places: int = 2
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "unit", choose("unit", self.unit, _UNITS))
+        object.__setattr__(self, "unit", choose(Message("what_unit"), self.unit, _UNITS))
 
     @property
     def text(self) -> str:

@@ -203,7 +203,7 @@ class Handling(ABC):
 
     def _movable(self, part: str) -> str:
         if self.instrument.part(part).pinned_to is None:
-            raise InputError(f"The part {quoted(part)} is not pinned to another, so it stays put.")
+            raise InputError(Message("not_pinned", part=quoted(part)))
         return part
 
     def _radius(self, part: Part) -> float:

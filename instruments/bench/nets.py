@@ -155,10 +155,7 @@ class Net:
             bench.used.update(self.meridians, self.parallels)
             return bench.carrier(self._anchor), drawn
         if instrument.printed and bench.physical:
-            raise InputError(
-                f"The net of {quoted(self.across)} and {quoted(self.up)} has no drawn lines. "
-                f"Give each line its value: Mark(..., stands_for=({quoted(self.up)}, 10))."
-            )
+            raise InputError(Message("net_undrawn", across=quoted(self.across), up=quoted(self.up)))
         bench.carrier(self.across)
         scales = (instrument.scale(self.across), instrument.scale(self.up))
         net = Stereographic(*scales) if self.globe is None else Orthographic(*scales, self.globe)

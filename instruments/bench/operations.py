@@ -527,7 +527,7 @@ class Bench(Handling):
     def pencilled(self, letter: str) -> Spot:
         """Where a pencil mark is now."""
         if letter not in self._pencil:
-            raise InputError(f"No pencil mark {quoted(letter)} has been made yet.")
+            raise InputError(Message("no_pencil_mark", letter=quoted(letter)))
         on, at = self._pencil[letter]
         return Spot(letter, at if on is None else self.pose(on).outward(at), self._sheets[letter])
 

@@ -10,7 +10,7 @@ from tabaq.geometry.shapes import Arc, Contour, Point, Shape
 from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.wording import Words, in_plain_words, named
-from tabaq.words.errors import InputError, choose, quoted
+from tabaq.words.errors import InputError, Message, choose, quoted
 from tabaq.words.phrases import Phrase, Sayable
 
 Kind = TypeVar("Kind")
@@ -290,7 +290,9 @@ class Instrument:
     def constant(self, name: str) -> float:
         """A constant's value: exact on the model, and as rounded on a kit read from its print."""
         values = {constant.name: constant.value for constant in self.constants}
-        return values[name if name in values else choose("constant", str(name), values)]
+        return values[
+            name if name in values else choose(Message("what_constant"), str(name), values)
+        ]
 
     def family(self, scale: str) -> dict[str, float]:
         """The drawn lines that stand for values of a scale: each one's value, by its name."""

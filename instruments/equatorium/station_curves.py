@@ -50,7 +50,10 @@ def station_marks(zij: Zij) -> Iterator[Mark | Caption]:
             )
             text = Phrase("plate.station_base", symbol=SYMBOLS[body], base=curve.base_deg)
             turned = tuple(Berth(b.at, -60 if b.at.real > 0 else 60) for b in berths)
-            yield Caption(text, turned, 1.1, body)
+            # On a small print the ends are crowded, so it may stand beside the curve instead.
+            spots = curve.vertices[:: max(1, len(curve.vertices) // 16)]
+            beside = (around(0, abs(z) + gap, np.angle(z, True)) for gap in (2, -2) for z in spots)
+            yield Caption(text, (*turned, *beside), 1.1, body)
     arcs = tuple(around(0, radius, angle) for radius in (31, 29, 33) for angle in (68, 62, 74))
     yield Caption(Phrase("plate.stations"), arcs, 1.3, optional=True)
 

@@ -157,7 +157,7 @@ def _curve_caption(title: Phrase, mark: str, radii: Floats, pen: str) -> Caption
 
 def _ruler(face: str, own: list[Band]) -> Part:
     rows = max(band.row for band in own)
-    tip, width = RIM + 1.6, max(9.0, rows * _PITCH + 2)
+    tip, width = RIM + 1.6, max(10.0 if face == "face_b" else 9.0, rows * _PITCH + 2)
     tail = tip - 2 if any(band.arm < 0 for band in own) else 5.0
     marks = [
         Mark(f"{face}_tip", Point(tip), stem=(tip - 1 + 0.35j,)),
@@ -192,7 +192,10 @@ def _on_edge(band: Band) -> Iterator[Mark | Caption]:
     words = Joined(
         [Phrase(f"curve.{curve}"), Phrase("plate.in_degrees" if degrees else "plate.in_minutes")]
     )
-    berths = (Berth(side * float(band.radius(0)) + 7.2j),)
+    middle = side * float(band.radius(0)) + 7.2j
+    # On a small print the numerals reach farther from the edge.
+    shifts = (0, 1, -1, 2, -2, -3, -4, -5, -6)
+    berths = tuple(Berth(middle + up + shift) for up in (0, 0.8j, 1.2j) for shift in shifts)
     yield Caption(Phrase("curve.time_short") if curve == "time" else words, berths, _LETTERS, pen)
 
 
@@ -213,4 +216,6 @@ def _row(band: Band) -> Iterator[Mark | Caption]:
     yield Mark(f"{curve}_line", line, weight="fine", worked=False)
     title = argument_label(curve) if curve.startswith("small") else _title(curve)
     words = Joined([title, Phrase("plate.in_minutes")])
-    yield Caption(words, (Berth((15.5 if band.arm > 0 else -13) + y + 1j),), _LETTERS)
+    middle = (15.5 if band.arm > 0 else -13) + y + 1j
+    berths = tuple(Berth(middle + shift) for shift in (0, 1, -1, 2, -2, 3, -3))
+    yield Caption(words, berths, _LETTERS)

@@ -7,6 +7,7 @@ import pytest
 from bidi import get_display
 from helpers import collisions
 
+from tabaq.checks.usable.kits import small_print_faults, warnings
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment, say_place
 from tabaq.plates.documents.pages import Typesetter
@@ -15,6 +16,8 @@ from tabaq.plates.drawing.direction import visual_runs
 from tabaq.plates.drawing.engrave import Engraver
 from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Lettering
+from tabaq.plates.sheets.kits import Kit
+from tabaq.plates.sheets.printing import Printing
 from tabaq.problems.designs import Design
 from tabaq.problems.ptolemaic.bodies import compare
 from tabaq.problems.registry import INSTRUMENTS, build
@@ -197,7 +200,16 @@ def test_no_label_collides_or_is_lost(kit, turn, size):
     name, body = KITS[kit]
     voices = {VOICES[(kit + 4 * turn + 6) % 9], *[ABJAD] * (size == 120)}
     for voice in voices:
-        assert faults(build(name, Design(body=body)), size, voice) == []
+        instrument = build(name, Design(body=body))
+        found = faults(instrument, size, voice)
+        if found and size < instrument.least_mm:
+            # Below its least size a label may be lost, but only with a warning that counts it.
+            small = Kit(instrument, Printing(size, voice=voice))
+            assert warnings(small)[0].key == "usable.too_small"
+            lost = (f.what for f in small_print_faults(small) if f.rule.startswith("lost_"))
+            told = {what.values.get("mark", what.values["text"]) for what in lost}
+            found = [each for each in found if f"“{each}”" not in told]
+        assert found == []
 
 
 @pytest.mark.filterwarnings("error:Glyph")
