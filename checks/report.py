@@ -61,7 +61,10 @@ def _against(voice: Voice, against: str) -> str:
 def row(result: Result, voice: Voice = ENGLISH) -> tuple[str, ...]:
     """One line of the table."""
     show = shown_in(result.trial.unit)
-    limits = (("rms ", result.rms_limit), ("", result.max_limit))
+    limits = (
+        ("rms ", result.rms_limit and result.errors.size and result.rms_allowed),
+        ("", result.max_limit),
+    )
     limit = ", ".join(kind + voice.figures(show(value)) for kind, value in limits if value)
     limit += "*" if result.magnified else ""
     verdict = ("ok" if limit else "reported") if result.passed else "failed"

@@ -23,6 +23,7 @@ LIMIT_ARCMIN = 1.0  # what printing may add to an error
 ILL = ", ill-conditioned"  # ends the name of a trial whose cases are kept from the ordinary ones
 MAX_SAMPLES = 1_000_000
 ENOUGH_SAMPLES = 200  # a handful of cases says little about an rms
+_SIGMAS = 3.09  # an rms that is truly at its limit fails one run in a thousand
 ARCSECOND = 1 / 60  # in minutes of arc
 
 Cases: TypeAlias = Mapping[str, Floats]  # the first entry is what errors are plotted against
@@ -109,10 +110,19 @@ class Result:
         return 0 if self.bounds is None else int(np.sum(self.bounds > (self.max_limit or np.inf)))
 
     @property
+    def rms_allowed(self) -> float:
+        """The rms limit, widened by what chance may add to the rms of so many answered cases."""
+        if not (self.rms_limit and self.errors.size):
+            return np.inf
+        # Wilson and Hilferty's quantile of chi-squared, which normal errors' mean square follows.
+        spread = 2 / (9 * self.errors.size)
+        return float(self.rms_limit * (1 - spread + _SIGMAS * spread**0.5) ** 1.5)
+
+    @property
     def passed(self) -> bool:
         limit = (self.max_limit or np.inf) if self.bounds is None else self.bounds
         within = bool(np.all(np.abs(self.errors) < limit))
-        return within and not self.rms >= (self.rms_limit or np.inf) and not self.faults
+        return within and not self.rms >= self.rms_allowed and not self.faults
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -128,6 +138,7 @@ class Result:
             "p95_arcmin": self.p95 if np.isfinite(self.p95) else None,
             "unit": self.trial.unit,
             "rms_limit_arcmin": self.rms_limit,
+            "rms_allowed_arcmin": self.rms_allowed if np.isfinite(self.rms_allowed) else None,
             "max_limit_arcmin": self.max_limit,
             "magnified_cases": self.magnified,
             "faults": list(self.faults),

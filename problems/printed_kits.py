@@ -32,7 +32,7 @@ def printed_kits(
     for instrument, own in kits.items():
         told = next((trial.kit for trial in own if trial.kit), None)
         options = chosen(declaration, told) if told else _making(declaration, choices, instrument)
-        yield _read(declaration, instrument, tuple(options.items()), size_mm), own
+        yield printed_kit(declaration, instrument, tuple(options.items()), size_mm), own
 
 
 def printed_accuracy(
@@ -70,12 +70,14 @@ def _making(declaration: Declaration, choices: Choices, instrument: Instrument) 
 
 
 @lru_cache(maxsize=16)
-def _read(
+def printed_kit(
     declaration: Declaration,
     instrument: Instrument,
     choices: tuple[tuple[str, Any], ...],
     size_mm: float | None,
 ) -> PrintedKit:
+    """A kit as it is read back, once for all who use it."""
+
     def guide() -> Guide:
         size = size_mm or filling_size(instrument, A4)
         return declaration.booklet_guide(Order(instrument, dict(choices), size))

@@ -14,48 +14,55 @@ from tabaq.words.errors import InputError, Message, choose
 
 ECLIPSES = "eclipses"  # reckoned without an instrument, but checked alongside them
 CHECKED = (*registry.INSTRUMENTS, ECLIPSES)
+SAMPLES = 2000
+FEW_SAMPLES = 400  # they fix the rms of normal errors to about 4%
 
 
 def trials(instrument: Named | None = None, **choices: Any) -> list[Trial]:
     """The trials of one instrument, or of all."""
-    return [trial for _, _, own in _by_owner(instrument, choices) for trial in own]
+    if instrument is None:
+        return [trial for each in (*registry.declarations(), ECLIPSES) for trial in trials(each)]
+    if declaration := _declared(instrument):
+        return declaration.all_trials(registry.chosen(declaration, choices))
+    from tabaq.problems.precise_eclipses import eclipse_trials
+
+    return list(eclipse_trials())
+
+
+def _declared(instrument: Named) -> Declaration | None:
+    if isinstance(instrument, str) and not registry.is_file(instrument):
+        instrument = choose(Message("what_instrument"), instrument, (*registry.names(), ECLIPSES))
+    return None if instrument == ECLIPSES else registry.find(instrument)
 
 
 def _by_owner(
-    instrument: Named | None, choices: Mapping[str, Any]
-) -> Iterator[tuple[Declaration | None, Choices, list[Trial]]]:
+    instrument: Named | None, choices: Mapping[str, Any], chosen: list[Trial]
+) -> Iterator[tuple[Declaration, Choices, list[Trial]]]:
+    """The trials, under the declaration that prints their kit."""
     if instrument is None:
         for each in registry.declarations():
-            yield from _by_owner(each, {})
-        yield from _by_owner(ECLIPSES, {})
-        return
-    if isinstance(instrument, str) and not registry.is_file(instrument):
-        instrument = choose(Message("what_instrument"), instrument, (*registry.names(), ECLIPSES))
-    if instrument == ECLIPSES:
-        from tabaq.problems.precise_eclipses import eclipse_trials
-
-        yield None, {}, list(eclipse_trials())
-        return
-    declaration = registry.find(instrument)
-    options = registry.chosen(declaration, choices)
-    yield declaration, options, declaration.all_trials(options)
+            name = registry.build(each).name
+            yield each, registry.chosen(each, {}), [t for t in chosen if t.instrument.name == name]
+    elif declaration := _declared(instrument):
+        yield declaration, registry.chosen(declaration, choices), chosen
 
 
 def check(
     instrument: Named | None = None,
-    samples: int = 2000,
+    samples: int = SAMPLES,
     seed: int = 0,
     hand: Hand = EXACT,
     *,
     ink: bool = True,
     choices: Mapping[str, Any] | None = None,
+    print_samples: int | None = None,
 ) -> list[Result]:
     """Run the trials with an exact hand, and with `hand` if it slips.
 
     With `ink`, they are solved again on the exported ink, and from the printed A4 kit alone.
+    The rows from the print take `print_samples` cases, if that is given.
     """
-    owned = list(_by_owner(instrument, choices or {}))
-    chosen = [trial for _, _, own in owned for trial in own]
+    chosen = trials(instrument, **(choices or {}))
     results = [result for group in groups(chosen) for result in _run(group, samples, seed)]
     if ink:
         from tabaq.checks.from_print import print_results
@@ -65,9 +72,10 @@ def check(
 
         results += ink_results(chosen, samples, seed)
         results += usability_results(chosen)
-        for declaration, options, own in owned:
-            for kit, worked in printed_kits(declaration, options, own) if declaration else ():
-                results += print_results(worked, kit, samples, seed, (0, hand.error_mm or HAND_MM))
+        hands_mm = 0, hand.error_mm or HAND_MM
+        for owned in _by_owner(instrument, choices or {}, chosen):
+            for kit, worked in printed_kits(*owned):
+                results += print_results(worked, kit, print_samples or samples, seed, hands_mm)
     if hand.error_mm:
         for group in groups(trial for trial in chosen if trial.against == "theory"):
             results += run_together(group, samples, seed, hand)
@@ -96,7 +104,6 @@ def expected_accuracy(
 
     return [
         figure
-        for declaration, options, own in _by_owner(instrument_name, {})
-        if declaration
+        for declaration, options, own in _by_owner(instrument_name, {}, trials(instrument_name))
         for figure in printed_accuracy(declaration, options, own, size_mm, hand_mm)
     ]

@@ -1,5 +1,6 @@
-"""Exported SVG read back by svgelements, which shares no code with the writer."""
+"""Exported SVG read back, mostly by svgelements, with no code shared with the writer."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -14,6 +15,9 @@ import svgelements as svg
 from tabaq.geometry.plane import Points, points
 
 CAPTION = "#caption"
+_RARE = re.compile("[ACSTacst]")
+_COMMAND = re.compile("([MLHVQZmlhvqz])([^MLHVQZmlhvqz]*)")
+_NUMBER = re.compile(r"[-+]?(?:\d*\.\d+|\d+)(?:[eE][-+]?\d+)?")
 _ALONG_ARC = np.linspace(0, 1, 5)[1:]
 
 
@@ -87,7 +91,35 @@ def lettered(sheets: Iterable[bytes]) -> set[tuple[str, str]]:
 
 @lru_cache(maxsize=4096)
 def _path(outline: str) -> Figure:
-    return _figure(svg.Path(outline))
+    return _figure(svg.Path(outline)) if _RARE.search(outline) else _plain_path(outline)
+
+
+def _plain_path(outline: str) -> Figure:
+    """Lines and quadratic curves. These make all the lettering, where svgelements is slow."""
+    verbs, spots, here, start = [], [], 0j, 0j
+    for letter, text in _COMMAND.findall(outline):
+        verb, relative = letter.upper(), letter.islower()
+        numbers = list(map(float, _NUMBER.findall(text)))
+        if verb == "Z":
+            verbs.append(verb)
+            here = start
+        elif verb in "HV":
+            for number in numbers:
+                origin = here if relative else 0j
+                x, y = origin.real + number, origin.imag + number
+                here = complex(x, here.imag) if verb == "H" else complex(here.real, y)
+                verbs.append("L")
+                spots.append(here)
+        else:
+            for index, pair in enumerate(map(complex, numbers[::2], numbers[1::2])):
+                spots.append(here + pair if relative else pair)
+                if verb == "Q" and index % 2 == 0:
+                    continue  # the control point
+                here = spots[-1]
+                verbs.append(verb)
+                if verb == "M":
+                    start, verb = here, "L"
+    return Figure("".join(verbs), points(spots))
 
 
 def _figure(segments: Iterable[svg.PathSegment]) -> Figure:

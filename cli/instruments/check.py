@@ -26,7 +26,12 @@ def check(
     instrument: Annotated[
         str | None, typer.Argument(help=instrument_help("Or eclipses. By default, all."))
     ] = None,
-    samples: Annotated[int, typer.Option(metavar="N", help="Cases for each quantity.")] = 2000,
+    samples: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", help="Cases for each row: 2000, or 400 from the print."
+        ),
+    ] = None,
     size: Annotated[
         float | None,
         options.length("mm", "Give the error budget at this size. By default, it fills A4."),
@@ -56,6 +61,7 @@ def check(
     from tabaq.sky.angles import parse_small_angle
 
     voice = Voice(lang)
+    samples, few = (suite.SAMPLES, suite.FEW_SAMPLES) if samples is None else (samples, samples)
     size = None if size is None else check_size(size)
     hand_mm = Hand(HAND_MM if hand is None else hand, seed=seed).error_mm
     budgets: list[Budget] = []
@@ -66,7 +72,7 @@ def check(
     if hand_mm and (size, hand, target) != (None, None, None):
         budgets += budget.budgets(suite.trials(instrument, **typed), size, hand_mm, samples, seed)
     check_folder(out)
-    results = suite.check(instrument, samples, seed, ink=ink, choices=typed)
+    results = suite.check(instrument, samples, seed, ink=ink, choices=typed, print_samples=few)
     written = write_files(report_files(results, out, budgets, needs, voice))
     if as_json:
         print_json([row.as_json() for rows in (results, budgets, needs) for row in rows])

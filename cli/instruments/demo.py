@@ -35,7 +35,7 @@ def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
         sections += _section(voice(instrument.title), picture, list(kit))
         files |= {out / file: data for file, data in kit.items()}
         files[out / picture] = page_svg(portrait(lesson))
-    results = suite.check()
+    results = suite.check(samples=suite.FEW_SAMPLES)
     verdict, checks = report.verdict(results, voice), voice(Phrase("check.checks"))
     sections.append(f'<h2>{checks}</h2><p><a href="check.html">{verdict}</a></p>')
     files[out / "index.html"] = report.html_page("Tabaq", sections, voice)

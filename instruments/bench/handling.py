@@ -23,6 +23,7 @@ from tabaq.words.errors import InputError, Message, quoted
 from tabaq.words.phrases import Phrase, Voice
 
 _SWINGS_DEG = (180, 90, -90, 45, -45, 135, -135)
+_MANY = 8192  # fewer points do not repay charting their circle
 _NONE = np.asarray(False)
 
 
@@ -241,7 +242,7 @@ class Handling(ABC):
                     self._bare.append((spot.at, part, pose))
                 continue
             own = points((Pose(1, pose.shift) if card.round else pose).inward(spot.at))
-            held = card.holds(own, margin)
+            held = self._obstacles.holds(part, own, margin, self._circle(spot.at, pose.shift))
             for hole in (*part.holes, *part.pricks) if held.any() else ():
                 held = held & (self._spread(spot.at, pose.outward(hole))[0] > margin**2)
             hidden = held if hidden is _NONE else hidden | held
@@ -259,6 +260,13 @@ class Handling(ABC):
         if fixed:
             self._spreads.append((at, centre, found))
         return found
+
+    def _circle(self, at: Where, centre: Where) -> float | None:
+        """The radius, if many points lie on one circle, as marks of a concentric part do."""
+        if np.size(at) < _MANY or np.ndim(centre):
+            return None
+        squares, least = self._spread(at, centre)
+        return round(least**0.5, 9) if squares.max() <= least * (1 + 1e-9) else None
 
     def _swing(
         self, part: Part, spots: tuple[Spot, ...], cases: Mask, swings_deg: tuple[int, ...]
@@ -279,13 +287,16 @@ class Handling(ABC):
             return np.broadcast_to(z, shape).reshape(-1).take(left) if np.ndim(z) else z
 
         few = Pose(picked(pose.turn), picked(pose.shift))
-        own = np.array([np.broadcast_to(few.inward(picked(s.at)), left.shape) for s in under])
-        first = own[:, 0]
+        own = [points(np.broadcast_to(few.inward(picked(s.at)), left.shape)) for s in under]
+        first, radii = [z[0] for z in own], [self._circle(s.at, pose.shift) for s in under]
         for degrees in swings_deg:
             if left.size:
                 turn = -1 if degrees == 180 else polar(1, degrees)
-                held = card.holds(own * turn.conjugate(), self.leeway).any(axis=0)
-                done, left, own = left[~held], left[held], own[:, held]
+                held = np.zeros(left.size, bool)
+                for z, radius in zip(own, radii, strict=True):
+                    held |= self._obstacles.holds(part, z * turn.conjugate(), self.leeway, radius)
+                still = np.flatnonzero(held)
+                done, left, own = left[~held], left[still], [z[still] for z in own]
                 swung[done] *= turn
                 stuck[done] = False
         moved = cases & ~stuck.reshape(shape)

@@ -2,10 +2,14 @@
 
 from functools import lru_cache
 
+import numpy as np
+
+from tabaq.geometry.plane import Floats, Mask, Points, dot, unit
 from tabaq.geometry.regions import Region
 from tabaq.instruments.bench.parts import Instrument, Part
 
 PIN_MM, KNOT_MM = 1.0, 2.0
+_STEP_DEG = 0.1  # at the rim of an A4 plate, a sixth of a millimetre
 
 
 class Obstacles:
@@ -29,6 +33,15 @@ class Obstacles:
             self._cards[part.name] = Region(part.outline, part.windows)
         return self._cards[part.name]
 
+    def holds(self, part: Part, own: Points, margin: float, radius: float | None) -> Mask:
+        """Whether card covers points of its frame, which may all lie at one `radius`."""
+        if radius is None or self.card(part).round:
+            return self.card(part).holds(own, margin)
+        held = np.zeros(own.shape, bool)
+        for middle, least in _covered_arcs(self.card(part), radius, margin):
+            held |= dot(own, middle) > least
+        return held
+
     def riders(self, name: str) -> list[str]:
         """A part, and all that move with it."""
         on_it = (child for child, parent in self.parent.items() if parent == name)
@@ -49,6 +62,27 @@ class Obstacles:
         turning = (p for p in self._laid if p.motion in ("disc", "arm", "thread"))
         pins = {p.pinned_to: p for p in turning if self.instrument.base(p.name) == base}
         return [part for part in pins.values() if pin_mm(part)]
+
+
+@lru_cache(maxsize=256)
+def _covered_arcs(card: Region, radius: float, margin: float) -> list[tuple[complex, float]]:
+    """Where card covers a circle about its pivot: each arc's direction, and its chord's offset."""
+
+    def covers(degrees: Floats) -> Mask:
+        return card.depth(radius * unit(degrees)) > margin
+
+    degrees = np.arange(0, 360, _STEP_DEG)
+    held = covers(degrees)
+    if held.all() or not held.any():
+        return [(1, -np.inf)] if held.all() else []
+    changes = held != np.roll(held, -1)
+    ends, before = degrees[changes], held[changes]
+    for step in _STEP_DEG / 2 ** np.arange(1, 16):
+        ends = ends + step * (covers(ends + step) == before)
+    starts, stops = (np.roll(ends, -1) if before[0] else ends).reshape(-1, 2).T
+    halves = (stops - starts) % 360 / 2
+    offsets = radius * unit(halves).real
+    return list(zip(unit(starts + halves).tolist(), offsets.tolist(), strict=True))
 
 
 def pin_mm(part: Part) -> float:

@@ -93,7 +93,9 @@ def time_syzygies(
     `lead_deg` reads how far the Moon is ahead of the Sun at some noons.
     """
     noons = np.floor(near_days)[..., None] + np.arange(-1.0, 3.0)
-    lead = wrap180(lead_deg(noons) - np.asarray(angle_deg)[..., None])
+    # A bench takes its cases along the last axis.
+    read = np.moveaxis(lead_deg(np.moveaxis(noons, -1, 0)), 0, -1)
+    lead = wrap180(read - np.asarray(angle_deg)[..., None])
     day = passes(lead).argmax(axis=-1)[..., None]
     before, after = (np.take_along_axis(lead, day + n, -1)[..., 0] for n in (0, 1))
     hours = hours_to_meeting(plate, -before, after - before)
