@@ -309,5 +309,9 @@ class Instrument:
         return replace(self, parts=tuple(map(redraw, self.parts)))
 
     def with_mark_moved(self, mark: str, by: complex) -> "Instrument":
-        """The same instrument with one mark out of place."""
-        return self.redrawn({mark: self.find(mark)[1].shape.placed(1, by)})
+        """The same instrument with one mark out of place. Its card hides nothing.
+
+        No part is recut to suit the mark, so it might otherwise lie where it cannot be seen.
+        """
+        moved = self.redrawn({mark: self.find(mark)[1].shape.placed(1, by)})
+        return replace(moved, physical=False)

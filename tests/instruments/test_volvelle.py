@@ -29,7 +29,7 @@ def test_moving_any_mark_moves_the_answer(body):
     true = solve(bench, zij, mean).longitude_deg
     # A thread from the centre of the Sun's circle shows the same direction whatever that circle is.
     for mark in bench.used - {"earth_thread_end", "mean_thread_end", "sun.deferent"}:
-        astray = Bench(volvelle.with_mark_moved(mark, 0.3 + 0.4j), physical=False)
+        astray = Bench(volvelle.with_mark_moved(mark, 0.3 + 0.4j))
         moved = solve(astray, zij, mean).longitude_deg
         assert arcsec(moved, true) > 30, mark
 
