@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
+from tabaq.words.counting import agreeing
 from tabaq.words.wordfiles import look_up
 
 _BLANK = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
@@ -43,7 +44,7 @@ class Message:
             text = format(value, blank[2] or "")
             return f"\u2068{text}\u2069" if lang == "ar" and text else text  # keeps its direction
 
-        return _BLANK.sub(fill, look_up(lang, f"error.{self.key}"))
+        return _BLANK.sub(fill, agreeing(lang, look_up(lang, f"error.{self.key}"), self.values))
 
 
 class Named(Message):

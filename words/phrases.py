@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Protocol
 
+from tabaq.words.counting import agreeing
 from tabaq.words.errors import Message, choose
 from tabaq.words.numerals import FIGURE, FSI, PDI, Notation
-from tabaq.words.wordfiles import every_entry, look_up
+from tabaq.words.wordfiles import every_entry, look_up, table_of
 
 LANGUAGES = ("en", "id", "ar")
 NUMERALS = ("western", "arabic-indic", "abjad")
@@ -76,11 +77,11 @@ class Phrase:
         def fill(blank: re.Match[str]) -> str:
             name, degree = blank.groups()
             value = self.values[name]
-            text = voice.value(Verbatim(str(value)) if name in _NAMES else value)
+            text = voice.value(_name(name, str(value)) if name in _NAMES else value)
             # A degree sign belongs to its figure, and must run the same way.
             return text[:-1] + degree + PDI if text.endswith(PDI) else text + degree
 
-        return _BLANK.sub(fill, _template(voice, self.key))
+        return _BLANK.sub(fill, agreeing(voice.lang, _template(voice, self.key), self.values))
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,12 @@ ENGLISH = Voice()
 def vocabulary(lang: str) -> Mapping[str, str]:
     """Every phrase of a language, keyed like "step.lay_ruler"."""
     return dict(every_entry(lang))
+
+
+def _name(blank: str, text: str) -> Sayable:
+    """One of our own zijes has a name in each language; any other name stays as it was typed."""
+    ours = blank == "zij" and f"zij_name.{text}" in table_of("en", "zij_name")
+    return Phrase(f"zij_name.{text}") if ours else Verbatim(text)
 
 
 @cache

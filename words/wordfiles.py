@@ -24,6 +24,12 @@ def look_up(lang: str, key: str) -> str:
     raise KeyError(key)
 
 
+def table_of(lang: str, table: str) -> dict[str, str]:
+    """The entries of one table, such as "counted"."""
+    pieces = _pieces(lang).get(table, ())
+    return {key: text for piece in pieces for key, text in _parsed(table, piece).items()}
+
+
 def every_entry(lang: str) -> Iterator[tuple[str, str]]:
     """Each key of a language, with its text."""
     for table, pieces in _pieces(lang).items():

@@ -129,7 +129,7 @@ def test_arabic_letters_join_and_marks_are_not_drawn():
 
 def test_an_arabic_lesson_has_no_english_and_no_western_digits():
     text = " ".join(sentences(ARABIC)).replace("prayer --horizon 2", "")  # as it must be typed
-    names = {"kashi", "modern", "Kemenag", "Asia", "Jakarta", "Semarang", "Indonesia", "tz"}
+    names = {"Kemenag", "Asia", "Jakarta", "Semarang", "Indonesia", "tz"}
     place = parse_place(lat="-7", lon="110.4").zone_assumed.partition(", ")[2]
     assert set(re.findall("[A-Za-z]{2,}|[0-9]", text.replace(place, ""))) <= names
 
