@@ -56,7 +56,7 @@ def complete_kit(
         if "pdf" in printing.formats or (printing.paper and "svg" in printing.formats):
             Kit(built, printing).check_tiles(len(every))
         if "pdf" in printing.formats:
-            order = Order(built, choices, Kit(built, printing).size_mm, outing)
+            order = Order(built, choices, Kit(built, printing).size_mm, outing, printing.voice)
             guide = declaration.booklet_guide(order)
             # The example is drawn on the kit's own instrument, with all its options.
             guide = replace(guide, lessons=[_redrawn(lesson, built) for lesson in guide.lessons])

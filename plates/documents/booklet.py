@@ -1,10 +1,9 @@
 """A kit's booklet: how to make it, the parts at true size, its tables and a worked example."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from tabaq.geometry.shapes import polyline
-from tabaq.instruments.bench.steps import Lesson
+from tabaq.plates.documents.guide import Guide
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
 from tabaq.plates.documents.tables import table_blocks
 from tabaq.plates.documents.worksheets import lesson_blocks
@@ -15,15 +14,9 @@ from tabaq.plates.sheets.packing import extent, hull
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase, numbered
 
+__all__ = ["Guide", "booklet", "map_blocks"]
+
 _FIGURE_MM = 38.0
-
-
-@dataclass(frozen=True)
-class Guide:
-    """What a booklet holds besides the parts."""
-
-    tables: Sequence[Table] = ()
-    lessons: Sequence[Lesson] = ()
 
 
 def booklet(kit: Kit, guide: Guide) -> list[Sheet]:

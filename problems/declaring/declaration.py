@@ -16,6 +16,7 @@ from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.problem import Problem
 from tabaq.problems.declaring.tasks import Command, Solved, Task
 from tabaq.words.errors import InputError, Message, choose, quoted, refusal
+from tabaq.words.phrases import ENGLISH, Voice
 
 if TYPE_CHECKING:
     from tabaq.checks.trials import Trial
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 _TAKEN = """instrument problem problems steps worksheet lang numerals paper json help out format
 style kerf hole bar_x bar_y samples hand target ink seed count size tab step mode bench sheet
 plate_lang"""
+YEARS = (2000, 2060)
+_TOWNS = {"en": "London", "id": "Semarang", "ar": "Cairo"}
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,18 @@ class Order:
     choices: Choices
     size_mm: float
     outing: "tuple[Place, int] | None" = None  # a place and a day, for an instrument of the field
+    voice: Voice = ENGLISH
+    asked_place: "Place | None" = None  # None unless the reader named one; see `place`
+    years: tuple[int, int] = YEARS  # the first and last Gregorian year of the tables
+    historical: bool = False  # whether to add the tables in their source's own calendar
+
+    @cached_property
+    def place(self) -> "Place":
+        """Where the examples are set: the reader's own place, or a town that suits the language."""
+        from tabaq.sky.places.place import find_place
+
+        own = self.outing[0] if self.outing else self.asked_place
+        return own or find_place(_TOWNS[self.voice.lang])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
