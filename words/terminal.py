@@ -17,9 +17,11 @@ def table_lines(rows: Iterable[Sequence[str]], left: Container[int] = (0,)) -> I
         yield "  ".join(cells).rstrip()
 
 
-def numbered_lines(lines: Iterable[object], voice: Voice = ENGLISH) -> Iterator[str]:
+def numbered_lines(
+    lines: Iterable[object], voice: Voice = ENGLISH, first: int = 1
+) -> Iterator[str]:
     """A numbered list."""
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines, first):
         yield " " * (number < 10) + voice(numbered(number, line))
 
 

@@ -22,7 +22,7 @@ from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.handling import Handling
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import UNITS, Reading
-from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
+from tabaq.instruments.bench.steps import Chapter, Line, Pose, Spot, Step, in_chapter
 from tabaq.instruments.bench.wording import Sentence, Words, is_phrase
 from tabaq.words.errors import InputError, Message, choose, quoted
 from tabaq.words.phrases import Phrase, Voice
@@ -66,6 +66,8 @@ class Bench(Handling):
         self._slides: dict[str, Where] = {}  # likewise
         self._sheets: dict[str, str | None] = {}  # the part that each pencil mark is on
         self._strays = 0
+        self._chapter: Chapter | None = None
+        self._labelled: dict[str, str] = {}  # the marks spoken of so far, by their labels
         self._edge: Line | None = None  # the last that was asked for, until anything turns
         self._pencil: dict[str, tuple[str | None, Where]] = {}
         self._shown: set[str] = set()
@@ -98,7 +100,10 @@ class Bench(Handling):
 
     def label(self, mark: str) -> Words:
         """What steps call a mark."""
-        return self.instrument.mark_label(mark)
+        label = self.instrument.mark_label(mark)
+        if self.record:
+            self._labelled[repr(label)] = mark
+        return label
 
     def constant(self, name: str) -> float:
         """A number from the booklet's table of constants."""
@@ -334,6 +339,20 @@ class Bench(Handling):
                 elif isinstance(value, Reading):
                     values[name] = replace(value, unit=choose("unit", value.unit, UNITS))
             self._keep(NOTE, Sentence(sentence, **values), None, (), None)
+
+    @contextmanager
+    def chapter(self, title: Words, why: Words = "") -> Iterator[None]:
+        """Put the steps of a `with` block under a title, with one sentence of why.
+
+        A chapter begun inside another keeps its own steps.
+        """
+        before, first, self._chapter = self._chapter, len(self.steps), Chapter(title, why)
+        try:
+            yield
+        finally:
+            self._chapter = before
+            # Steps may have been brought in from another bench.
+            self.steps[first:] = in_chapter(self.steps[first:], title, why)
 
     @contextmanager
     def only(self, cases: ArrayLike) -> Iterator[None]:
@@ -637,6 +656,17 @@ class Bench(Handling):
             "and add your own words with bench.write(...)."
         )
 
+    def _marks_named(self, phrase: Phrase) -> tuple[str, ...]:
+        found: list[str] = []
+        for words in phrase.values.values():
+            if isinstance(words, Phrase | str) and repr(words) in self._labelled:
+                found.append(self._labelled[repr(words)])
+            elif isinstance(words, Phrase):
+                found += self._marks_named(words)
+            elif isinstance(words, Reading) and words.scale:
+                found.append(words.scale)
+        return tuple(dict.fromkeys(found))
+
     def _keep(
         self,
         how: Action,
@@ -657,8 +687,7 @@ class Bench(Handling):
         if how.clears and part:
             base = self.instrument.base(part)
         away = frozenset(name for name in poses if self._off(name).any()), frozenset(self._pulled)
-        self.steps.append(
-            Step(self.instrument, how.name, phrase, *state, part, number, (), base, how, *away)
-        )
+        step = Step(self.instrument, how.name, phrase, *state, part, number, (), base, how, *away)
+        self.steps.append(replace(step, chapter=self._chapter, marks=self._marks_named(phrase)))
         if how.name in ("read", "mark_crossing", "measure"):
             self._ruler = None  # it has done its work

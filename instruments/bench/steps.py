@@ -1,7 +1,8 @@
 """The record of a procedure: what the hand did, and how the instrument then lay."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from textwrap import shorten
 from typing import Any
 
@@ -12,7 +13,8 @@ from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.parts import Instrument, freeze
 from tabaq.instruments.bench.wording import Words
 from tabaq.words.errors import quoted
-from tabaq.words.phrases import ENGLISH, Phrase, Voice
+from tabaq.words.phrases import ENGLISH, Phrase, Verbatim, Voice
+from tabaq.words.terminal import numbered_lines
 
 _NUMBERS = int | float | complex
 
@@ -66,6 +68,14 @@ class Line:
 
 
 @dataclass(frozen=True)
+class Chapter:
+    """A run of steps with one aim: its title, and one sentence of why they are done."""
+
+    title: Words
+    why: Words = ""
+
+
+@dataclass(frozen=True)
 class Step:
     """One operation, and the state of the bench after it."""
 
@@ -84,6 +94,8 @@ class Step:
     how: Action = NOTE  # the action in full
     lifted: frozenset[str] = frozenset()  # the parts that are off the bench
     pulled: frozenset[str] = frozenset()  # the pivots whose pins are out
+    chapter: Chapter | None = None
+    marks: tuple[str, ...] = ()  # the instrument's marks that its sentence names
 
     def __post_init__(self) -> None:
         if self.how.name != self.action:
@@ -104,6 +116,53 @@ class Step:
         """The instruction as a sentence."""
         sentence = voice(self.phrase)
         return sentence[:1].upper() + sentence[1:]
+
+
+def in_chapter(steps: Iterable[Step], title: Words, why: Words = "") -> list[Step]:
+    """The steps, with those that have no chapter yet put into this one."""
+    chapter = Chapter(title, why)
+    return [step if step.chapter else replace(step, chapter=chapter) for step in steps]
+
+
+def heading(step: Step, voice: Voice = ENGLISH) -> tuple[str, str]:
+    """The title and the why of a step's chapter; both are empty if it is in none."""
+    if step.chapter is None:
+        return "", ""
+    title, why = (
+        voice(Verbatim(words) if isinstance(words, str) else words) if words else ""
+        for words in (step.chapter.title, step.chapter.why)
+    )
+    return title[:1].upper() + title[1:], why
+
+
+def chapters(
+    steps: Iterable[Step], voice: Voice = ENGLISH
+) -> list[tuple[str, str, list[tuple[int, Step]]]]:
+    """Each chapter's title, why and steps, which are numbered through the whole lesson."""
+    runs = groupby(enumerate(steps, 1), lambda pair: heading(pair[1], voice))
+    return [(title, why, list(run)) for (title, why), run in runs]
+
+
+def step_json(step: Step, voice: Voice = ENGLISH) -> dict[str, Any]:
+    """A step's sentence, its chapter and the marks that it names."""
+    title, why = heading(step, voice)
+    told = {"text": step.text(voice), "chapter": title or None, "why": why or None}
+    return {**told, "marks": list(step.marks)}
+
+
+def steps_json(steps: Iterable[Step], voice: Voice = ENGLISH) -> dict[str, Any]:
+    """What `--steps` adds to `--json`: the bare sentences, and the same steps in full."""
+    working = [step_json(step, voice) for step in steps]
+    return {"steps": [step["text"] for step in working], "working": working}
+
+
+def chapter_lines(steps: Iterable[Step], voice: Voice = ENGLISH) -> list[str]:
+    """Numbered steps under the headings of their chapters, for a terminal."""
+    lines: list[str] = []
+    for title, why, run in chapters(steps, voice):
+        lines += [*[""] * bool(lines), *filter(None, (title, why))]
+        lines += numbered_lines((step.text(voice) for _, step in run), voice, run[0][0])
+    return lines
 
 
 @dataclass(frozen=True)
@@ -144,5 +203,5 @@ class Outcome:
         return shown(self.lesson)
 
     def as_json(self, steps: bool = False, voice: Voice = ENGLISH) -> dict[str, Any]:
-        working = {"steps": [step.text(voice) for step in self.lesson.steps]} if steps else {}
+        working = steps_json(self.lesson.steps, voice) if steps else {}
         return {**self.figures, **working, "notes": [voice(note) for note in self.notes]}

@@ -8,7 +8,7 @@ from functools import lru_cache
 from tabaq.geometry.plane import dot
 from tabaq.instruments.bench.actions import LIFT, PULL_PIN, PUSH_PIN, PUT_ON, TURN_ASIDE
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.steps import Lesson, Step, step_json
 from tabaq.plates.documents.pages import as_typed
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import Scene, one
@@ -86,7 +86,7 @@ def _steps(
     last: dict[Scene, Step] = {}
     made: dict[Scene, dict[Phrase | str, bool]] = defaultdict(dict)
     for step, scene in pairs:
-        found.append({"text": step.text(voice)})
+        found.append(step_json(step, voice))
         if scene:
             step = _own_marks(scene, step, made[scene])
             asked = answers(scene, step)

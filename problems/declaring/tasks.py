@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
-from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.steps import Lesson, chapter_lines
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
-from tabaq.words.terminal import numbered_lines
 
 
 class _Worked(Protocol):
@@ -76,7 +75,7 @@ class Solved:
 
 def step_lines(lesson: Lesson, voice: Voice) -> list[str]:
     """A lesson's numbered steps, and a blank line."""
-    return [*numbered_lines((step.text(voice) for step in lesson.steps), voice), ""]
+    return [*chapter_lines(lesson.steps, voice), ""]
 
 
 @dataclass(frozen=True)
