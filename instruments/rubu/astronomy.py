@@ -11,7 +11,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
-from tabaq.instruments.rubu.quadrant import Answer, Quadrant, term
+from tabaq.instruments.rubu.quadrant import Answer, Length, Quadrant, term
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.conventions import AT_KAABA_DEG
 from tabaq.words.phrases import Phrase
@@ -46,7 +46,8 @@ def declination(q: Quadrant, sun_longitude: Floats) -> Answer:
 
 
 def _ascension_by_swing(q: Quadrant, sun_longitude: Floats) -> Floats:
-    dec = declination(q, sun_longitude).value
+    with q.chapter("declination"):
+        dec = declination(q, sun_longitude).value
     sine = q.sine(90 - _from_equinox(sun_longitude), term("from_solstice"))
     q.swing(q.cosine(np.abs(dec), DECLINATION), term("cosine", of=DECLINATION), sine)
     return q.thread.read(QAUS_BACK, term("ascension_from_equinox"))
@@ -95,28 +96,30 @@ def latitude(q: Quadrant, alt: Floats, dec: Floats, north: Floats) -> Answer:
     return Answer.of(result, np.where(np.abs(result) > 90 + 1e-9, "no_such_latitude", ""))
 
 
-def _bud(q: Quadrant, lat: Floats, other: Floats, name: Phrase) -> Floats:
-    sine = q.sine(np.abs(other), name), term("sine", of=name)
-    return q.times_sine(sine, (np.abs(lat), LATITUDE), term("bud"), back=False)
+def _bud(q: Quadrant, sine_of_latitude: Length, other: Floats, name: Phrase) -> Floats:
+    return q.times_sine(sine_of_latitude, (np.abs(other), name), term("bud"), back=False)
 
 
-def _asl(q: Quadrant, lat: Floats, other: Floats, name: Phrase) -> Floats:
-    cosine = q.cosine(np.abs(lat), LATITUDE), term("cosine", of=LATITUDE)
-    return q.times_sine(cosine, (np.abs(other), name), term("asl"), back=True)
+def _asl(q: Quadrant, cosine_of_latitude: Length, other: Floats, name: Phrase) -> Floats:
+    return q.times_sine(cosine_of_latitude, (np.abs(other), name), term("asl"), back=True)
 
 
 def bud_al_qutr(q: Quadrant, lat: Floats, dec: Floats) -> Answer:
-    size, ittifaq = _bud(q, lat, dec, DECLINATION), lat * dec >= 0
+    sine = q.sine(np.abs(lat), LATITUDE), term("sine", of=LATITUDE)
+    size, ittifaq = _bud(q, sine, dec, DECLINATION), lat * dec >= 0
     q.either(ittifaq, "bud_ittifaq", "bud_ikhtilaf")
     return Answer.of(np.where(ittifaq, size, -size))
 
 
 def asl_mutlaq(q: Quadrant, lat: Floats, dec: Floats) -> Answer:
-    return Answer.of(_asl(q, lat, dec, DECLINATION))
+    cosine = q.cosine(np.abs(lat), LATITUDE), term("cosine", of=LATITUDE)
+    return Answer.of(_asl(q, cosine, dec, DECLINATION))
 
 
 def day_circle(q: Quadrant, lat: Floats, dec: Floats, name: Phrase = DECLINATION) -> DayCircle:
-    return DayCircle(_bud(q, lat, dec, name), _asl(q, lat, dec, name), lat * dec >= 0)
+    with q.chapter("day_circle" if name is DECLINATION else "altitude_circle"):
+        sine, cosine = q.sine_and_cosine(np.abs(lat), LATITUDE)
+        return DayCircle(_bud(q, sine, dec, name), _asl(q, cosine, dec, name), lat * dec >= 0)
 
 
 def half_day(q: Quadrant, lat: Floats, dec: Floats) -> Answer:
@@ -133,28 +136,39 @@ def half_day(q: Quadrant, lat: Floats, dec: Floats) -> Answer:
     return Answer.of(result, reason)
 
 
-def _arc_of_muaddal(q: Quadrant, asl: Floats, muaddal: Floats, what: Phrase) -> Answer:
-    """The angle, up to 180°, whose cosine is the asl mu'addal over the asl mutlaq."""
-    cases = [muaddal > asl + _ROUNDING, -muaddal > asl + _ROUNDING, asl < 1e-7]
-    reason = np.select(cases, ["too_high", "too_low", "pole"], "")
+def _combine(first: tuple[Floats, Mask], second: tuple[Floats, Mask]) -> tuple[Floats, Mask]:
+    """Two lengths, each with its side: their sum or difference, and the side of the greater."""
+    (a, side_of_a), (b, side_of_b) = first, second
+    size = np.where(side_of_a == side_of_b, a + b, np.abs(a - b))
+    return size, np.where(a >= b, side_of_a, side_of_b)
+
+
+def _arc_of_muaddal(q: Quadrant, asl: Floats, muaddal: Floats, acute: Mask, what: Phrase) -> Answer:
+    """The angle, under or over 90°, whose cosine is the asl mu'addal over the asl mutlaq."""
+    short = muaddal > asl + _ROUNDING
+    reason = np.select([short & acute, short, asl < 1e-7], ["too_high", "too_low", "pole"], "")
     with q.bench.only(reason == ""):
-        q.swing(asl, term("asl"), np.abs(muaddal))
-        with q.bench.only(muaddal >= 0):
+        q.swing(asl, term("asl"), muaddal)
+        with q.bench.only(acute):
             near = q.thread.read(QAUS_BACK, what)
-        with q.bench.only(muaddal < 0):
+        with q.bench.only(~acute):
             far = 90 + q.thread.read(QAUS, term("excess"))
             q.bench.note("add_ninety", what=what, result=Reading(far))
-    return Answer.of(np.where(muaddal >= 0, near, far), reason)
+    return Answer.of(np.where(acute, near, far), reason)
 
 
-def time_from_noon(q: Quadrant, day: DayCircle, alt: Floats, name: Phrase = ALTITUDE) -> Answer:
-    """The hour angle at an altitude, for a day whose B and A are known."""
-    sine = np.where(alt < 0, -1, 1) * q.sine(np.abs(alt), name)
-    q.either(alt < 0, "below_horizon", None)
-    muaddal = np.where(day.ittifaq, sine - day.bud, sine + day.bud)
+def time_from_noon(
+    q: Quadrant, day: DayCircle, alt: Floats, name: Phrase = ALTITUDE, laid: bool = False
+) -> Answer:
+    """The hour angle at an altitude, on which the thread may be `laid` already."""
+    sine, up = q.sine_as_laid(name) if laid else q.sine(np.abs(alt), name), np.asarray(alt >= 0)
+    muaddal, acute = _combine((sine, up), (day.bud, np.logical_not(day.ittifaq)))
     words = {"sine": q.parts(sine), "bud": q.parts(day.bud), "result": q.parts(muaddal)}
-    q.either(day.ittifaq, "muaddal_ittifaq", "muaddal_ikhtilaf", **words)
-    return _arc_of_muaddal(q, day.asl, muaddal, term("hour_angle"))
+    with q.bench.only(up):
+        q.either(day.ittifaq, "muaddal_ittifaq", "muaddal_ikhtilaf", **words)
+    with q.bench.only(~up):
+        q.either(day.ittifaq, "night_ittifaq", "night_ikhtilaf", **words)
+    return _arc_of_muaddal(q, day.asl, muaddal, acute, term("hour_angle"))
 
 
 def hour_angle(q: Quadrant, lat: Floats, dec: Floats, alt: Floats) -> Answer:
@@ -162,7 +176,8 @@ def hour_angle(q: Quadrant, lat: Floats, dec: Floats, alt: Floats) -> Answer:
 
 
 def asr(q: Quadrant, lat: Floats, dec: Floats, factor: Floats, curve: bool = False) -> Answer:
-    noon = noon_altitude(q, lat, dec).value
+    with q.chapter("meridian"):
+        noon = noon_altitude(q, lat, dec).value
     with q.bench.only(noon > 0):
         q.thread.lay(noon, QAUS, term("noon_altitude"))
         found = _asr_by_curve(q, factor) if curve else _asr_by_shadow(q, noon, factor)
@@ -192,26 +207,32 @@ def _asr_by_shadow(q: Quadrant, noon: Floats, factor: Floats) -> Floats:
     return q.thread.read(QAUS, term("asr_altitude"))
 
 
-def _bearing(q: Quadrant, lat: Floats, dec: Floats, alt: Floats, west: Mask, of: Phrase) -> Answer:
-    """The hour angle's steps with altitude and declination exchanged, counted from the pole."""
-    q.bench.note("exchange", of=of)
-    circle, south = day_circle(q, lat, alt, ALTITUDE), lat < 0
-    bud, ittifaq = np.where(alt < 0, -circle.bud, circle.bud), (dec < 0) == south
-    q.either(alt < 0, "bud_below", None)
-    sine = np.where(ittifaq, 1, -1) * q.sine(np.abs(dec), of)
-    words = {"sine": q.parts(sine), "bud": q.parts(bud), "result": q.parts(sine - bud)}
-    q.either(ittifaq, "azimuth_ittifaq", "azimuth_ikhtilaf", **words)
-    arc = _arc_of_muaddal(q, circle.asl, sine - bud, term("from_pole"))
-    from_north = np.where(south, 180 - arc.value, arc.value)
+def _from_north(q: Quadrant, arc: Floats, south: Mask, west: Mask) -> Floats:
+    """An azimuth, from an angle east or west of the north or south point."""
+    from_north = np.where(south, 180 - arc, arc)
     result = wrap360(np.where(west, -from_north, from_north))
+    q.either(south, "from_south", None, result=Reading(from_north))
+    q.either(west, "to_west", "to_east", result=Reading(result))
+    return result
+
+
+def _bearing(q: Quadrant, lat: Floats, dec: Floats, alt: Floats, west: Mask) -> Answer:
+    """The hour angle's steps with altitude and declination exchanged, counted from the pole."""
+    circle, south, up = day_circle(q, lat, alt, ALTITUDE), lat < 0, np.asarray(alt >= 0)
+    sine, ittifaq = q.sine(np.abs(dec), DECLINATION), (dec < 0) == south
+    muaddal, acute = _combine((sine, ittifaq), (circle.bud, ~up))
+    words = {"sine": q.parts(sine), "bud": q.parts(circle.bud), "result": q.parts(muaddal)}
+    with q.bench.only(up):
+        q.either(ittifaq, "azimuth_ittifaq", "azimuth_ikhtilaf", **words)
+    with q.bench.only(~up):
+        q.either(ittifaq, "azimuth_night_ittifaq", "azimuth_night_ikhtilaf", **words)
+    arc = _arc_of_muaddal(q, circle.asl, muaddal, acute, term("from_pole"))
     with q.bench.only(arc.found):
-        q.either(south, "from_south", None, result=Reading(from_north))
-        q.either(west, "to_west", "to_east", result=Reading(result))
-    return Answer.of(result, arc.reason)
+        return Answer.of(_from_north(q, arc.value, south, west), arc.reason)
 
 
 def azimuth(q: Quadrant, lat: Floats, dec: Floats, alt: Floats, afternoon: Floats) -> Answer:
-    found = _bearing(q, lat, dec, alt, np.asarray(afternoon, bool), DECLINATION)
+    found = _bearing(q, lat, dec, alt, np.asarray(afternoon, bool))
     high = alt > 90 - np.abs(lat - dec)
     cases = [found.found, np.abs(alt) > 90 - 1e-7, found.reason == "pole", high]
     reasons = ["", "zenith", "pole", "too_high"]
@@ -219,27 +240,35 @@ def azimuth(q: Quadrant, lat: Floats, dec: Floats, alt: Floats, afternoon: Float
 
 
 def qibla(q: Quadrant, lat: Floats, lon: Floats, grid: bool = False) -> Answer:
+    """Mecca's zenith is dropped onto the horizon, and the thread laid over that point."""
     north, east = q.bench.constant("mecca_latitude"), q.bench.constant("mecca_longitude")
-    gap, mecca, name = wrap180(lon - east), np.full_like(lat, north), term("mecca_latitude")
-    q.bench.note("mecca", lat=Reading(north), lon=Reading(east), gap=Reading(np.abs(gap)))
-    if grid:
-        return _qibla_on_grid(q, lat - mecca, gap)
-    day, far = day_circle(q, lat, mecca, name), np.abs(gap) > 90
-    acute = np.where(far, 180 - np.abs(gap), np.abs(gap))
-    size = q.times_sine((day.asl, term("asl")), (acute, term("gap")), term("muaddal"), back=True)
-    q.either(far, "far_gap", None)
-    muaddal = np.where(far, -size, size)
-    sine = np.where(day.ittifaq, muaddal + day.bud, muaddal - day.bud)
-    words = {"muaddal": q.parts(muaddal), "bud": q.parts(day.bud), "result": q.parts(sine)}
-    q.either(day.ittifaq, "zenith_ittifaq", "zenith_ikhtilaf", **words)
-    alt = np.sign(sine) * q.arc_of(np.minimum(np.abs(sine), q.radius), term("mecca_altitude"))
-    cases = [alt >= 90 - AT_KAABA_DEG, alt <= AT_KAABA_DEG - 90, np.abs(lat) > 90 - 1e-7]
+    gap, mecca = wrap180(lon - east), np.full_like(lat, north)
+    far, name = np.abs(gap) > 90, (np.abs(lat), LATITUDE)
+    with q.chapter("mecca"):
+        q.bench.note("mecca", lat=Reading(north), lon=Reading(east), gap=Reading(np.abs(gap)))
+        if grid:
+            return _qibla_on_grid(q, lat - mecca, gap)
+        sine, (cosine, its_name) = q.sine_and_cosine(mecca, term("mecca_latitude"))
+        q.thread.set_bead(cosine, SITTINI, its_name)
+        q.thread.lay(np.where(far, 180 - np.abs(gap), np.abs(gap)), QAUS, term("gap"))
+        across = q.thread.follow_to_scale(q.thread.bead, SITTINI, term("east_west"))
+        kept = q.thread.follow_to_scale(q.thread.bead, JAIB_TAMAM, term("kept"))
+    with q.chapter("meridian_length"):
+        first = q.times_sine(sine, name, term("first_share"), back=True)
+        second = q.times_sine((np.abs(kept), term("kept")), name, term("second_share"), back=False)
+        added = (lat < 0) != far
+        along, northward = _combine((first, np.asarray(True)), (second, added))
+        words = {"first": q.parts(first), "second": q.parts(second), "result": q.parts(along)}
+        side = term("south_side" if np.ndim(northward) == 0 and not northward else "north_side")
+        case = term("far_gap" if np.all(far) else "near_gap")
+        rule = term("qibla_ikhtilaf" if np.all(lat < 0) else "qibla_ittifaq")
+        q.either(added, "shares_added", "shares_apart", rule=rule, case=case, side=side, **words)
+    overhead = np.hypot(across, along) <= q.radius * np.radians(AT_KAABA_DEG)
+    cases = [overhead & ~far, overhead, np.abs(lat) > 90 - 1e-7]
     reason = np.select(cases, ["at_kaaba", "antipode", "pole"], "")
     with q.bench.only(reason == ""):
-        found = _bearing(q, lat, mecca, alt, gap > 0, name)
-    # Every other place has a qibla; a bead that falls just short means due north or south.
-    on_meridian = np.where((found.reason == "too_high") == (lat < 0), 180.0, 0.0)
-    return Answer.of(np.where(found.found, found.value, on_meridian), reason)
+        arc = q.slope(np.abs(across), np.abs(along), term("from_meridian"))
+        return Answer.of(_from_north(q, arc, ~northward, gap > 0), reason)
 
 
 def _qibla_on_grid(q: Quadrant, north_of: Floats, east_of: Floats) -> Answer:
@@ -248,8 +277,5 @@ def _qibla_on_grid(q: Quadrant, north_of: Floats, east_of: Floats) -> Answer:
     with q.bench.only(~there):
         q.bench.note("flat_grid", gap=Reading(np.abs(north_of)))
         arc = q.slope(np.abs(east_of), np.abs(north_of), term("from_meridian"))
-        from_north = np.where(north_of > 0, 180 - arc, arc)
-        result = wrap360(np.where(east_of > 0, -from_north, from_north))
-        q.either(north_of > 0, "from_south", None, result=Reading(from_north))
-        q.either(east_of > 0, "to_west", "to_east", result=Reading(result))
+        result = _from_north(q, arc, north_of > 0, east_of > 0)
     return Answer.of(result, np.where(there, "at_kaaba", ""))

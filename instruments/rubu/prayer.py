@@ -1,5 +1,7 @@
 """The day's prayer times on the rubu', from the Sun's table or from its longitudes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from tabaq.geometry.plane import Floats
@@ -16,16 +18,20 @@ def prayer_hours(
     place: tuple[Floats, Floats, Floats],
     sun: tuple[Floats, Floats],
     convention: Convention = KEMENAG,
+    only: Sequence[str] = PRAYERS,
 ) -> dict[str, Answer]:
     """Zone times in hours, for (latitude, longitude, zone in hours) and the (true, mean) Sun."""
     (lat, lon, zone), (true_sun, mean_sun) = place, sun
-    dec = astronomy.declination(q, true_sun).value
-    equation = wrap180(mean_sun - astronomy.right_ascension(q, true_sun, slope=True).value)
+    with q.chapter("declination"):
+        dec = astronomy.declination(q, true_sun).value
+    with q.chapter("ascension"):
+        equation = wrap180(mean_sun - astronomy.right_ascension(q, true_sun, slope=True).value)
     gap = wrap180(15 * zone - lon)
     noon = 12 + (gap - equation) / 15
     words = {"equation": Reading(equation, "signed"), "gap": Reading(gap, "signed")}
-    q.bench.note("noon", mean=Reading(mean_sun), result=Reading(noon, "hours"), **words)
-    return _about_noon(q, lat, dec, noon, convention)
+    with q.chapter("noon"):
+        q.bench.note("noon", mean=Reading(mean_sun), result=Reading(noon, "hours"), **words)
+    return _about_noon(q, lat, dec, noon, convention, only)
 
 
 def prayer_hours_by_table(
@@ -33,40 +39,61 @@ def prayer_hours_by_table(
     place: tuple[Floats, Floats, Floats],
     sun: tuple[Floats, Floats],
     convention: Convention = KEMENAG,
+    only: Sequence[str] = PRAYERS,
 ) -> dict[str, Answer]:
     """The same, for the Sun's (declination, equation of time in hours)."""
     (lat, lon, zone), (dec, equation) = place, sun
     gap = wrap180(15 * zone - lon)
     noon = 12 + gap / 15 - equation
     words = {"equation": Reading(equation, "hours"), "gap": Reading(gap, "signed")}
-    q.bench.note("noon_by_table", result=Reading(noon, "hours"), **words)
-    return _about_noon(q, lat, dec, noon, convention)
+    with q.chapter("noon"):
+        q.bench.note("noon_by_table", result=Reading(noon, "hours"), **words)
+    return _about_noon(q, lat, dec, noon, convention, only)
 
 
 def _about_noon(
-    q: Quadrant, lat: Floats, dec: Floats, noon: Floats, convention: Convention
+    q: Quadrant, lat: Floats, dec: Floats, noon: Floats, rules: Convention, only: Sequence[str]
 ) -> dict[str, Answer]:
-    day = astronomy.day_circle(q, lat, dec)
     times = {"dhuhr": Answer.of(noon)}
-
-    def reckon(altitude: Floats, sides: dict[str, int], reason: str | np.ndarray = "") -> None:
-        name = term("altitude_for", prayer=Phrase(f"prayer.{next(iter(sides))}"))
-        with q.bench.only(np.equal(reason, "")):
-            arc = astronomy.time_from_noon(q, day, altitude, name)
-        reason = np.where(np.equal(reason, ""), arc.reason, reason)
-        for prayer, side in sides.items():
-            times[prayer] = found = Answer.of(noon + side * arc.value / 15, reason)
-            with q.bench.only(found.found):
-                q.bench.note(
-                    "after_noon" if side > 0 else "before_noon",
-                    prayer=Phrase(f"prayer.{prayer}"),
-                    hours=Reading(arc.value / 15, "hours"),
-                    result=Reading(found.value, "hours"),
+    altitudes = {
+        "fajr": rules.fajr_altitude_deg,
+        "sunrise": rules.horizon_altitude_deg,
+        "asr": None,
+        "maghrib": rules.horizon_altitude_deg,
+        "isha": rules.isha_altitude_deg,
+    }
+    wanted = {prayer: altitude for prayer, altitude in altitudes.items() if prayer in only}
+    if not wanted:
+        return times
+    day = astronomy.day_circle(q, lat, dec)
+    arcs: dict[float | None, Answer] = {}  # prayers at one altitude share an hour angle
+    for prayer, altitude in wanted.items():
+        name = Phrase(f"prayer.{prayer}")
+        if altitude is None:
+            with q.chapter("asr"):
+                alt = astronomy.asr(q, lat, dec, np.full_like(lat, rules.asr_factor))
+        else:
+            alt = Answer.of(np.full_like(lat, altitude))
+        with q.chapter("prayer", prayer=name):
+            if altitude not in arcs:
+                of = term(
+                    "depression_for" if altitude and altitude < 0 else "altitude_for", prayer=name
                 )
+                with q.bench.only(alt.found):
+                    arc = astronomy.time_from_noon(q, day, alt.value, of, laid=altitude is None)
+                arcs[altitude] = Answer.of(arc.value, np.where(alt.found, arc.reason, alt.reason))
+            times[prayer] = _on_the_clock(q, prayer, noon, arcs[altitude])
+    return {prayer: times[prayer] for prayer in PRAYERS if prayer in only}
 
-    reckon(np.full_like(lat, convention.fajr_altitude_deg), {"fajr": -1})
-    reckon(np.full_like(lat, convention.horizon_altitude_deg), {"sunrise": -1, "maghrib": 1})
-    asr = astronomy.asr(q, lat, dec, np.full_like(lat, convention.asr_factor))
-    reckon(asr.value, {"asr": 1}, asr.reason)
-    reckon(np.full_like(lat, convention.isha_altitude_deg), {"isha": 1})
-    return {prayer: times[prayer] for prayer in PRAYERS}
+
+def _on_the_clock(q: Quadrant, prayer: str, noon: Floats, arc: Answer) -> Answer:
+    morning, hours = prayer in ("fajr", "sunrise"), arc.value / 15
+    found = Answer.of(noon - hours if morning else noon + hours, arc.reason)
+    with q.bench.only(found.found):
+        q.bench.note(
+            "before_noon" if morning else "after_noon",
+            prayer=Phrase(f"prayer.{prayer}"),
+            hours=Reading(hours, "hours"),
+            result=Reading(found.value, "hours"),
+        )
+    return found

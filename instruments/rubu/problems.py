@@ -51,6 +51,16 @@ PROBLEMS = {
     "depth": Problem(arithmetic.depth, ("alt", "distance", "eye"), unit="number"),
     "width": Problem(arithmetic.width, ("alt", "eye"), unit="number"),
 }
+# The chapter that a problem's own steps stand in.
+_CHAPTERS = {
+    **dict.fromkeys(("sine", "cosine", "arcsine", "arccosine"), "sines"),
+    **dict.fromkeys(("tangent", "arctangent", "height", "depth", "width"), "triangle"),
+    **dict.fromkeys(("multiply", "divide"), "proportion"),
+    **dict.fromkeys(("noon-altitude", "latitude"), "meridian"),
+    **dict.fromkeys(("bud-al-qutr", "asl-mutlaq"), "day_circle"),
+    **dict.fromkeys(("half-day", "hour-angle"), "hour_angle"),
+    "right-ascension": "ascension",
+}
 DEFAULTS = {"factor": 1.0, "afternoon": 0.0, "north": 0.0, "eye": 0.0}
 _RANGES = {
     "lat": (-90, 90),
@@ -103,4 +113,6 @@ def solve(bench: Bench, problem: str, method: str | None = None, **given: ArrayL
         if chosen.method is None:
             raise refusal("one_method", problem=problem)
         other = {choose(Message("what_method_for", problem=problem), method, [chosen.method]): True}
-    return chosen.procedure(Quadrant(bench), **checked_inputs(problem, given), **other)
+    q, inputs = Quadrant(bench), checked_inputs(problem, given)
+    with q.chapter(_CHAPTERS.get(problem, problem)):
+        return chosen.procedure(q, **inputs, **other)

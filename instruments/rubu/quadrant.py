@@ -1,5 +1,6 @@
 """The moves that every problem on the rubu' is made of. All angles here lie from 0° to 90°."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -14,6 +15,7 @@ from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
 from tabaq.words.phrases import Phrase
 
 Reasons: TypeAlias = NDArray[np.str_]
+Length: TypeAlias = tuple[Floats, Phrase]  # in parts, with its name
 _NOTHING = 1e-9  # parts
 
 
@@ -56,6 +58,10 @@ class Quadrant:
     def parts(self, value: ArrayLike) -> Reading:
         return self.bench.reading(SITTINI, value)
 
+    def chapter(self, name: str, **values: object) -> AbstractContextManager[None]:
+        title, why = Phrase(f"rubu_chapter.{name}", **values), Phrase(f"rubu_why.{name}")
+        return self.bench.chapter(title, why)
+
     def either(
         self, cases: ArrayLike, key: str | None, otherwise: str | None, **values: object
     ) -> None:
@@ -67,7 +73,16 @@ class Quadrant:
 
     def sine(self, angle: ArrayLike, of: Phrase) -> Floats:
         self.thread.lay(angle, QAUS, of)
+        return self.sine_as_laid(of)
+
+    def sine_as_laid(self, of: Phrase) -> Floats:
         return self.thread.follow_to_scale(self.thread.end, SITTINI, term("sine", of=of))
+
+    def sine_and_cosine(self, angle: ArrayLike, of: Phrase) -> tuple[Length, Length]:
+        """Both, from one laying of the thread."""
+        sine, name = self.sine(angle, of), term("cosine", of=of)
+        cosine = self.thread.follow_to_scale(self.thread.end, JAIB_TAMAM, name)
+        return (sine, term("sine", of=of)), (cosine, name)
 
     def cosine(self, angle: ArrayLike, of: Phrase) -> Floats:
         self.thread.lay(angle, QAUS, of)
@@ -78,7 +93,7 @@ class Quadrant:
         return self.thread.follow_to_rim(self.thread.at_value(value, scale), scale, QAUS, what)
 
     def times_sine(
-        self, value: tuple[Floats, Phrase], angle: tuple[Floats, Phrase], what: Phrase, back: bool
+        self, value: Length, angle: tuple[Floats, Phrase], what: Phrase, back: bool
     ) -> Floats:
         """A length times an angle's sine; counted from the arc's end, times its cosine."""
         some = value[0] > _NOTHING
@@ -134,8 +149,9 @@ class Quadrant:
 
     def slope(self, across: Floats, down: Floats, what: Phrase) -> Floats:
         """The angle whose tangent is one length over another."""
-        factor = round_factor(0.7 * self.radius / np.maximum(np.maximum(across, down), 1e-100))
+        factor = round_factor(0.999 * self.radius / np.maximum(np.hypot(across, down), 1e-100))
         sizes = {"a": across, "b": down, "factor": factor}
-        self.bench.note("both_to_scale", **{k: Reading(v, "number") for k, v in sizes.items()})
+        words = {key: Reading(size, "number") for key, size in sizes.items()}
+        self.either(factor != 1, "both_to_scale", None, **words)
         self.thread.lay_over((SITTINI, across * factor), (JAIB_TAMAM, down * factor))
         return self.thread.read(QAUS, what)

@@ -27,9 +27,9 @@ def _hour_angle(lat: Floats, dec: Floats, alt: Floats | float = 0.0) -> Floats:
 
 
 def _qibla(lat: Floats, lon: Floats) -> Floats:
-    # The altitude of Mecca's zenith is itself read from its Sine, which costs a second factor.
+    # The thread is laid over a point as far out as the Sine of Mecca's distance.
     sine = s.sin(lat) * s.sin(KAABA[0]) + s.cos(lat) * s.cos(KAABA[0]) * s.cos(lon - KAABA[1])
-    return np.asarray(_swing(1, sine) * s.cos(KAABA[0]) * s.cos(lat) * abs(s.sin(lon - KAABA[1])))
+    return _swing(1, sine)
 
 
 def _prayer(lat: Floats, dec: Floats) -> Floats:

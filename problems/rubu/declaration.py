@@ -16,6 +16,7 @@ from tabaq.problems.declaring.forms import FieldError, Form
 from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.shared_options import DATE, LAT, LON, PLACE, WHERE, ZIJ, ZONE
 from tabaq.problems.declaring.tasks import Solved, Task
+from tabaq.sky.conventions import PRAYERS, Convention
 from tabaq.words.errors import InputError, Message, refusal
 
 if TYPE_CHECKING:
@@ -72,6 +73,14 @@ _METHOD = Option(
     "tajyib (sines), slope (right-ascension), curve (asr), grid (qibla).",
     "text",
     metavar="NAME",
+)
+_ONLY = Option(
+    "only",
+    "For prayer: work this one time alone.",
+    "text",
+    "all",
+    choices=("all", *PRAYERS),
+    choice_phrase="rubu_only.{}",
 )
 _ZIJ = replace(
     ZIJ, help="Find the Sun on the equatorium with this zij, not in the table.", default=None
@@ -132,16 +141,16 @@ def _solve(name: str, form: Form) -> Solved:
 def _prayer(form: Form) -> Solved:
     from tabaq.problems.rubu.prayer import work_prayer
     from tabaq.problems.rubu.working import Sun
-    from tabaq.sky.conventions import Convention
 
     _check_one_sun(form)
     place, convention = form.place(), Convention(asr_factor=_BY_NAME["factor"].read(form))
     if not form.given("date"):
         raise FieldError("date", Message("prayer_needs_date"))
     sun = Sun(form.kept_date(place)[0], _zij(form))
-    return Solved.of(work_prayer(place, sun, _asked_design(form), convention)).noting(
-        form.calendar_notes(place)
-    )
+    chosen = _ONLY.read(form)
+    only = PRAYERS if chosen == "all" else (chosen,)
+    worked = work_prayer(place, sun, _asked_design(form), convention, only=only)
+    return Solved.of(worked).noting(form.calendar_notes(place))
 
 
 def _check_one_sun(form: Form) -> None:
@@ -208,7 +217,7 @@ RUBU = Declaration(
     _build,
     (
         *map(_task, PROBLEMS),
-        Task("prayer", _with_the_rest((DATE, *WHERE, _BY_NAME["factor"])), _prayer),
+        Task("prayer", _with_the_rest((DATE, *WHERE, _BY_NAME["factor"], _ONLY)), _prayer),
     ),
     (_SCALE, _OBLIQUITY, *_LINES),
     "Work a problem on the sine quadrant, by thread and bead.",

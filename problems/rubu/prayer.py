@@ -24,7 +24,7 @@ from tabaq.problems.rubu.trials import or_nan
 from tabaq.problems.rubu.working import PAPER_HAND, POOR_DEG, Sun, Worked, expectation, spread
 from tabaq.problems.sun_table import sun_table
 from tabaq.sky.angles import Floats
-from tabaq.sky.conventions import KEMENAG, Convention
+from tabaq.sky.conventions import KEMENAG, PRAYERS, Convention
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import from_jdn
@@ -40,6 +40,7 @@ def work_prayer(
     convention: Convention = KEMENAG,
     *,
     with_sky: bool = True,
+    only: Sequence[str] = PRAYERS,
 ) -> Worked:
     """The prayer times of a local day, with the Sun as it stands at noon."""
     design, day = design or RubuDesign(), sun.moment.jdn
@@ -49,18 +50,19 @@ def work_prayer(
     bench = Bench(build_rubu(design), record=True)
     first: tuple[Step, ...] = ()
     if noon.tabled:
-        row = noon.look_up(bench, "declination", "equation")
+        row = noon.look_up(bench, *["declination"] * (set(only) != {"dhuhr"}), "equation")
         reckon, solar = prayer_hours_by_table, (row.declination_deg, row.equation_hours)
         exact = prayer_formula_by_table((lat, lon, hours), solar, convention)
     else:
         read, true, mean, first = noon.work()
         reckon, solar = prayer_hours, (read, mean)
         exact = prayer_formula(design, (lat, lon, hours), (true, mean), convention)
-    answers = reckon(Quadrant(bench), (lat, lon, hours), solar, convention)
+    answers = reckon(Quadrant(bench), (lat, lon, hours), solar, convention, only)
+    exact = {name: exact[name] for name in answers}
     shaky = Quadrant(Bench(bench.instrument, PAPER_HAND))
     again = (many(lat), many(lon), many(zone)), (many(solar[0]), many(solar[1]))
     errors, found, notes = {}, [], list[Phrase]()
-    for name, tried in reckon(shaky, *again, convention).items():
+    for name, tried in reckon(shaky, *again, convention, only).items():
         answer, prayer = answers[name], Phrase(f"prayer.{name}")
         if not answer.found:
             why = Phrase(f"reason.{answer.reason}")
@@ -82,8 +84,9 @@ def work_prayer(
             if not np.isnan(value)
         )
         found.append(Phrase("worksheet.sky", sky=Joined(list(real), ", ")))
-    worst = max(errors.values())
-    notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
+    if errors:
+        worst = max(errors.values())
+        notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
     notes += [
         say_rules(convention),
         *highland_notes(place, convention),

@@ -14,7 +14,7 @@ from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
-from tabaq.instruments.rubu.quadrant import Answer
+from tabaq.instruments.rubu.quadrant import Answer, Quadrant
 from tabaq.problems.declaring.margins import error_text, hand_blanks, many, or_none, rms_gap
 from tabaq.problems.rubu.theory import formula
 from tabaq.problems.rubu.trials import or_nan
@@ -77,7 +77,8 @@ class Sun:
 
     def look_up(self, bench: Bench, *columns: str) -> TabledSun:
         hours_ut = 24 * (self.moment.jd_ut + 0.5 - self.moment.jdn)
-        return sun_table().look_up(bench, self.moment.jdn, hours_ut, columns)
+        with Quadrant(bench).chapter("sun"):
+            return sun_table().look_up(bench, self.moment.jdn, hours_ut, columns)
 
     def work(self) -> tuple[Floats, Floats, Floats, tuple[Step, ...]]:
         """The longitude read, the longitude by theory, the mean longitude, and the steps."""

@@ -1,5 +1,6 @@
 import itertools
 import json
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -169,7 +170,7 @@ def test_a_short_length_is_scaled_clear_of_the_knot():
     bench = Bench(RUBU, record=True)
     with pytest.raises(OffInstrument, match="knot"):
         Quadrant(bench).thread.set_bead(0.2, "sittini", Phrase("term.asl"))
-    found = solve(bench, "bud-al-qutr", lat=30, dec=np.degrees(np.arcsin(0.2 / 60)))
+    found = solve(bench, "bud-al-qutr", dec=30, lat=np.degrees(np.arcsin(0.2 / 60)))
     assert found.value == pytest.approx(0.1)
     assert any("Multiply by 100" in step.text() for step in bench.steps)
 
@@ -181,12 +182,49 @@ def test_on_the_print_a_slanting_line_of_the_grid_is_followed():
 
 
 def test_a_case_is_ill_conditioned_by_its_inputs():
-    # Semarang; Jeddah, which is near Mecca; Moscow, which is nearly on its meridian.
+    # Semarang; Jeddah, which is near Mecca; Moscow, nearly on its meridian, which does no harm.
     places = {"lat": np.array([-7, 21.5, 55.8]), "lon": np.array([110.4, 39.2, 37.6])}
-    assert ill_conditioned("qibla", RubuDesign(), places).tolist() == [False, True, True]
+    assert ill_conditioned("qibla", RubuDesign(), places).tolist() == [False, True, False]
     hand = Hand(0.15, 152)
     ordinary, ill = (run(TRIALS[name], 500, hand=hand).rms for name in ("qibla", "qibla" + ILL))
     assert ordinary < 30 < ill
+
+
+def steps_of(name, **given):
+    bench = Bench(RUBU, record=True)
+    solve(bench, name, **given)
+    return bench.steps
+
+
+def test_the_qibla_takes_at_most_24_steps_anywhere():
+    # With the places where a length falls under the knot: a gap near 90°, and Mecca's neighbours.
+    lats = (-89.9, -60, -21.5, -7, 0, 0.1, 21.5, 45, 89.9)
+    lons = (*range(-180, 180, 30), -140, -50.2, 39.8, 129.8, 131)
+    assert max(len(steps_of("qibla", lat=a, lon=b)) for a in lats for b in lons) <= 24
+
+
+@pytest.mark.parametrize("name", ["half-day", "hour-angle", "asr", "azimuth", "qibla"])
+def test_no_sine_is_negative_and_nothing_is_read_twice(name):
+    cases = world(name, RubuDesign(), np.random.default_rng(8), 30)
+    for row in zip(*cases.values(), strict=True):
+        texts = [step.text() for step in steps_of(name, **dict(zip(cases, row, strict=True)))]
+        assert not re.search(r"negative|[-−]\d+\.\d", " ".join(texts))
+        readings = [text for text in texts if "Sine of" in text or "Cosine of" in text]
+        assert len(set(readings)) == len(readings)
+
+
+@pytest.mark.parametrize("prayer", ["fajr", "dhuhr", "asr", "maghrib"])
+def test_one_prayer_can_be_asked_for(tabaq, prayer):
+    line = "solve rubu prayer --place Semarang --date 2027-03-09 --steps --json"
+    every, one = tabaq(line).json, tabaq(f"{line} --only {prayer}").json
+    for side in ("instrument", "theory", "sky"):
+        assert one[side]["unrounded_hours"] == {prayer: every[side]["unrounded_hours"][prayer]}
+    assert len(one["steps"]) < len(every["steps"]) - 15
+
+
+def test_one_prayer_that_does_not_occur_says_why(tabaq):
+    found = tabaq("solve rubu prayer --lat 60 --lon 19 --date 2026-06-21 --only isha --json").json
+    assert found["instrument"]["isha"] is None and "never sinks" in found["notes"][0]
 
 
 def test_the_tunis_manual():
