@@ -46,20 +46,27 @@ def _settings(
     return Outcome(where | {"date": iso_date(jdn)} | figures, lesson, tuple(notes))
 
 
+def over_the_sea(crescent: Crescent) -> tuple[float, float, float] | None:
+    """The Moon's altitude over the sea horizon, its azimuth, and how far right of the Sun it is."""
+    apparent, azimuth = crescent.altitude_apparent_deg, crescent.moon_azimuth_deg
+    if apparent is None or azimuth is None or crescent.sun_azimuth_deg is None:
+        return None
+    altitude = apparent + float(horizon.dip_deg(crescent.place.elevation_m))
+    return altitude, azimuth, float(wrap180(azimuth - crescent.sun_azimuth_deg))
+
+
 def _at_sunset(crescent: Crescent) -> tuple[dict[str, Any], list[Phrase], list[Phrase]]:
     """The Moon's centre over the sea horizon; its altitude is None if there is nothing to sight."""
     keys = ("sunset", "altitude_deg", "moon_azimuth_deg", "azimuth_from_sun_deg")
-    place, sunset, apparent = crescent.place, crescent.sunset_jd, crescent.altitude_apparent_deg
-    if sunset is None or apparent is None:
+    place, sunset, angles = crescent.place, crescent.sunset_jd, over_the_sea(crescent)
+    if sunset is None or angles is None:
         return dict.fromkeys(keys), [], [Phrase("field.no_sunset")]
-    assert crescent.moon_azimuth_deg is not None and crescent.sun_azimuth_deg is not None
-    altitude = apparent + float(horizon.dip_deg(place.elevation_m))
-    gap = float(wrap180(crescent.moon_azimuth_deg - crescent.sun_azimuth_deg))
+    altitude, azimuth, gap = angles
     line = Phrase(
         "field.at_sunset",
         time=say_time(place, sunset, crescent.jdn),
         altitude=Reading(altitude, "signed"),
-        azimuth=Reading(crescent.moon_azimuth_deg),
+        azimuth=Reading(azimuth),
         gap=Reading(abs(gap)),
         side=Phrase("field.right" if gap > 0 else "field.left"),
     )
@@ -67,7 +74,7 @@ def _at_sunset(crescent: Crescent) -> tuple[dict[str, Any], list[Phrase], list[P
     values = (
         iso_local(place, sunset),
         altitude if up else None,
-        crescent.moon_azimuth_deg,
+        azimuth,
         gap,
     )
     return (
