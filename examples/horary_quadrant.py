@@ -84,25 +84,28 @@ def build(half_hours: bool) -> Instrument:
 
 def set_for_the_day(bench: Bench, noon: Floats) -> Thread:
     thread = Thread(bench, "thread", rim="limb")
-    thread.lay(noon, "limb", "the Sun's altitude at noon")
-    thread.bead_on("hour_6")
+    with bench.chapter("Set the bead", "Noon ends hour 6, so its line sets the bead for the day."):
+        thread.lay(noon, "limb", "the Sun's altitude at noon")
+        thread.bead_on("hour_6")
     return thread
 
 
 def find_hour(bench: Bench, noon: Floats, alt: Floats) -> Floats:
     thread = set_for_the_day(bench, noon)
-    thread.lay(alt, "limb", "the Sun's altitude now")
     names = (mark.name for mark in bench.instrument.part("quadrant").marks)
     lines = {name: float(name.removeprefix("hour_")) for name in names if name.startswith("hour_")}
-    return read_between(bench, thread.bead, lines, "the hour", "hours")
+    with bench.chapter("Read the hour", "As the Sun climbs, the bead crosses a line each hour."):
+        thread.lay(alt, "limb", "the Sun's altitude now")
+        return read_between(bench, thread.bead, lines, "the hour", "hours")
 
 
 def find_altitude(bench: Bench, noon: Floats, hour: Floats) -> Floats:
     thread = set_for_the_day(bench, noon)
-    for line in range(1, 6):
-        with bench.only(hour == line):  # each case has its own line
-            thread.swing_bead_onto_semicircle(f"hour_{line}")
-    return thread.read("limb", "the Sun's altitude")
+    with bench.chapter("Read the altitude", "When an hour ends, the bead is on its line."):
+        for line in range(1, 6):
+            with bench.only(hour == line):  # each case has its own line
+                thread.swing_bead_onto_semicircle(f"hour_{line}")
+        return thread.read("limb", "the Sun's altitude")
 
 
 # The theory that the lines embody: sin(altitude) = sin(noon altitude) · sin(15° × hour).

@@ -21,7 +21,7 @@ from tabaq.problems.declaring.shared_options import (
 from tabaq.problems.declaring.tasks import Solved, Task
 
 if TYPE_CHECKING:
-    from tabaq.plates.documents.booklet import Guide
+    from tabaq.plates.documents.guide import Guide
 
 _SIZE = Option("size", "The size that you printed.", metavar="MM", on_page=False)
 _BASELINE = Option(
@@ -56,12 +56,9 @@ def _trials(name: str) -> Iterable[Trial]:
 
 
 def _guide(order: Order) -> "Guide":
-    from tabaq.plates.documents.booklet import Guide
-    from tabaq.problems.field.settings import example_settings, settings
+    from tabaq.problems.field.guides import field_guide
 
-    name, size_mm, outing = order.instrument.name, order.size_mm, order.outing
-    found = settings(name, *outing, size_mm) if outing else example_settings(name, size_mm)
-    return Guide([], [found.lesson])
+    return field_guide(order)
 
 
 def _declare(name: str, summary: str, problem: str, options: Sequence[Option]) -> Declaration:

@@ -1,11 +1,12 @@
 """The settings of the field instruments for an evening or a day."""
 
 import math
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
 
-from tabaq.hisab.days import iso_date, iso_local, month_evening
+from tabaq.hisab.days import iso_date, iso_local
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.hisab.hilal.methods import reckon
 from tabaq.hisab.prayer.times import prayer_day
@@ -18,7 +19,7 @@ from tabaq.instruments.bench.steps import Lesson, Outcome
 from tabaq.instruments.field import build_gawang, build_istiwa, build_mistar, istiwa, sights
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris, horizon
-from tabaq.sky.places.place import Place, parse_place
+from tabaq.sky.places.place import Place
 from tabaq.sky.theory import spherical
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase
@@ -30,6 +31,10 @@ def post_layout(baseline: float, altitude_deg: float, north_of_west_deg: float) 
     distance = baseline / math.cos(bearing)
     height = distance * math.tan(math.radians(altitude_deg))
     return {"range_cm": distance, "offset_cm": baseline * math.tan(bearing), "height_cm": height}
+
+
+def _chapter(bench: Bench, name: str) -> AbstractContextManager[None]:
+    return bench.chapter(Phrase(f"field_guide.{name}"), Phrase(f"field_guide.{name}_why"))
 
 
 def _settings(
@@ -95,10 +100,11 @@ def mistar_settings(crescent: Crescent, size_mm: float) -> Outcome:
         if max(angles.values()) > sights.MISTAR_DEG:
             notes.append(Phrase("field.too_far"))
         else:
-            for (name, angle), letter in zip(angles.items(), "AB", strict=True):
-                share = sights.set_mistar(bench, np.asarray(angle), letter, Phrase(f"field.{name}"))
-                figures[f"{name}_cm"] = float(share) * eye_cm / 100
-            bench.note("sight_mistar")
+            with _chapter(bench, "mark"):
+                for (name, angle), letter in zip(angles.items(), "AB", strict=True):
+                    share = sights.set_mistar(bench, np.asarray(angle), letter, Phrase(f"field.{name}"))
+                    figures[f"{name}_cm"] = float(share) * eye_cm / 100
+                bench.note("sight_mistar")
             lengths = {
                 key: Reading(figures[f"{key}_cm"], "decimal") for key in ("eye_distance", *angles)
             }
@@ -118,8 +124,9 @@ def gawang_settings(crescent: Crescent, size_mm: float, baseline_cm: float = 500
         if altitude > sights.GAWANG_UP_DEG:
             notes.append(Phrase("field.too_far"))
         else:
-            bench.note("face_the_frame", eye=eye, azimuth=Reading(azimuth))
-            sights.set_gawang(bench, np.asarray(altitude))
+            with _chapter(bench, "aim"):
+                bench.note("face_the_frame", eye=eye, azimuth=Reading(azimuth))
+                sights.set_gawang(bench, np.asarray(altitude))
         if abs(north_of_west := float(wrap180(azimuth - 270))) < 75 and altitude < 75:
             figures |= (layout := post_layout(baseline_cm, altitude, north_of_west))
             lengths = {key: Reading(abs(value), "decimal") for key, value in layout.items()}
@@ -147,7 +154,8 @@ def istiwa_settings(place: Place, jdn: int, size_mm: float) -> Outcome:
             continue
         digits = None
         if altitude >= istiwa.LOWEST_DEG:
-            digits = float(istiwa.cast_shadow(bench, azimuth, altitude, event))
+            with _chapter(bench, "cast"):
+                digits = float(istiwa.cast_shadow(bench, azimuth, altitude, event))
         shadow = {"event": name, "time": iso_local(place, jd)}
         bearing, length = float((azimuth + 180) % 360), digits and digits * rod_cm / istiwa.ROD
         shadows.append(
@@ -168,7 +176,8 @@ def istiwa_settings(place: Place, jdn: int, size_mm: float) -> Outcome:
         notes.append(Phrase("field.no_qibla"))
     else:
         bench.rub_out()
-        bench.turn(istiwa.RULER, qibla, istiwa.RIM, Phrase("field.qibla"))
+        with _chapter(bench, "qibla"):
+            bench.turn(istiwa.RULER, qibla, istiwa.RIM, Phrase("field.qibla"))
         found.append(Phrase("field.qibla_is", azimuth=Reading(qibla)))
     figures = {"rod_cm": rod_cm, "qibla_azimuth_deg": None if math.isnan(qibla) else qibla}
     return _settings(bench, place, jdn, figures | {"shadows": shadows}, found, notes)
@@ -184,9 +193,3 @@ def settings(
     if name == "mistar":
         return mistar_settings(crescent, size_mm)
     return gawang_settings(crescent, size_mm, baseline_cm)
-
-
-def example_settings(name: str, size_mm: float) -> Outcome:
-    """Those of the Almanak's own evening at Pelabuhan Ratu, 11 August 1980."""
-    place = parse_place(None, "-7:01:44.6", "106:33:27.8", 52.685, "WIB")
-    return settings(name, place, month_evening(place, 1400, 10), size_mm)
