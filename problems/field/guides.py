@@ -41,8 +41,12 @@ def field_guide(order: Order) -> Guide:
     """A year's booklet for the reader's place: from the day asked for, or else for a fixed year."""
     year = min(max(_YEAR, order.years[0]), order.years[1])
     if order.instrument.name == "istiwa":
-        return _for_shadows(order, order.outing[1] if order.outing else to_jdn("gregorian", year, 4, 21))
-    return _for_crescents(order, order.outing[1] if order.outing else to_jdn("gregorian", year, 1, 1))
+        return _for_shadows(
+            order, order.outing[1] if order.outing else to_jdn("gregorian", year, 4, 21)
+        )
+    return _for_crescents(
+        order, order.outing[1] if order.outing else to_jdn("gregorian", year, 1, 1)
+    )
 
 
 def _key(name: str) -> list[KeyEntry]:
@@ -109,7 +113,9 @@ def _for_shadows(order: Order, day: int) -> Guide:
     for month, date in ((2, 16), (7, 6), (10, 25)):  # between the table's rows
         jdn = to_jdn("gregorian", year, month, date)
         cells = dict(zip(tables.SHADOW_COLUMNS, tables.shadow_row(place, jdn), strict=True))
-        exercises.append(Question(say("ask_istiwa", date=say_day(jdn)), say("answer_istiwa", **cells)))
+        exercises.append(
+            Question(say("ask_istiwa", date=say_day(jdn)), say("answer_istiwa", **cells))
+        )
     return Guide(
         [tables.shadow_table(place, year)],
         [found.lesson],
@@ -156,6 +162,9 @@ def _shadows() -> Diagram:
     callouts += [Callout(letter, at, -1j) for letter, at in zip("OSA", (0, noon, asr), strict=True)]
     for tip, name in ((noon, "noon"), (asr, "asr")):
         sun = top + 7 * (top - tip) / abs(top - tip)
-        traces += [Trace(Segment(sun, tip), "sun", dashed=True), Trace(Arc(sun, 0.8), "sun", filled=True)]
+        traces += [
+            Trace(Segment(sun, tip), "sun", dashed=True),
+            Trace(Arc(sun, 0.8), "sun", filled=True),
+        ]
         callouts.append(Callout(say(name), sun - 0.9, -1))
     return Diagram(traces, callouts, height_mm=48)

@@ -102,7 +102,9 @@ def mistar_settings(crescent: Crescent, size_mm: float) -> Outcome:
         else:
             with _chapter(bench, "mark"):
                 for (name, angle), letter in zip(angles.items(), "AB", strict=True):
-                    share = sights.set_mistar(bench, np.asarray(angle), letter, Phrase(f"field.{name}"))
+                    share = sights.set_mistar(
+                        bench, np.asarray(angle), letter, Phrase(f"field.{name}")
+                    )
                     figures[f"{name}_cm"] = float(share) * eye_cm / 100
                 bench.note("sight_mistar")
             lengths = {
