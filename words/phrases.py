@@ -8,7 +8,7 @@ from typing import Protocol
 
 from tabaq.words.counting import agreeing
 from tabaq.words.errors import Message, choose
-from tabaq.words.numerals import FIGURE, FSI, PDI, Notation
+from tabaq.words.numerals import FIGURE, FSI, LRM, PDI, Notation
 from tabaq.words.wordfiles import every_entry, look_up, table_of
 
 LANGUAGES = ("en", "id", "ar")
@@ -111,7 +111,9 @@ def _name(blank: str, text: str) -> Sayable:
 
 @cache
 def _template(voice: Voice, key: str) -> str:
-    return voice.figures(look_up(voice.lang, key))
+    text = voice.figures(look_up(voice.lang, key))
+    # Among Arabic words a prime would leave its Latin letter and stand on the left of it.
+    return re.sub(r"(?<=[A-Za-z])[′″]+", rf"\g<0>{LRM}", text) if voice.rtl else text
 
 
 @lru_cache(maxsize=8192)

@@ -112,7 +112,7 @@ def _for_shadows(order: Order, day: int) -> Guide:
     exercises = []
     for month, date in ((2, 16), (7, 6), (10, 25)):  # between the table's rows
         jdn = to_jdn("gregorian", year, month, date)
-        cells = dict(zip(tables.SHADOW_COLUMNS, tables.shadow_row(place, jdn), strict=True))
+        cells = dict(zip(tables.SHADOW_COLUMNS, tables.shadow_rows(place, [jdn])[0], strict=True))
         exercises.append(
             Question(say("ask_istiwa", date=say_day(jdn)), say("answer_istiwa", **cells))
         )

@@ -51,7 +51,7 @@ def _settings(
     return Outcome(where | {"date": iso_date(jdn)} | figures, lesson, tuple(notes))
 
 
-def over_the_sea(crescent: Crescent) -> tuple[float, float, float] | None:
+def _over_the_sea(crescent: Crescent) -> tuple[float, float, float] | None:
     """The Moon's altitude over the sea horizon, its azimuth, and how far right of the Sun it is."""
     apparent, azimuth = crescent.altitude_apparent_deg, crescent.moon_azimuth_deg
     if apparent is None or azimuth is None or crescent.sun_azimuth_deg is None:
@@ -63,7 +63,7 @@ def over_the_sea(crescent: Crescent) -> tuple[float, float, float] | None:
 def _at_sunset(crescent: Crescent) -> tuple[dict[str, Any], list[Phrase], list[Phrase]]:
     """The Moon's centre over the sea horizon; its altitude is None if there is nothing to sight."""
     keys = ("sunset", "altitude_deg", "moon_azimuth_deg", "azimuth_from_sun_deg")
-    place, sunset, angles = crescent.place, crescent.sunset_jd, over_the_sea(crescent)
+    place, sunset, angles = crescent.place, crescent.sunset_jd, _over_the_sea(crescent)
     if sunset is None or angles is None:
         return dict.fromkeys(keys), [], [Phrase("field.no_sunset")]
     altitude, azimuth, gap = angles

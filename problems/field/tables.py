@@ -1,18 +1,23 @@
 """A year of crescents or of shadows at one place, so that a field booklet needs no computer."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tabaq.hisab.days import local_time, month_evening, short_name
-from tabaq.hisab.hilal.methods import reckon
-from tabaq.hisab.prayer.times import prayer_day
-from tabaq.hisab.qibla.direction import qibla_shadows
+import numpy as np
+
+from tabaq.hisab.days import local_day, local_time, noon_jd, short_name
+from tabaq.hisab.hilal.evenings import evenings as reckon_evenings
+from tabaq.hisab.prayer.times import timetable
+from tabaq.hisab.qibla.direction import shadows_or_reason
 from tabaq.hisab.quoting import say_day
+from tabaq.hisab.sunpath import SunPath
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_month
 from tabaq.instruments.field.istiwa import ROD
-from tabaq.problems.field.settings import over_the_sea
-from tabaq.sky.modern import ephemeris
+from tabaq.sky.angles import wrap180
+from tabaq.sky.modern import ephemeris, horizon
+from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.places.place import Place
 from tabaq.sky.theory import spherical
 from tabaq.sky.time.calendars import from_jdn, to_jdn
@@ -42,22 +47,26 @@ class Evening:
 def evenings(place: Place, first_jdn: int) -> list[Evening]:
     """The day of the conjunction and the next, for twelve months from about a day on."""
     start = from_jdn("hijri", max(first_jdn + 25, to_jdn("hijri", 1, 2, 1)))
-    found = []
-    for count in range(start.month - 1, start.month + 11):
-        year, month = start.year + count // 12, count % 12 + 1
-        day = month_evening(place, year, month)
-        name = Joined([say_month("hijri", month), year])
-        found += [_evening(place, day, name), _evening(place, day + 1, "")]
-    return found
+    months = [divmod(12 * start.year + start.month - 1 + n, 12) for n in range(12)]
+    firsts = np.array([to_jdn("hijri", year, month + 1, 1) for year, month in months])
+    days = [local_day(place, float(jd)) + n for jd in syzygy_near(firsts - 1) for n in (0, 1)]
+    names = [
+        x for year, month in months for x in (Joined([say_month("hijri", month + 1), year]), "")
+    ]
+    noons = [noon_jd(place, day) for day in days]
+    sky = reckon_evenings(place.latitude_deg, place.longitude_deg, place.elevation_m, noons)
+    altitudes = sky.altitude_apparent_deg + horizon.dip_deg(place.elevation_m)
+    gaps = wrap180(sky.moon_azimuth_deg - sky.sun_azimuth_deg)
+    figures = np.column_stack([sky.sunset_jd, altitudes, sky.moon_azimuth_deg, gaps]).tolist()
+    return [_evening(place, *row) for row in zip(days, names, figures, strict=True)]
 
 
-def _evening(place: Place, jdn: int, month: object) -> Evening:
-    crescent = reckon("precise", place, jdn)
-    if (angles := over_the_sea(crescent)) is None:
+def _evening(place: Place, jdn: int, month: object, figures: Sequence[float]) -> Evening:
+    sunset_jd, altitude, azimuth, gap = figures
+    if math.isnan(sunset_jd):
         return Evening(jdn, (month, say_day(jdn), *[NONE] * 4))
-    altitude, azimuth, gap = angles
     aside = Joined([Reading(abs(gap)), Phrase("field.right" if gap > 0 else "field.left")])
-    sunset = _clock(place, crescent.sunset_jd)
+    sunset = _clock(place, sunset_jd)
     cells = (month, say_day(jdn), sunset, Reading(altitude, "signed"), Reading(azimuth), aside)
     return Evening(jdn, cells, altitude, gap)
 
@@ -71,25 +80,35 @@ def crescent_table(place: Place, rows: Sequence[Evening]) -> Table:
 def shadow_table(place: Place, year: int) -> Table:
     """The 1st, 11th and 21st of each month, and the year's last day."""
     days = [to_jdn("gregorian", year, month, day) for month in range(1, 13) for day in (1, 11, 21)]
-    rows = tuple(shadow_row(place, jdn) for jdn in (*days, to_jdn("gregorian", year, 12, 31)))
+    rows = shadow_rows(place, [*days, to_jdn("gregorian", year, 12, 31)])
     title = say("shadows", place=Verbatim(short_name(place)), year=year)
     return Table(title, tuple(map(say, SHADOW_COLUMNS)), rows, say("shadows_note"))
 
 
-def shadow_row(place: Place, jdn: int) -> tuple[object, ...]:
-    """A day's cells, under `SHADOW_COLUMNS`."""
-    times, date = prayer_day(place, jdn).jd_ut, from_jdn("gregorian", jdn)
+def shadow_rows(place: Place, jdns: Sequence[int]) -> tuple[tuple[object, ...], ...]:
+    """Each day's cells, under `SHADOW_COLUMNS`."""
+    near = np.unique(np.add.outer(jdns, (-1.0, 0.0, 1.0)))  # far quicker than the whole year
+    declinations = ephemeris.apparent("sun", near).declination_deg
+    sun = SunPath(near, declinations, ephemeris.equation_of_time_hours(near))
+    days = timetable(place, jdns, sun=sun)
+    return tuple(_shadow_row(place, jdn, days.day(n).jd_ut, sun) for n, jdn in enumerate(jdns))
+
+
+def _shadow_row(
+    place: Place, jdn: int, times: Mapping[str, float | None], sun: SunPath
+) -> tuple[object, ...]:
+    date = from_jdn("gregorian", jdn)
     noon_shadow: object = NONE
     asr_shadow = NONE
     if noon := times["dhuhr"]:
-        zenith = place.latitude_deg - float(ephemeris.apparent("sun", noon).declination_deg)
+        zenith = place.latitude_deg - float(sun.declination(noon))
         if abs(zenith) < 89:
             digits = ROD * float(spherical.tan(abs(zenith)))
             noon_shadow = Joined([round(digits, 1), Phrase(f"plate.point_{2 * (zenith < 0)}")])
             asr_shadow = f"{digits + ROD:.1f}"
     along = [
         say("towards" if shadow.towards else "away", time=_clock(place, shadow.jd_ut))
-        for shadow in qibla_shadows(place, jdn)
+        for shadow in shadows_or_reason(place, jdn, sun=sun)[0]
     ]
     return (
         Joined([date.day, say_month("gregorian", date.month)]),

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 import ephem
 import pytest
 
-from tabaq.problems.field.tables import crescent_table, evenings, shadow_row, shadow_table
+from tabaq.problems.field.tables import crescent_table, evenings, shadow_rows, shadow_table
 from tabaq.sky.places.place import parse_place
 from tabaq.sky.time.calendars import to_jdn
 from tabaq.words.phrases import ENGLISH
@@ -58,5 +58,5 @@ def test_the_shadows_are_as_the_table_says():
 
 
 def test_a_polar_night_has_no_shadows():
-    row = shadow_row(parse_place(None, "78", "15", 0, "UTC"), NEW_YEAR)
+    (row,) = shadow_rows(parse_place(None, "78", "15", 0, "UTC"), [NEW_YEAR])
     assert set(row[2:]) == {"–"}

@@ -103,6 +103,13 @@ def test_a_figure_keeps_its_order_in_a_sentence_and_alone(numerals, figure):
         assert whole in drawn(text) and whole in unmarked(get_display(text))
 
 
+def test_no_prime_in_an_arabic_phrase_leaves_its_letter():
+    for key, text in vocabulary("ar").items():
+        if (primed := re.findall("[A-Za-z]′", text)) and not key.startswith("error."):
+            line = drawn(ARABIC(Phrase(key, **dict.fromkeys(re.findall(r"{(\w+)}", text), 1))))
+            assert sorted(re.findall("[A-Za-z]′", line)) == sorted(primed), key
+
+
 def test_a_sum_runs_from_the_right_and_a_letter_keeps_its_prime():
     voice = Voice("ar", "western")
     assert drawn(voice(Phrase("note.equation", a=5, b=7, result=-2))).startswith(".-2 = 7 − 5 :")
