@@ -104,14 +104,18 @@ def _rule(thing: object, placing: pdfium.PdfMatrix) -> Iterator[_Rule]:
 
 
 def _tables(texts: list[_Text], rules: list[_Rule]) -> Iterator[PrintedTable]:
+    last: tuple[_Rule, PrintedTable] | None = None
     for rule in rules:
+        # A stretch that stands abreast of another goes by that one's title.
+        beside = last[1] if last and abs(last[0].height - rule.height) < _NEAR else None
         # A title or a note may be wider than its table, but starts over it.
         near = [t for t in texts if rule.left - _NEAR < t.left < rule.right]
         near.sort(key=lambda t: (-round(t.base, 1), t.left))
         lines = [list(line) for _, line in groupby(near, lambda t: round(t.base, 1))]
         above = [line for line in reversed(lines) if line[0].base > rule.height]
         body = _body([line for line in lines if line[0].base < rule.height], rule)
-        if body and above and (table := _table(above, body)):
+        if body and above and (table := _table(above, body, beside)):
+            last = rule, table
             yield table
 
 
@@ -127,7 +131,9 @@ def _body(below: list[_Line], rule: _Rule) -> list[_Line]:
     return body
 
 
-def _table(above: list[_Line], body: list[_Line]) -> PrintedTable | None:
+def _table(
+    above: list[_Line], body: list[_Line], beside: PrintedTable | None
+) -> PrintedTable | None:
     size, margin = body[0][0].size, min(line[0].left for line in body)
     # Names start at the margin; figures end at their column's right side.
     edges: list[float] = []
@@ -146,18 +152,20 @@ def _table(above: list[_Line], body: list[_Line]) -> PrintedTable | None:
             row[fits.index(True)] = text.words
         return tuple(row)
 
-    headings = []
-    while above and (row := cells(above[0])):
+    headings, base = [], above[0][0].base
+    while above and above[0][0].base - base < 1.5 * size and (row := cells(above[0])):
         headings.append(row)
-        above = above[1:]
+        base, above = above[0][0].base, above[1:]
+    header = tuple(said(" ".join(words)) for words in zip(*reversed(headings), strict=True))
+    rows = tuple(row for row in map(cells, body) if row)
+    if beside and header == beside.header:
+        return PrintedTable(beside.title, header, rows, beside.note)
     titles = [n for n, line in enumerate(above) if line[0].size > 1.25 * size]
     if not (edges and headings and titles):
         return None
     start = end = titles[0]
     while end + 1 in titles and above[end + 1][0].size == above[start][0].size:
         end += 1
-    header = tuple(said(" ".join(words)) for words in zip(*reversed(headings), strict=True))
-    rows = tuple(row for row in map(cells, body) if row)
     if not all(header[1:]):
         return None  # numerals along a part's scales
     return PrintedTable(_prose(above[start : end + 1]), header, rows, _prose(above[:start]))

@@ -1,43 +1,63 @@
-"""A kit's booklet: how to make it, the parts at true size, its tables and a worked example."""
+"""A kit's booklet: a small treatise on making and using the instrument, with its parts."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from tabaq.geometry.shapes import polyline
-from tabaq.plates.documents.guide import Guide
-from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
-from tabaq.plates.documents.tables import table_blocks
+from tabaq.instruments.bench.steps import Step
+from tabaq.plates.documents.blanks import form_blocks, ruled
+from tabaq.plates.documents.cover import cover
+from tabaq.plates.documents.figures import assembly_block, diagram_block, scene_block
+from tabaq.plates.documents.flow import Flow
+from tabaq.plates.documents.guide import Diagram, Guide, Rule
+from tabaq.plates.documents.key import set_key
+from tabaq.plates.documents.pages import MARGIN_MM, Block, Typesetter, as_typed, stacked
+from tabaq.plates.documents.tables import set_table
 from tabaq.plates.documents.worksheets import lesson_blocks
-from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, Stroke, letter
-from tabaq.plates.drawing.scene import Scene, small_scene
+from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, letter
+from tabaq.plates.drawing.scene import small_scene
 from tabaq.plates.sheets.kits import Kit
-from tabaq.plates.sheets.packing import extent, hull
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase, numbered
 
 __all__ = ["Guide", "booklet", "map_blocks"]
 
-_FIGURE_MM = 38.0
+_FIGURE_MM = 30.0
 
 
 def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
-    """The pages, in order."""
-    typesetter = Typesetter(kit.paper, kit.printing.voice)
-    tables = (*_constants(kit), *guide.tables)
-    back = [block for table in tables for block in table_blocks(table, typesetter)]
-    for lesson in guide.lessons:
-        back += [typesetter.heading(Phrase("booklet.example"), 3.0)]
-        back += lesson_blocks(lesson, typesetter)
-    return [
-        *typesetter.pages([*_front(kit, typesetter), *map_blocks(kit, typesetter)], kit.heading),
-        *kit.tiled_sheets,
-        *(typesetter.pages(back, kit.heading) if back else []),
+    """The pages, in order. The sheets of parts follow the page on which the assembly ends."""
+    typesetter, sheets = Typesetter(kit.paper, kit.printing.voice), kit.tiled_sheets
+    flow = Flow(typesetter)
+    _making(kit, guide, flow)
+    front, early = len(flow.pages), len(flow.sections)
+    _explaining(kit, guide, flow)
+    _working(kit, guide, flow)
+    if flow.left > flow.room / 4:
+        flow.add([typesetter.section(Phrase("treatise.notes"))])
+        flow.add([ruled(flow.left - 0.1, typesetter)])
+
+    def number(page: int) -> int:
+        return page + 2 + len(sheets) * (page >= front)
+
+    contents = [(title, number(page)) for title, page in flow.sections]
+    contents.insert(early, (Phrase("treatise.sheets"), front + 2))
+    contents.sort(key=lambda line: line[1])
+    pages = [
+        _numbered(typesetter.sheet(stacked(*page), kit.heading), number(index), typesetter)
+        for index, page in enumerate(flow.pages)
     ]
+    first = typesetter.sheet(cover(kit, guide.cover, contents, typesetter), kit.heading)
+    return [first, *pages[:front], *sheets, *pages[front:]]
 
 
-def _constants(kit: Kit) -> Iterator[Table]:
-    if rows := tuple((as_typed(each.label), each.text) for each in kit.instrument.constants):
-        header = Phrase("constants.name"), Phrase("constants.value")
-        yield Table(Phrase("constants.title"), header, rows)
+def _numbered(sheet: Sheet, number: int, typesetter: Typesetter) -> Sheet:
+    near, far = (MARGIN_MM, sheet.width - MARGIN_MM)[:: -1 if typesetter.voice.rtl else 1]
+    rtl = int(typesetter.voice.rtl)
+    inks = (
+        letter(sheet.title, near + 11.6j, 1.7, rtl, pen="faint"),
+        letter(typesetter.voice(number), far + 11.6j, 2.2, 1 - rtl),
+    )
+    return replace(sheet, drawings=(*sheet.drawings, Placed(Drawing("folio", inks))))
 
 
 def map_blocks(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
@@ -49,48 +69,91 @@ def map_blocks(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
         yield stacked(*words, Block(height + 5, drawings))
 
 
-def _front(kit: Kit, typesetter: Typesetter) -> Iterator[Block]:
-    instrument, voice = kit.instrument, typesetter.voice
-    yield typesetter.heading(as_typed(instrument.title), 5.0)
-    yield typesetter.text(Phrase("booklet.size", size=f"{kit.size_mm:g}", paper=kit.paper.name))
-    if instrument.description:
-        yield typesetter.text(as_typed(instrument.description))
-    yield stacked(Block(3, ()), typesetter.heading(Phrase("booklet.making"), 3.0))
-    yield typesetter.text(Phrase("booklet.print"))
+def _making(kit: Kit, guide: Guide, flow: Flow) -> None:
+    instrument, typesetter = kit.instrument, flow.typesetter
+    flow.section(Phrase("treatise.materials"))
+    width = typesetter.column_width(2)
+    items = [typesetter.item("•", as_typed(each), width) for each in guide.needs(instrument)]
+    flow.add(typesetter.rows(items, 2, gap=0))
+    flow.section(Phrase("booklet.making"))
+    flow.add([typesetter.text(Phrase("booklet.print"))])
     if any(part.tint == "film" for part in instrument.parts):
-        yield typesetter.text(Phrase("booklet.transparency"))
-    joined = set[str]()
+        flow.add([typesetter.text(Phrase("booklet.transparency"))])
+    joined, steps, size = set[str](), list[Block](), min(_FIGURE_MM, width / 3)
     for number, (words, names) in enumerate(instrument.assembly, 1):
         joined |= set(names)
-        size = min(_FIGURE_MM * (1.7 if len(instrument.assembly) < 3 else 1), typesetter.width / 3)
-        scene = small_scene(instrument, voice, instrument.base(names[0]))
-        figure = _assembly(scene, names, joined, typesetter.width, size)
-        yield stacked(typesetter.text(numbered(number, as_typed(words))), figure)
+        scene = small_scene(instrument, typesetter.voice, instrument.base(names[0]))
+        figure = assembly_block(scene, names, joined, width, size)
+        text = typesetter.text(numbered(number, as_typed(words)), width)
+        steps.append(stacked(Block(2, ()), figure, text))
+    flow.add(typesetter.rows(steps, 2, gap=1))
+    flow.add(map_blocks(kit, typesetter))
 
 
-def _assembly(
-    scene: Scene, names: Sequence[str], joined: set[str], width: float, size: float
-) -> Block:
-    """The step's parts, an arrow, and all that has been put together so far."""
-    whole = scene.high - scene.low
-    scale, middle = size / max(whole.real, whole.imag), -0.5j * size
-    shift = width - size / 2 + middle - (scene.low + scene.high) / 2 * scale
-    drawings = [placed.placed(scale, shift) for placed in scene.figure(None, joined)]
-    loose = [scene.parts[name] for name in names if name in scene.parts]
-    cell = (width - size - 14) / max(len(loose), 1)
-    for index, part in enumerate(loose):
-        corners, at = hull(part), (index + 0.5) * cell + middle
-        own = min(scale, (cell - 3) / extent(corners)[0])
-        centre = (
-            complex(
-                corners.real.min() + corners.real.max(), corners.imag.min() + corners.imag.max()
-            )
-            / 2
-        )
-        name = scene.voice(scene.instrument.part_label(part.name))
-        label = letter(name, at - 1j * (extent(corners)[1] * own / 2 + 2.5), 1.9)
-        drawings += [Placed(part, own, at - centre * own), Placed(Drawing("name", (label,)))]
-    tip = width - size - 3 + middle
-    arrow = polyline(tip - 8, tip, tip - 2 + 1.2j, tip, tip - 2 - 1.2j)
-    drawings += [Placed(Drawing("arrow", (Stroke(arrow, width=0.3),)))] * bool(loose)
-    return Block(size + 7, tuple(drawings))
+def _explaining(kit: Kit, guide: Guide, flow: Flow) -> None:
+    typesetter = flow.typesetter
+    if guide.key:
+        flow.section(Phrase("treatise.key"))
+        set_key(guide.key, kit.instrument, flow)
+    if guide.why:
+        flow.section(Phrase("treatise.why"))
+    for each in guide.why:
+        if isinstance(each, Diagram):
+            captions = [as_typed(each.caption)] * bool(each.caption)
+            words = stacked(*(typesetter.text(c, size=2.0, centred=True) for c in captions))
+            height = flow.fitting(each.height_mm, 0.75 * each.height_mm, words.height + 2)
+            flow.add([stacked(diagram_block(each, typesetter, height), words, Block(2, ()))])
+        elif isinstance(each, Step):
+            scene = small_scene(each.instrument, typesetter.voice, each.base)
+            flow.add([scene_block(scene, each, typesetter.width, flow.fitting(90, 60))])
+        else:
+            flow.add([typesetter.text(as_typed(each)), Block(1, ())])
+    if guide.rules:
+        flow.section(Phrase("treatise.rules"))
+        flow.add(block for rule in guide.rules for block in _rule(rule, typesetter))
+    if guide.accuracy:
+        flow.section(Phrase("treatise.accuracy"))
+        flow.add(typesetter.text(as_typed(each)) for each in guide.accuracy)
+
+
+def _rule(rule: Rule, typesetter: Typesetter) -> Iterator[Block]:
+    yield typesetter.heading(as_typed(rule.title), 2.7)
+    if rule.note:
+        yield replace(typesetter.text(as_typed(rule.note)), keep_with_next=bool(rule.lines))
+    yield from _listed(rule.lines, typesetter)
+    yield Block(2, ())
+
+
+def _listed(lines: Sequence[object], typesetter: Typesetter) -> Iterator[Block]:
+    for number, line in enumerate(lines, 1):
+        yield typesetter.item(numbered(number, ""), as_typed(line))
+
+
+def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
+    typesetter = flow.typesetter
+    if tables := (*_constants(kit), *guide.tables):
+        flow.section(Phrase("treatise.tables"))
+    for table in tables:
+        set_table(table, flow)
+    if guide.lessons:
+        flow.section(Phrase("treatise.examples" if guide.lessons[1:] else "booklet.example"))
+    for lesson in guide.lessons:
+        flow.add(lesson_blocks(lesson, typesetter))
+    if guide.forms:
+        flow.section(Phrase("treatise.forms"))
+    for form in guide.forms:
+        blocks = list(form_blocks(form, typesetter))
+        whole = stacked(*blocks)
+        # A form is best on one page, to be copied, but not at the cost of a third of another.
+        flow.add([whole] if flow.left < flow.room / 3 and whole.height < flow.fresh else blocks)
+    if guide.exercises:
+        flow.section(Phrase("treatise.exercises"))
+        flow.add(_listed([each.question for each in guide.exercises], typesetter))
+        flow.section(Phrase("treatise.answers"))
+        flow.add(_listed([each.answer for each in guide.exercises], typesetter))
+
+
+def _constants(kit: Kit) -> Iterator[Table]:
+    if rows := tuple((as_typed(each.label), each.text) for each in kit.instrument.constants):
+        header = Phrase("constants.name"), Phrase("constants.value")
+        yield Table(Phrase("constants.title"), header, rows)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tabaq.geometry.shapes import Shape
+from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.instruments.bench.wording import Words
 from tabaq.sky.zijes.tables import Table
+from tabaq.words.phrases import Phrase
 
 
 @dataclass(frozen=True)
@@ -100,3 +102,17 @@ class Guide:
     exercises: Sequence[Question] = ()
     accuracy: Sequence[Words] = ()
     cover: Step | None = None
+
+    def needs(self, instrument: Instrument) -> Sequence[Words]:
+        """The materials: those that are listed, or else those that the parts call for."""
+        parts = instrument.parts
+        wanted = {
+            "card": True,
+            "film": any(part.tint == "film" for part in parts),
+            "tools": True,
+            "pin": any(part.outline and part.pinned_to for part in parts),
+            "thread": any(part.outline is None for part in parts),
+        }
+        return self.materials or [
+            Phrase(f"treatise.need_{name}") for name in wanted if wanted[name]
+        ]

@@ -1,17 +1,19 @@
 """Flowing text and figures onto pages."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from tabaq.geometry.shapes import polyline
 from tabaq.plates.drawing.direction import balanced, has_rtl
 from tabaq.plates.drawing.fonts import shape_text
-from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, letter
+from tabaq.plates.drawing.ink import Drawing, Fill, Placed, Sheet, letter
 from tabaq.plates.sheets.paper import A4, Paper
 from tabaq.words.numerals import LRM, RLM
 from tabaq.words.phrases import ENGLISH, Verbatim, Voice
 
 MARGIN_MM, GUTTER_MM = 13.0, 6.0
 TEXT_MM, LEADING = 2.35, 1.9
+_INDENT_MM = 6.0
 _ARABIC_LEADING = 1.24  # Arabic letters reach farther above and below the line
 
 
@@ -75,7 +77,12 @@ class Typesetter:
         return (self.width - GUTTER_MM * (columns - 1)) / columns
 
     def text(
-        self, text: object, width: float | None = None, size: float = TEXT_MM, bold: bool = False
+        self,
+        text: object,
+        width: float | None = None,
+        size: float = TEXT_MM,
+        bold: bool = False,
+        centred: bool = False,
     ) -> Block:
         """A paragraph, set against the side that its language starts from."""
         width, pitch = width or self.width, size * LEADING * self.spacing
@@ -83,8 +90,9 @@ class Typesetter:
         rtl = self.voice.rtl
         # A line may open with a figure or a foreign name, so each is told its direction.
         lines = [RLM + x if rtl else LRM + x if has_rtl(x) else x for x in lines]
+        align = 0.5 if centred else int(rtl)
         inks = [
-            letter(line, width * rtl - 1j * pitch * (row + 0.5), size, int(rtl), bold=bold)
+            letter(line, width * align - 1j * pitch * (row + 0.5), size, align, bold=bold)
             for row, line in enumerate(lines)
         ]
         return Block(pitch * (len(lines) + 0.3), (Placed(Drawing("text", tuple(inks))),))
@@ -93,14 +101,29 @@ class Typesetter:
         block = self.text(text, size=size, bold=True)
         return Block(block.height, block.drawings, keep_with_next=True)
 
-    def rows(self, blocks: Sequence[Block], columns: int) -> Iterator[Block]:
+    def section(self, text: object) -> Block:
+        """A heading over a band of colour, with space above it."""
+        block = self.text(text, size=4.2, bold=True)
+        band = polyline(0, self.width, self.width - 0.35j, -0.35j, closed=True)
+        rule = Block(2.5, (Placed(Drawing("band", (Fill(band, "mail", "notes"),)), 1, 1j),))
+        return replace(stacked(Block(2.5, ()), block, rule), keep_with_next=True)
+
+    def item(self, sign: object, text: object, width: float | None = None) -> Block:
+        """A paragraph that hangs from its number or bullet."""
+        width, rtl = width or self.width, self.voice.rtl
+        words = self.text(text, width - _INDENT_MM)
+        lead = self.text(self.voice(sign).strip(), _INDENT_MM)
+        starts = (width - _INDENT_MM, 0) if rtl else (0, _INDENT_MM)
+        return Block(words.height - 0.6, (*lead.moved(starts[0]), *words.moved(starts[1])))
+
+    def rows(self, blocks: Sequence[Block], columns: int, gap: float = 3) -> Iterator[Block]:
         """Blocks side by side, so many to a row, in the order of reading."""
         pitch = self.column_width(columns) + GUTTER_MM
         for start in range(0, len(blocks), columns):
             row = blocks[start : start + columns]
             slots = range(columns)[:: -1 if self.voice.rtl else 1]
             drawings = (p for i, b in zip(slots, row, strict=False) for p in b.moved(i * pitch))
-            yield Block(max(block.height for block in row) + 3, tuple(drawings))
+            yield Block(max(block.height for block in row) + gap, tuple(drawings))
 
     def pages(self, blocks: Sequence[Block], title: str) -> list[Sheet]:
         """The blocks on as many pages as they need."""
@@ -114,13 +137,15 @@ class Typesetter:
             if pages[-1] and sum(b.height for b in pages[-1]) + needed > room:
                 pages.append([])
             pages[-1].append(block)
-        return [self._sheet(stacked(*page), self.paper.height, title) for page in pages]
+        return [self.sheet(stacked(*page), title) for page in pages]
 
     def scroll(self, blocks: Sequence[Block], title: str) -> Sheet:
         """The blocks on one sheet, as long as they need."""
         whole = stacked(*blocks)
-        return self._sheet(whole, round(whole.height + 2 * MARGIN_MM), title)
+        return self.sheet(whole, title, round(whole.height + 2 * MARGIN_MM))
 
-    def _sheet(self, block: Block, height: float, title: str) -> Sheet:
+    def sheet(self, block: Block, title: str, height: float | None = None) -> Sheet:
+        """A block within the margins of a page."""
+        height = height or self.paper.height
         drawings = tuple(block.moved(complex(MARGIN_MM, height - MARGIN_MM)))
         return Sheet(self.paper.width, height, drawings, title)
