@@ -113,7 +113,11 @@ Numerals = Annotated[
     Option(metavar="KIND", help="western, arabic-indic or abjad; by default the language's."),
 ]
 Style = Annotated[
-    str, Option(metavar="colour|mono|laser", help="mono is for a photocopier, laser for a cutter.")
+    str,
+    Option(
+        metavar="NAME",
+        help="colour, manuscript (richly coloured), mono (for a photocopier) or laser.",
+    ),
 ]
 KeptBy = Annotated[
     str | None,

@@ -12,6 +12,7 @@ from tabaq.instruments.bench.parts import (
     Instrument,
     Mark,
     Numerals,
+    Ornament,
     Part,
 )
 from tabaq.instruments.bench.readings import Reading
@@ -22,6 +23,18 @@ from tabaq.words import moves
 if TYPE_CHECKING:
     from tabaq.instruments.bench.families import read_between
     from tabaq.instruments.bench.nets import Net
+    from tabaq.instruments.bench.ornament import (
+        arabesque,
+        band,
+        border,
+        cartouche,
+        chequer,
+        limb,
+        rosette,
+        rule,
+        sunburst,
+        wash,
+    )
     from tabaq.instruments.bench.thread import Thread
     from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
     from tabaq.instruments.mistakes import check_instrument
@@ -41,17 +54,28 @@ __all__ = [
     "Net",
     "Numerals",
     "OffInstrument",
+    "Ornament",
     "Outcome",
     "Part",
     "Reading",
     "Spot",
     "Step",
     "Thread",
+    "arabesque",
     "around",
+    "band",
+    "border",
     "build",
+    "cartouche",
     "check_instrument",
+    "chequer",
     "degree_ticks",
+    "limb",
     "read_between",
+    "rosette",
+    "rule",
+    "sunburst",
+    "wash",
     "zodiac_ring",
 ]
 
@@ -61,6 +85,7 @@ offer(
     {
         "bench.families": "read_between",
         "bench.nets": "Net",
+        "bench.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",
         "bench.thread": "Thread",
         "bench.zodiac": "around degree_ticks zodiac_ring",
         "mistakes": "check_instrument",

@@ -11,12 +11,14 @@ import numpy as np
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Point, Segment, Shape, trace
 from tabaq.instruments.bench.parts import (
+    PIGMENTS,
     Berth,
     Caption,
     Graduation,
     Instrument,
     Mark,
     Numerals,
+    Ornament,
     Part,
 )
 from tabaq.instruments.bench.readings import UNITS
@@ -25,6 +27,7 @@ from tabaq.words.errors import InputError, quoted
 PENS = (
     *("ink", "faint", "grid", "net", "fold", "pencil", "thread", "blush", "back", "shadow"),
     *("sun", "moon", "mercury", "venus", "mars", "jupiter", "saturn", "tajyib", "mail", "asr"),
+    *("title", "gilt"),  # black, but in a manuscript lapis, and pale gold for a deep ground
     *("band", "paper", "card", "brass", "sky"),  # pale, for filled marks
 )
 WEIGHTS = ("hair", "fine", "line", "bold")
@@ -92,6 +95,13 @@ def _kinds(instrument: Instrument) -> Faults:
     for part in (part for part in instrument.parts if isinstance(part, Part)):
         yield from _all_are(Mark, part.marks, f"the marks of {quoted(part.name)}")
         yield from _all_are(Caption, part.captions, f"the captions of {quoted(part.name)}")
+        carried = (each for m in part.marks if isinstance(m, Mark) for each in m.ornaments)
+        for each in (*part.ornaments, *carried):
+            yield from _all_are(Ornament, [each], f"the ornaments of {quoted(part.name)}")
+            if isinstance(each, Ornament):
+                owner = f"An ornament of {quoted(part.name)}"
+                yield from _one_of(each.pigment, PIGMENTS, "pigment", owner)
+                yield from _one_of(each.weight or "line", WEIGHTS, "weight", owner)
 
 
 def _names(instrument: Instrument) -> Faults:

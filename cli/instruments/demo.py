@@ -16,6 +16,7 @@ def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
     from tabaq.checks import report
     from tabaq.plates import Printing, worksheet, write_files
     from tabaq.plates.drawing.scene import portrait
+    from tabaq.plates.drawing.styles import MANUSCRIPT
     from tabaq.plates.formats.files import check_folder
     from tabaq.plates.formats.svg import page_svg
     from tabaq.problems import suite
@@ -34,7 +35,7 @@ def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
         kit[worked.name] = worksheet([lesson], worked, voice)
         sections += _section(voice(instrument.title), picture, list(kit))
         files |= {out / file: data for file, data in kit.items()}
-        files[out / picture] = page_svg(portrait(lesson))
+        files[out / picture] = page_svg(portrait(lesson), MANUSCRIPT)
     results = suite.check(samples=suite.FEW_SAMPLES)
     verdict, checks = report.verdict(results, voice), voice(Phrase("check.checks"))
     sections.append(f'<h2>{checks}</h2><p><a href="check.html">{verdict}</a></p>')

@@ -72,6 +72,22 @@ class Graduation:
         object.__setattr__(self, "ticks", tuple(map(as_tuple, as_tuple(self.ticks))))
 
 
+PIGMENTS = (
+    *("gold", "lapis", "vermilion", "verdigris", "sepia"),  # deep: keep working lines off them
+    *("leaf", "ivory", "pale_gold", "pale_lapis", "pale_vermilion", "pale_verdigris"),
+)
+
+
+@dataclass(frozen=True)
+class Ornament:
+    """Decoration, under all other ink. No procedure can find it, and no cutter is sent it."""
+
+    shape: Shape
+    pigment: str = "sepia"
+    weight: str | None = None  # of its line; without one, it is filled
+    rich: bool = False  # for the manuscript style alone
+
+
 @dataclass(frozen=True)
 class Mark:
     """Something drawn on a part. Procedures find it by name."""
@@ -95,9 +111,10 @@ class Mark:
     # must lie apart and look different. Worked points and coloured curves are kinds already.
     kind: str | None = None
     used: Shape | None = None  # the stretch of a curve that is worked on, if not all of it
+    ornaments: Sequence[Ornament] = ()  # those that go wherever it is used
 
     def __post_init__(self) -> None:
-        freeze(self, "stem")
+        freeze(self, "stem", "ornaments")
 
     def __repr__(self) -> str:
         return f"<Mark {self.name!r}: {type(self.shape).__name__}>"
@@ -126,6 +143,7 @@ class Caption:
     explains: Sequence[str] = ()  # the scales whose unit and sign it states
     names: str | None = None  # the mark that it stands beside, and so tells from its like
     short: Words | None = None  # printed instead, on a print too small for the whole
+    longest: float | None = None  # the length that it shrinks to fit, if it can
 
     def __post_init__(self) -> None:
         freeze(self, "berths", "explains")
@@ -154,9 +172,10 @@ class Part:
     # it aside (or lift it, if no turn will do), or lift it. Its pin is then pulled for a ruler too.
     gives_way: Literal["turn", "lift"] | None = None
     pin_mm: float | None = None  # the width of its pin or knot, if not the usual 1 or 2 mm
+    ornaments: Sequence[Ornament] = ()  # later ones lie over earlier ones
 
     def __post_init__(self) -> None:
-        freeze(self, "marks", "captions", "holes", "windows", "pricks")
+        freeze(self, "marks", "captions", "holes", "windows", "pricks", "ornaments")
 
     def __repr__(self) -> str:
         return f"<Part {self.name!r}: {self.motion}, {counted(len(self.marks), 'mark')}>"
@@ -180,11 +199,13 @@ class Part:
             return "thread"
         return "arm" if self.tint in ("glass", "brass") else "disc"
 
-    def adding(self, items: Sequence[Mark | Caption]) -> "Part":
+    def adding(self, items: Iterable[Mark | Caption | Ornament]) -> "Part":
         """The same part with more on it."""
+        items = tuple(items)
+        ornaments = (*self.ornaments, *(item for item in items if isinstance(item, Ornament)))
         marks = (*self.marks, *(item for item in items if isinstance(item, Mark)))
         captions = (*self.captions, *(item for item in items if isinstance(item, Caption)))
-        return replace(self, marks=marks, captions=captions)
+        return replace(self, marks=marks, captions=captions, ornaments=ornaments)
 
 
 @dataclass(frozen=True, eq=False)

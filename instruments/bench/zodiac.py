@@ -3,6 +3,7 @@
 from tabaq.geometry.plane import polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch
+from tabaq.instruments.bench.ornament import band, limb, rule
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals
 from tabaq.words.phrases import Phrase
 
@@ -35,8 +36,18 @@ def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
     numerals = Numerals((10, 5), -3.35, 1.2, lambda value: value % 30, turn_deg=180)
     graduation = Graduation(degree_ticks(-2.2), (numerals,), "zodiac")
     cusps = unit(range(0, 360, 30))
+    scale = Scale.even(Arc(0, inner), 0, 360)
+    ornaments = (
+        *band(scale, -2.2, -4.6, "ivory"),
+        *limb(scale, -1.5, -2.2),
+        *band(scale, -4.6, -RING_WIDTH, ("vermilion", "lapis", "verdigris", "lapis"), 12),
+        *band(scale, -4.35, -4.75, "gold"),
+        *band(scale, 0.3 - RING_WIDTH, -RING_WIDTH, "gold"),
+        *rule(scale, -4.35, "hair"),
+        *rule(scale, 0.3 - RING_WIDTH, "hair"),
+    )
     marks = (
-        Mark(ZODIAC, Scale.even(Arc(0, inner), 0, 360), graduation=graduation),
+        Mark(ZODIAC, scale, graduation=graduation, ornaments=ornaments),
         Mark("ring_edge", Arc(0, inner), weight="hair", worked=False),
         # On a small print the numerals need the room of these lines.
         Mark("sign_band", Arc(0, inner + 4.6), weight="fine", yields=True, worked=False),
@@ -50,8 +61,9 @@ def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
     captions = tuple(
         Caption(
             Phrase("plate.sign", symbol=chr(0x2648 + n), name=Phrase(f"sign.{n}"), number=n),
-            [around(0, inner + out, 30 * n + 15) for out in (6.35, 6.1, 6.6, 5.85)],
+            [around(0, inner + out, 30 * n + 15) for out in (6.25, 6.1, 6.6, 5.85)],
             1.55,
+            "gilt",
             short=chr(0x2648 + n),
         )
         for n in range(12)

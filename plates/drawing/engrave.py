@@ -1,5 +1,6 @@
 """From a part's marks to ink at a given size."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -13,6 +14,7 @@ from tabaq.instruments.bench.wording import Words
 from tabaq.plates.drawing import graduate
 from tabaq.plates.drawing.direction import has_rtl
 from tabaq.plates.drawing.fonts import Run, shape_text
+from tabaq.plates.drawing.illuminate import illumination
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Stroke
 from tabaq.plates.drawing.labels import Room, crowded
 from tabaq.plates.drawing.styles import WIDTHS_MM
@@ -69,6 +71,7 @@ class Engraver:
         ]
         broken = [replace(ink, shape=shape) for _, ink in grid for shape in room.broken(ink.shape)]
         inks: list[Ink] = [*broken, *lines, *(label for label in labels if label), *cuts]
+        inks[:0] = illumination(part, self.mm, self._width, room)
         return Drawing(part.name, tuple(inks), tuple(room.lost))
 
     def words(self, caption: Caption) -> str:
@@ -170,7 +173,8 @@ class Engraver:
 
     def _caption(self, caption: Caption, room: Room) -> Lettering | None:
         run = shape_text(self.words(caption), caption.bold)
-        height = self._height(caption.height)
+        fitting = (caption.longest or math.inf) / (run.advance or 1)
+        height = self._height(min(caption.height, fitting))
         heights = _heights(height, (1, 0.85) if caption.optional else _SHARES)
         choices = (self._berthed(run, b, h, caption.pen) for h in heights for b in caption.berths)
         label = room.take(choices, needed=not caption.optional)

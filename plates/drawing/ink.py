@@ -12,6 +12,7 @@ from tabaq.plates.drawing.fonts import Run, shape_text
 
 # A laser cuts the first, draws the second as lines, fills the third and skips the last.
 LAYERS = ("cut", "score", "engrave", "notes")
+ORNAMENT = "ornament"  # a further layer, under those, which only some styles show
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from tabaq.geometry.shapes import Arc, Hatch, Polyline
+from tabaq.plates.drawing.ink import ORNAMENT, Ink, Lettering, Stroke
 
-if TYPE_CHECKING:
-    from tabaq.plates.drawing.ink import Ink, Stroke
-
+# Hair is for grids and the finest ticks, fine for ticks and rules, line for what is worked on,
+# and bold for the one or two lines that a part is about.
 WIDTHS_MM = {"hair": 0.09, "fine": 0.13, "line": 0.2, "bold": 0.3}
 
 _COLOURS = {
@@ -23,23 +22,54 @@ _COLOURS = {
     "film": "#bcd8ee",
     "band": "#f2efe8",
     "pencil": "#d1106b",
-    "thread": "#b3001b",
+    "thread": "#c4620a",
     "fold": "#2457c5",
     "grid": "#5f5a52",
     "net": "#8aa5c8",
-    "blush": "#d99484",
-    "back": "#b5391f",
+    "blush": "#cfa888",
+    "back": "#84431a",
     "tajyib": "#2a5a9c",
-    "mail": "#9a6200",
+    "mail": "#967000",
     "asr": "#1f7a45",
     "shadow": "#6f3a9b",
-    "sun": "#9a6200",
+    "sun": "#967000",
     "moon": "#2a5a9c",
     "saturn": "#4d4740",
     "jupiter": "#6f3a9b",
-    "mars": "#b5391f",
+    "mars": "#84431a",
     "venus": "#1f7a45",
     "mercury": "#007f8c",
+    "title": "#1c1a17",
+    "gilt": "#1c1a17",
+}
+_PIGMENTS = {
+    "gold": "#d2a63c",
+    "lapis": "#23408e",
+    "vermilion": "#b9531c",  # burnt, so that it is not taken for the red of a cut
+    "verdigris": "#24705f",
+    "sepia": "#7a5a22",
+    "leaf": "#edd388",
+    "ivory": "#fdf8e8",
+    "pale_gold": "#f1e0ac",
+    "pale_lapis": "#d5deee",
+    "pale_vermilion": "#f3d5b8",
+    "pale_verdigris": "#d3e4d0",
+}
+_GROUNDS = {"card": "#f8efd6", "brass": "#ecd9a0", "glass": "#ecd9a0", "sky": "#dde6f1"}
+_PALE_TRIM = {f"trim.{name}": "#b39a5e" if name == "sepia" else "#d8c696" for name in _PIGMENTS}
+_ILLUMINATED = {
+    **_GROUNDS,
+    **{f"wash.{name}": colour for name, colour in (_PIGMENTS | _GROUNDS).items()},
+    **{f"trim.{name}": colour for name, colour in _PIGMENTS.items()},
+    "ink": "#2a1d10",
+    "faint": "#77654a",
+    "grid": "#6b5636",
+    "net": "#7f99c2",
+    "band": "#f6edd3",
+    "title": _PIGMENTS["lapis"],
+    "gilt": "#fff0bd",
+    "sun": "#8a6400",
+    "mail": "#8a6400",
 }
 
 
@@ -52,18 +82,25 @@ class Style:
     by_layer: bool = False  # one colour to a layer, which is how laser software sorts its work
     least_width_mm: float = 0.0
     gapped: bool = False  # a kit's lines are really broken, since cutters ignore a dashed stroke
+    rubric: str | None = None  # the colour of numerals that would be black
 
-    def colour(self, ink: "Ink") -> str:
+    def shows(self, ink: Ink) -> bool:
+        """Whether the ink is printed: a style leaves out ornament that it has no colour for."""
+        return ink.layer != ORNAMENT or ink.pen in self.colours
+
+    def colour(self, ink: Ink) -> str:
+        if self.rubric and ink.pen == "ink" and isinstance(ink, Lettering) and "#" in ink.name:
+            return self.rubric
         if self.by_layer and ink.pen not in _TINTS:
             return _LAYER_COLOURS[ink.layer]
         return self.colours[ink.pen]
 
-    def width(self, stroke: "Stroke") -> float:
+    def width(self, stroke: Stroke) -> float:
         # Without colour, weight alone must lift a curve off its grid.
         heavy = self.least_width_mm and stroke.pen in ("tajyib", "asr", "mail", "shadow")
         return max(stroke.width * (1.5 if heavy else 1), self.least_width_mm)
 
-    def dashes_of(self, stroke: "Stroke") -> tuple[float, ...]:
+    def dashes_of(self, stroke: Stroke) -> tuple[float, ...]:
         """Dashes in millimetres. Ticks, stems and the rings round dots are never dashed."""
         shape = stroke.shape
         small = isinstance(shape, Arc) and shape.radius < 3
@@ -91,11 +128,12 @@ _PATTERNS = {
     "back": (5, 3),
 }
 
-COLOUR = Style(_COLOURS, _FOLD)
+COLOUR = Style(_COLOURS | _PALE_TRIM, _FOLD)
+MANUSCRIPT = Style(_COLOURS | _ILLUMINATED, _FOLD, rubric="#8f3a10")
 MONO = Style(
     {pen: "#ffffff" if pen in _TINTS else "#000000" for pen in _COLOURS},
     _FOLD | _PATTERNS,
     least_width_mm=0.13,
 )
 LASER = Style(_COLOURS, {}, by_layer=True, gapped=True)
-STYLES = {"colour": COLOUR, "mono": MONO, "laser": LASER}
+STYLES = {"colour": COLOUR, "mono": MONO, "laser": LASER, "manuscript": MANUSCRIPT}

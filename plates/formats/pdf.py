@@ -113,7 +113,7 @@ class _Writer:
     def draw(self, inks: Iterable[Ink]) -> None:
         write, stamp = self.canvas.addLiteral, self.canvas.doForm
         declared: set[Glyph] = set()  # `doForm` is slow, and need see a letter only once a page
-        for ink in inks:
+        for ink in filter(self.style.shows, inks):
             colour = _rgb(self.style.colour(ink))
             if isinstance(ink, Stroke):
                 dashes = " ".join(f"{length:.3f}" for length in self.style.dashes_of(ink))

@@ -9,7 +9,7 @@ import numpy as np
 from tabaq.geometry.plane import Points, points
 from tabaq.geometry.shapes import Arc, Contour, Hatch, Shape
 from tabaq.plates.drawing.fonts import POINTS_PER_VERB
-from tabaq.plates.drawing.ink import LAYERS, Drawing, Fill, Ink, Lettering, Sheet, Stroke
+from tabaq.plates.drawing.ink import LAYERS, ORNAMENT, Drawing, Fill, Ink, Lettering, Sheet, Stroke
 from tabaq.plates.drawing.styles import COLOUR, Style
 from tabaq.plates.formats.outlines import arc_pieces, subpaths
 
@@ -22,8 +22,12 @@ def kit_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
     """A sheet for printers and cutters: layers of plain shapes that refer to nothing."""
     writer = _Writer(sheet, style, sheet.height)
     writer.svg["xmlns:inkscape"] = _INKSCAPE
-    parts = [(placed.drawing.name, list(placed.inks())) for placed in sheet.drawings]
-    for name in (*LAYERS[1:], "cut"):  # cutting last keeps a part still while it is marked
+    parts = [
+        (p.drawing.name, [i.placed(p.turn, p.shift) for i in p.drawing.inks if style.shows(i)])
+        for p in sheet.drawings
+    ]
+    under = [ORNAMENT] * any(ink.layer == ORNAMENT for _, inks in parts for ink in inks)
+    for name in (*under, *LAYERS[1:], "cut"):  # cutting last keeps a part still while it is marked
         layer = writer.svg.add(writer.svg.g(id=name))
         layer.update({"inkscape:groupmode": "layer", "inkscape:label": name})
         if sheet.stretch != (1, 1):
@@ -45,7 +49,7 @@ def page_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
         if placed.drawing not in names:
             names[placed.drawing] = f"d{len(names)}"
             group = svg.defs.add(svg.g(id=names[placed.drawing]))
-            for ink in placed.drawing.inks:
+            for ink in filter(style.shows, placed.drawing.inks):
                 group.add(writer.element(ink))
         matrix = _matrix(placed.turn, placed.shift - 1j * sheet.height)
         svg.add(svg.use(f"#{names[placed.drawing]}", transform=matrix))

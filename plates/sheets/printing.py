@@ -88,7 +88,7 @@ class Printing:
         bars_mm: tuple[float, float] = (100.0, 100.0),
     ) -> None:
         if not isinstance(style, str):
-            raise wrong_type("a style", style, "'colour', 'mono' or 'laser'")
+            raise wrong_type("a style", style, "'colour', 'manuscript', 'mono' or 'laser'")
         style = {"color": "colour", "monochrome": "mono"}.get(style.casefold(), style)
         if not isinstance(bars_mm, tuple | list) or len(bars_mm) != 2:
             raise wrong_type("the bars' lengths", bars_mm, "two, such as (99.5, 100.3)")
