@@ -43,7 +43,7 @@ def print_and_read(
     def booklet() -> bytes:
         # Worked examples are slow to draw, and tell a procedure nothing. Tables are set alike
         # whatever the size of the parts, so those are left at one that needs no tiles.
-        files = kit_files(instrument, Printing(formats="pdf"), replace(guide(), lessons=()))
+        files = kit_files(instrument, Printing(formats="pdf"), Guide(guide().tables))
         return files[f"{instrument.stem}.pdf"]
 
     return read_kit(instrument, kit_files(instrument, Printing(size_mm)).values(), booklet, size_mm)

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson
+from tabaq.plates.documents.guide import Guide
 from tabaq.plates.export import kit_files
 from tabaq.plates.formats.files import Files
 from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.printing import Printing
+from tabaq.problems.declaring.booklets import Readership
 from tabaq.problems.declaring.declaration import Declaration, Order
 from tabaq.problems.declaring.making import Choices
 from tabaq.problems.registry import Named, chosen, find
@@ -43,11 +45,13 @@ def complete_kit(
     printing: Printing | None = None,
     every_body: bool = False,
     outing: "tuple[Place, int] | None" = None,
+    readership: Readership | None = None,
 ) -> dict[str, bytes]:
     """A kit's files by name, its PDF booklet complete with tables and examples.
 
     `design` gives the instrument's options, such as {"zij": "modern"}. A field instrument's
-    example is its settings for `outing`, a place and a day.
+    example is its settings for `outing`, a place and a day. `readership` gives the place of any
+    instrument's examples, and the years of its tables.
     """
     declaration, printing, files = find(instrument), printing or Printing(), Files()
     every = variants(declaration, chosen(declaration, design), every_body)
@@ -56,12 +60,25 @@ def complete_kit(
         if "pdf" in printing.formats or (printing.paper and "svg" in printing.formats):
             Kit(built, printing).check_tiles(len(every))
         if "pdf" in printing.formats:
-            order = Order(built, choices, Kit(built, printing).size_mm, outing, printing.voice)
-            guide = declaration.booklet_guide(order)
-            # The example is drawn on the kit's own instrument, with all its options.
-            guide = replace(guide, lessons=[_redrawn(lesson, built) for lesson in guide.lessons])
+            _, guide = ordered_guide(declaration, choices, printing, outing, readership)
         files |= kit_files(built, printing, guide)
     return files
+
+
+def ordered_guide(
+    declaration: Declaration,
+    choices: Choices,
+    printing: Printing | None = None,
+    outing: "tuple[Place, int] | None" = None,
+    readership: Readership | None = None,
+) -> tuple[Instrument, Guide]:
+    """An instrument, and what its booklet says."""
+    built, printing = declaration.maker.make(choices), printing or Printing()
+    reader, size = readership or Readership(), Kit(built, printing).size_mm
+    wishes = reader.place, reader.years, reader.historical
+    guide = declaration.booklet_guide(Order(built, choices, size, outing, printing.voice, *wishes))
+    # The example is drawn on the kit's own instrument, with all its options.
+    return built, replace(guide, lessons=[_redrawn(lesson, built) for lesson in guide.lessons])
 
 
 def _redrawn(lesson: Lesson, kit: Instrument) -> Lesson:

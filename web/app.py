@@ -60,6 +60,7 @@ _VIEWS: dict[str, Callable[[Form, Shelf], Response]] = {
     "worksheet": _worksheet,
     "practice": lambda form, shelf: JSONResponse(practice.fresh_problem(form, shelf)),
     "preview": lambda form, shelf: JSONResponse(print_view.preview(form, shelf)),
+    "guide": lambda form, shelf: JSONResponse(print_view.guide(form, shelf)),
     "kit": lambda form, shelf: _file(*print_view.download(form, shelf), download=True),
     "crescent": lambda form, shelf: JSONResponse(crescent_view.evening(form)),
     "horizon": lambda form, shelf: _file("horizon.png", crescent_view.horizon(form)),

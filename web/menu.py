@@ -10,6 +10,7 @@ from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.player.playbook import page_words
 from tabaq.plates.player.stacks import Json
 from tabaq.plates.sheets.paper import PAPERS
+from tabaq.problems.declaring.booklets import SPAN
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option, distinct
@@ -48,10 +49,12 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     choices = {field: [[n, say_choice(n, voice)] for n in names] for field, names in lists.items()}
     choices["instrument"] = [[name, _say_instrument(each, voice)] for name, each in shelf.items()]
     choices["plate_lang"] = [list(pair) for pair in LANGUAGE_NAMES.items()]
+    choices["historical"] = [[n, voice(Phrase(f"web.flag_{n}"))] for n in "01"]
     choices["criterion"] = [[name, voice(report.say_name(rule))] for name, rule in CRITERIA.items()]
     usual = _fields(distinct(o for each in BUILT_IN.values() for o in _options(each)), True, voice)
     today = datetime.date.today().isoformat()
     first = {"criterion": "mabims", "date": today, "month": month_after(today)}
+    first |= {"years": str(SPAN.default), "historical": "0"}
     designs = {name: _fields(d.options, name in BUILT_IN, voice) for name, d in shelf.items()}
     return page_words(voice) | {
         "choices": {n: field["choices"] for n, field in usual.items() if field["choices"]}

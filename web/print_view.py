@@ -2,6 +2,7 @@
 
 import re
 import zipfile
+from dataclasses import replace
 from functools import lru_cache
 from io import BytesIO
 
@@ -9,16 +10,19 @@ from tabaq.checks.trials import HAND_MM, ILL
 from tabaq.checks.usable.kits import warnings
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import Printing, parse_paper
+from tabaq.plates.documents.outline import outline
 from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.formats.svg import kit_svg
 from tabaq.plates.player.stacks import Json
 from tabaq.plates.sheets.kits import Kit
 from tabaq.plates.sheets.printing import FORMATS, check_size
+from tabaq.problems.declaring.booklets import HISTORICAL, SPAN, Readership
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form, blaming
 from tabaq.problems.declaring.making import Choices
-from tabaq.problems.kits import complete_kit
+from tabaq.problems.kits import complete_kit, ordered_guide
 from tabaq.problems.printed_kits import printed_accuracy
+from tabaq.sky.places.place import find_place
 from tabaq.web.lessons import BUILT_IN, Shelf, declaration_for
 from tabaq.web.menu import say_choice, say_task
 from tabaq.words.errors import parse_length, parse_number
@@ -45,6 +49,7 @@ def _kit(instrument: Instrument, printing: Printing) -> Kit:
 def preview(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     """One sheet as SVG, with what a user wants to know before printing."""
     declaration, choices, printing = _order(form, shelf)
+    _readership(form)  # so that a fault shows beside its field, and not in a download
     voice, kit = form.voice(), _kit(declaration.maker.make(choices), printing)
     with blaming("size"):
         sheets = kit.tiled_sheets
@@ -87,12 +92,28 @@ def _error(rms: float, unit: str, voice: Voice) -> str:
     return voice(Phrase("web.minutes_of_time", n=figure))
 
 
+def _readership(form: Form) -> Readership:
+    # The page's `place` is that of its problems, so the booklet's has a field of its own.
+    typed = {name: form.text(name) for name in (SPAN.name, HISTORICAL.name)}
+    place = form.maybe("town", find_place)
+    return replace(Readership.read(Form(typed)), place=place)
+
+
+def guide(form: Form, shelf: Shelf = BUILT_IN) -> Json:
+    """The booklet's key, reasons and rules, in the page's language."""
+    declaration, choices, printing = _order(form, shelf)
+    printing = replace(printing, voice=form.voice())
+    found = ordered_guide(declaration, choices, printing, readership=_readership(form))
+    return outline(*found, printing.voice)
+
+
 def download(form: Form, shelf: Shelf = BUILT_IN) -> tuple[str, bytes]:
     """A kit's file and its name; several files come as a zip."""
     ending = form.choice("format", FORMATS)
     declaration, choices, printing = _order(form, shelf, (ending,))
+    readership = _readership(form)
     with blaming("size"):
-        files = complete_kit(declaration, choices, printing)
+        files = complete_kit(declaration, choices, printing, readership=readership)
     if len(files) == 1:
         return files.popitem()
     packed = BytesIO()

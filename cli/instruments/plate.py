@@ -11,6 +11,7 @@ from tabaq.cli import options
 from tabaq.cli.instruments.declared import instrument_help, named_in, with_options
 from tabaq.cli.output import print_json, print_numbered, print_stale, print_written
 from tabaq.problems import registry
+from tabaq.problems.declaring.booklets import HISTORICAL, SPAN, Readership
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option, distinct
@@ -23,17 +24,19 @@ if TYPE_CHECKING:
     from tabaq.plates import Printing
     from tabaq.sky.places.place import Place
 
-_OUTING = (
-    replace(DATE, help="With a place: put a field instrument's settings in its booklet."),
+_BOOKLET = (
+    replace(DATE, help="With a place: the day of the booklet's worked example."),
     *WHERE,
     ELEV,
+    SPAN,
+    HISTORICAL,
 )
 
 
 def command(words: Sequence[str]) -> Callable[..., None]:
     """`plate`, with the options of the instrument that is named, and then those of the rest."""
     named = named_in(words)
-    return with_options(plate, (*(named.options if named else ()), *_others_options(), *_OUTING))
+    return with_options(plate, (*(named.options if named else ()), *_others_options(), *_BOOKLET))
 
 
 def plate(
@@ -75,8 +78,8 @@ def plate(
     ]
     own = {name: text for name, text in own.items() if name not in every}
     choices = variants(declaration, registry.chosen(declaration, own), bool(every))
-    outing = _outing(declaration, others, "pdf" in wanted)
-    files = complete_kit(declaration, own, printing, bool(every), outing)
+    outing = _outing(others, "pdf" in wanted)
+    files = complete_kit(declaration, own, printing, bool(every), outing, Readership.read(others))
     written = write_files({out / name: data for name, data in files.items()})
     if as_json:
         print_json({"instrument": declaration.name, "files": [str(path) for path in written]})
@@ -122,11 +125,12 @@ def _unheeded(declaration: Declaration, form: Form) -> Iterator[Phrase]:
             yield Phrase("command.unheeded", name=declaration.name, flag=flag, users=_users(option))
 
 
-def _outing(declaration: Declaration, form: Form, booklet: bool) -> "tuple[Place, int] | None":
-    if not form.given(*(option.name for option in _OUTING)):
+def _outing(form: Form, booklet: bool) -> "tuple[Place, int] | None":
+    """The place and day of the booklet's example, if a day is named."""
+    asked = [each.flag for each in _BOOKLET if form.given(each.name)]
+    if asked and not booklet:
+        raise refusal("needs_booklet", flag=asked[0])
+    if not form.given("date"):
         return None
-    if not (form.given("date") and declaration.takes_outing and booklet):
-        name = next(each.name for each in _built_in() if each.takes_outing)
-        raise refusal("outing_needs_booklet", name=name)
     place = form.place()
     return place, form.evening(place)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.problems.declaring.booklets import YEARS, simple_guide
 from tabaq.problems.declaring.calling import call
 from tabaq.problems.declaring.exercises import Exercise, check_draw
 from tabaq.problems.declaring.forms import Form
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
 _TAKEN = """instrument problem problems steps worksheet lang numerals paper json help out format
 style kerf hole bar_x bar_y samples hand target ink seed count size tab step mode bench sheet
 plate_lang"""
-YEARS = (2000, 2060)
 _TOWNS = {"en": "London", "id": "Semarang", "ar": "Cairo"}
 
 
@@ -190,12 +190,10 @@ class Declaration:
         return [*(problem.trial(self.maker, choices) for problem in self._simple), *own]
 
     def booklet_guide(self, order: Order) -> "Guide":
-        """The booklet's tables and worked examples."""
-        from tabaq.plates.documents.booklet import Guide
-
+        """All that the booklet holds besides the parts."""
         if self.guide:
             return call(self.guide, {}, order)
-        return Guide([], [problem.example(self.maker, order.choices) for problem in self._simple])
+        return simple_guide(self._simple, self.maker, order.choices)
 
     @property
     def has_exercises(self) -> bool:

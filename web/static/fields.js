@@ -27,7 +27,7 @@ export function fieldsOf(tab, { ...address }, menu) {
   let names = ["month", "day", "place", "lat", "lon", "tz", "elev", "criterion", "region"];
   if (tab === "print") {
     declared = menu.design_options[add("instrument")];
-    names = [...Object.keys(declared), "size", "paper", "plate_lang", "numerals", "style"];
+    names = [...Object.keys(declared), "size", "paper", "plate_lang", "numerals", "style", "town", "years", "historical"];
   } else if (tab !== "crescent") {
     const problems = menu.problems[add("instrument")];
     const chosen = add("problem", problems.map(({ name, label }) => [name, label]));

@@ -3,10 +3,11 @@
 import { addressOf } from "./address.js";
 import { ask, downloadLink } from "./api.js";
 import { fill, html, iconButton, set, smallPrint, stepItem } from "./dom.js";
+import { guideView } from "./guide.js";
 
 let picture = null;
 
-export async function printView({ root, values, latest, address, say, signal }) {
+export async function printView({ root, values, latest, address, say, signal, report }) {
   const kit = await ask("preview", { ...values, sheet: parseInt(address.sheet) || 1 }, signal);
   if (picture) URL.revokeObjectURL(picture);
   picture = URL.createObjectURL(new Blob([kit.svg], { type: "image/svg+xml" }));
@@ -31,6 +32,7 @@ export async function printView({ root, values, latest, address, say, signal }) 
     html("section", {}, html("h2", {}, say("download")), html("div", { class: "tools" }, ["pdf", "svg", "dxf"].map(get)), html("p", { class: "given" }, kit.advice)),
     html("section", {}, html("h2", {}, say("accuracy")), html("dl", { class: "readings" }, errors), html("p", { class: "given" }, kit.accuracy_note)),
     html("section", {}, html("h2", {}, say("making")), html("ol", { class: "steps" }, kit.assembly.map((step, n) => stepItem(say.figures(n + 1), step)))),
+    guideView(values, say, signal, report),
   );
   fill(root, html("div", { class: "player" }, sheet, side));
 }
