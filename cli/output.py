@@ -11,7 +11,7 @@ from tabaq.words.phrases import ENGLISH, Phrase, Verbatim, Voice
 from tabaq.words.terminal import note_lines, numbered_lines, table_lines
 
 if TYPE_CHECKING:
-    from tabaq.instruments.bench.steps import Lesson
+    from tabaq.instruments.bench.steps import Lesson, Step
 
 
 def print_json(value: object) -> None:
@@ -21,6 +21,13 @@ def print_json(value: object) -> None:
 def print_table(rows: Iterable[Sequence[str]], left: Container[int] = (0,)) -> None:
     """Columns aligned to the right, but for those in `left`."""
     _print_lines(table_lines(rows, left))
+
+
+def print_steps(steps: Iterable["Step"], voice: Voice) -> None:
+    """A lesson's steps under the headings of their chapters."""
+    from tabaq.instruments.bench.steps import chapter_lines
+
+    _print_lines(chapter_lines(steps, voice))
 
 
 def print_numbered(lines: Iterable[object], voice: Voice = ENGLISH) -> None:

@@ -10,7 +10,7 @@ from tabaq.cli import options, places
 from tabaq.cli.output import (
     print_json,
     print_notes,
-    print_numbered,
+    print_steps,
     print_table,
     print_written,
     worksheet_file,
@@ -180,7 +180,7 @@ def _print(one: "Eclipse", sky: "Eclipse | None", steps: bool, voice: Voice) -> 
 
     print("", voice(report.title(one)), sep="\n")
     if steps:
-        print_numbered((step.text(voice) for step in one.steps), voice)
+        print_steps(one.steps, voice)
     for line in (*report.summary(one), *report.verdict(one)):
         print(" ", voice(line))
     if voice.rtl:  # columns of spaces do not line up in Arabic

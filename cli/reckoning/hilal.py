@@ -12,7 +12,7 @@ from tabaq.cli import options, places
 from tabaq.cli.output import (
     print_json,
     print_notes,
-    print_numbered,
+    print_steps,
     print_table,
     print_written,
     worksheet_file,
@@ -218,7 +218,7 @@ def _print(crescent: "Crescent", voice: Voice) -> None:
 
     print(*map(voice, (report.title(crescent), *report.given(crescent))), "", sep="\n")
     if crescent.steps:
-        print_numbered((step.text(voice) for step in crescent.steps), voice)
+        print_steps(crescent.steps, voice)
         print()
     figures = report.rows(crescent, every=True)
     if voice.rtl:  # columns of spaces do not line up in Arabic

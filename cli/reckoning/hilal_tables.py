@@ -5,7 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tabaq.cli.output import print_json, print_notes, print_numbered, print_table, print_written
+from tabaq.cli.output import (
+    print_json,
+    print_notes,
+    print_steps,
+    print_table,
+    print_written,
+)
 from tabaq.hisab.days import short_name
 from tabaq.hisab.hilal import remarks, report
 from tabaq.hisab.hilal.crescent import Crescent
@@ -127,7 +133,7 @@ def _steps(crescents: Sequence[Crescent], voice: Voice) -> None:
     for crescent in crescents:
         if crescent.steps:
             print(*map(voice, report.given(crescent)[1:]), sep="\n")
-            print_numbered((step.text(voice) for step in crescent.steps), voice)
+            print_steps(crescent.steps, voice)
             print()
 
 

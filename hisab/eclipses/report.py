@@ -9,7 +9,7 @@ from tabaq.hisab.quoting import Fine, say_day, say_time
 from tabaq.hisab.schools.desk import Decimals
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_place
-from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.steps import Lesson, steps_json
 from tabaq.sky.angles import format_dms
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import civil_calendar
@@ -180,4 +180,4 @@ def as_json(eclipse: Eclipse, voice: Voice = ENGLISH, steps: bool = False) -> di
         "local": _local_json(local) if local else None,
         "notes": [voice(note) for note in (*unseen, *eclipse.notes)],
     }
-    return found | ({"steps": [step.text(voice) for step in eclipse.steps]} if steps else {})
+    return found | (steps_json(eclipse.steps, voice) if steps else {})

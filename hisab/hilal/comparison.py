@@ -125,7 +125,7 @@ def flat_rows(objects: Sequence[Mapping[str, Any]]) -> Rows:
 def _flat(entries: Mapping[str, Any], prefix: str = "") -> dict[str, object]:
     found: dict[str, object] = {}
     for key, value in entries.items():
-        if key in ("conventions", "steps"):
+        if key in ("conventions", "steps", "working"):
             continue
         if isinstance(value, dict):
             found |= _flat(value, f"{prefix}{key}_")

@@ -10,7 +10,7 @@ from tabaq.hisab.months.tested_quantities import AT_BEST_TIME, of_crescent
 from tabaq.hisab.quoting import Fine, say_day, say_time
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_month, say_place
-from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.steps import Lesson, steps_json
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.time.zones import database_version
 from tabaq.words.phrases import ENGLISH, Phrase, Sayable, Verbatim, Voice
@@ -71,7 +71,7 @@ def as_json(crescent: Crescent, voice: Voice = ENGLISH) -> dict[str, object]:
         "notes": [voice(note) for note in notes(crescent)],
     }
     if crescent.steps:
-        found["steps"] = [step.text(voice) for step in crescent.steps]
+        found |= steps_json(crescent.steps, voice)
     return found
 
 

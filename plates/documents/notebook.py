@@ -8,7 +8,7 @@ from html import escape
 
 from tabaq.geometry.shapes import trace
 from tabaq.instruments.bench.parts import Instrument, Part
-from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.steps import Lesson, Step, chapters
 from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.documents.pages import Block, Typesetter
 from tabaq.plates.documents.worksheets import figure_block, lesson_blocks
@@ -80,8 +80,12 @@ def _lesson(lesson: Lesson) -> str:
         return "".join(f"<{tag}>{escape(ENGLISH(line))}</{tag}>" for line in lines)
 
     picture = _svg(list(lesson_blocks(lesson, _TYPESETTER)), ENGLISH(lesson.title))
-    steps = each("li", [step.text() for step in lesson.steps])
-    words = f"{each('p', lesson.given)}<ol>{steps}</ol>{each('p', lesson.found)}"
+    steps = "".join(
+        f"{each('h4', [title] * bool(title))}{each('p', [why] * bool(why))}"
+        f"<ol{f' start={run[0][0]}' * (run[0][0] > 1)}>{each('li', [s.text() for _, s in run])}</ol>"
+        for title, why, run in chapters(lesson.steps)
+    )
+    words = f"{each('p', lesson.given)}{steps}{each('p', lesson.found)}"
     return f"<div>{picture}<details><summary>As text</summary>{words}</details></div>"
 
 

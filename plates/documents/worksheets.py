@@ -6,9 +6,10 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.steps import Lesson, Step, chapters
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
-from tabaq.plates.drawing.scene import Scene, small_scene
+from tabaq.plates.drawing.scene import Scene
+from tabaq.plates.drawing.spotlight import VIEW_MM, Numbered, sharing, spotlight
 from tabaq.plates.formats.files import Document, as_path, file_format
 from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.sheets.paper import A4, Paper
@@ -18,6 +19,7 @@ from tabaq.words.errors import refusal
 from tabaq.words.phrases import ENGLISH, Voice, numbered
 
 FORMATS = ("svg", "pdf", "html")
+_NARROWEST_MM = 40
 
 
 def worksheet(
@@ -61,31 +63,46 @@ def _contents(
 
 
 def lesson_blocks(lesson: Lesson, typesetter: Typesetter) -> Iterator[Block]:
-    """A heading, a figure for each thing that the hand does, and the result."""
-    voice, width = typesetter.voice, typesetter.column_width(2)
+    """A heading, the steps in their chapters beside their figures, and the result."""
+    voice = typesetter.voice
     yield typesetter.heading(as_typed(lesson.title))
     yield from (
         replace(typesetter.text(as_typed(line)), keep_with_next=True) for line in lesson.given
     )
-    # A long lesson gets three rows to the page.
-    figures = sum(not step.is_note for step in lesson.steps)
-    tallest = typesetter.paper.height / (4.4 if figures > 20 else 2)
-    panels: list[list[Block]] = []
-    for number, step in enumerate(lesson.steps, 1):
-        words = numbered(number, step.text(voice))
+    for title, why, steps in chapters(lesson.steps, voice):
+        if title:
+            yield replace(
+                stacked(Block(1.5, ()), typesetter.heading(title, 2.8)), keep_with_next=True
+            )
+        if why:
+            yield replace(typesetter.text(why), keep_with_next=True)
         if voice.blank:
-            yield stacked(typesetter.text(words), Block(2.5, ()))
-        elif step.is_note and not panels:
-            yield typesetter.text(words)
-        elif step.is_note:
-            panels[-1].append(typesetter.text(words, width))
+            for number, step in steps:
+                yield stacked(typesetter.text(numbered(number, step.text(voice))), Block(2.5, ()))
         else:
-            scene = small_scene(step.instrument, voice, step.base)
-            figure = figure_block(scene, step, width, tallest)
-            panels.append([figure, typesetter.text(words, width)])
-    yield from typesetter.rows([stacked(*panel) for panel in panels], 2)
+            for run in sharing(steps):
+                yield from _beside_figure(run, typesetter)
     yield from (typesetter.text(as_typed(line), bold=True) for line in lesson.found)
     yield Block(4, ())
+
+
+def _beside_figure(steps: Sequence[Numbered], typesetter: Typesetter) -> Iterator[Block]:
+    """A figure with its steps at its side; those that find no room there follow it."""
+    voice = typesetter.voice
+    lines = [numbered(number, step.text(voice)) for number, step in steps]
+    # Sums that come first need not wait for the figure.
+    while steps and steps[0][1].is_note:
+        yield typesetter.text(lines.pop(0))
+        steps = steps[1:]
+    width, drawings = spotlight(steps, voice)
+    if drawings:
+        room, beside = typesetter.width - width - 4, Block(0, ())
+        while lines and room > _NARROWEST_MM and beside.height < VIEW_MM - 3:
+            beside = stacked(beside, typesetter.text(lines.pop(0), room))
+        figure = Block(VIEW_MM, tuple(drawings)).moved((0 if voice.rtl else room + 4) - 1j)
+        words = beside.moved(width + 4 if voice.rtl else 0)
+        yield Block(max(VIEW_MM + 3.5, beside.height), (*words, *figure))
+    yield from map(typesetter.text, lines)
 
 
 def figure_block(scene: Scene, step: Step | None, width: float, tallest: float) -> Block:

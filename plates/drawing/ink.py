@@ -99,9 +99,14 @@ class Placed:
     drawing: Drawing
     turn: complex = 1
     shift: complex = 0
+    # For figures on pages, never for parts: the corners of the upright box that it is cropped to.
+    window: tuple[complex, complex] | None = None
+    opacity: float = 1.0
 
     def placed(self, turn: complex, shift: complex) -> "Placed":
-        return Placed(self.drawing, self.turn * turn, self.shift * turn + shift)
+        window = self.window and (self.window[0] * turn + shift, self.window[1] * turn + shift)
+        turn, shift = self.turn * turn, self.shift * turn + shift
+        return Placed(self.drawing, turn, shift, window, self.opacity)
 
     def inks(self) -> Iterator[Ink]:
         return (ink.placed(self.turn, self.shift) for ink in self.drawing.inks)

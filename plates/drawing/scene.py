@@ -62,7 +62,7 @@ class Scene:
             for p in self.stack
             if p.name in self.parts and not p.loose and (only is None or p.name in only)
         ]
-        inks = [*self._threads(poses, only), *(self._overlay(step) if step else ())]
+        inks = [*self.threads(poses, only), *(self._overlay(step) if step else ())]
         return [*parts, Placed(Drawing("step", tuple(inks)))]
 
     def bounds(self, figure: Sequence[Placed]) -> tuple[complex, complex]:
@@ -71,7 +71,10 @@ class Scene:
         z = np.concatenate([[self.low, self.high], *edges])
         return complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
 
-    def _threads(self, poses: Mapping[str, Pose], only: Container[str] | None) -> Iterator[Ink]:
+    def threads(
+        self, poses: Mapping[str, Pose], only: Container[str] | None = None
+    ) -> Iterator[Stroke]:
+        """The threads of the stack, as they lie."""
         for part in self.stack:
             if part.outline is None and part.pointer and (only is None or part.name in only):
                 pose, thread = poses[part.name], Segment(0, self.instrument.point(part.pointer))

@@ -46,13 +46,19 @@ def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
         numbers = (f"{number * POINTS_PER_MM:.8f}" for number in sheet.correction)
         canvas.addLiteral(" ".join([*numbers, "cm"]))
         for placed in sheet.drawings:
-            canvas.addLiteral("q " + _matrix(placed.turn, placed.shift))
+            canvas.saveState()
+            if placed.window:
+                low, high = placed.window
+                canvas.addLiteral(f"{_xy(low)} {_xy(high - low)} re W n")
+            if placed.opacity < 1:
+                canvas.setFillAlpha(placed.opacity)
+            canvas.addLiteral(_matrix(placed.turn, placed.shift))
             for content in contents[placed.drawing]:
                 if isinstance(content, str):
                     canvas.doForm(content)
                 else:
                     writer.draw(content)
-            canvas.addLiteral("Q")
+            canvas.restoreState()
         text.write(sheet)
         canvas.showPage()
     text.define_fonts()

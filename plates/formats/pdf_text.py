@@ -37,7 +37,7 @@ class TextLayer:
     def write(self, sheet: Sheet) -> None:
         """The lettering of one page, but for that of reduced figures."""
         lines = []
-        for placed in (p for p in sheet.drawings if abs(abs(p.turn) - 1) < 1e-9):
+        for placed in (p for p in sheet.drawings if abs(abs(p.turn) - 1) < 1e-9 and not p.window):
             for ink in placed.drawing.inks:
                 if isinstance(ink, Lettering) and ink.run.glyphs:
                     turn = ink.turn * placed.turn

@@ -52,7 +52,17 @@ def page_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
             for ink in filter(style.shows, placed.drawing.inks):
                 group.add(writer.element(ink))
         matrix = _matrix(placed.turn, placed.shift - 1j * sheet.height)
-        svg.add(svg.use(f"#{names[placed.drawing]}", transform=matrix))
+        use = svg.use(f"#{names[placed.drawing]}", transform=matrix)
+        if placed.opacity < 1:
+            use["opacity"] = placed.opacity
+        if placed.window:
+            low, high = placed.window
+            box = [low.real, sheet.height - high.imag, (high - low).real, (high - low).imag]
+            x, y, width, height = map(_number, box)
+            frame = svg.svg((x, y), (width, height), viewBox=f"{x} {y} {width} {height}")
+            frame.elements = [use]
+            use = frame
+        svg.add(use)
     return writer.bytes()
 
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 
-from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.steps import Lesson, chapters
 from tabaq.plates.player.playbook import playbook
 from tabaq.words.phrases import ENGLISH, Voice
 
@@ -41,9 +41,9 @@ def lesson_page(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> bytes:
     # Previews in mail and chat apps run no script; they still show the words.
     steps = "".join(
         f"<h1>{escape(lesson['title'])}</h1>{_each('p', lesson['given'])}"
-        f"<ol>{_each('li', [step['text'] for step in lesson['steps']])}</ol>"
+        f"{_chapters(worked, voice)}"
         f"{_each('p', lesson['found'])}"
-        for lesson in book["lessons"]
+        for lesson, worked in zip(book["lessons"], lessons, strict=True)
     )
     return _PAGE.format(
         lang=voice.lang,
@@ -55,6 +55,15 @@ def lesson_page(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> bytes:
         data=json.dumps(book, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         script=script,
     ).encode(errors="replace")
+
+
+def _chapters(lesson: Lesson, voice: Voice) -> str:
+    return "".join(
+        f"{_each('h2', [title] * bool(title))}{_each('p', [why] * bool(why))}"
+        f"<ol{f' start={run[0][0]}' * (run[0][0] > 1)}>"
+        f"{_each('li', [step.text(voice) for _, step in run])}</ol>"
+        for title, why, run in chapters(lesson.steps, voice)
+    )
 
 
 def _each(tag: str, lines: Sequence[str]) -> str:

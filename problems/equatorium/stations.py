@@ -13,7 +13,7 @@ from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment
-from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.steps import Lesson, Step, steps_json
 from tabaq.instruments.bench.zodiac import SYMBOLS
 from tabaq.instruments.equatorium import build_equatorium
 from tabaq.instruments.equatorium.stations import find_retrogradation, find_station
@@ -87,7 +87,7 @@ class Stations:
             "body": self.body,
             "zij": self.zij.name,
             **{name: each and self._figures(each) for name, each in self.answers.items()},
-            **({"steps": [step.text(voice) for step in self.steps]} if steps else {}),
+            **(steps_json(self.steps, voice) if steps else {}),
             "notes": [voice(remark) for remark in self.remarks],
         }
 

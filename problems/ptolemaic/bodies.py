@@ -9,7 +9,7 @@ from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_date, say_moment
-from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.steps import Lesson, Step, steps_json
 from tabaq.problems.registry import build
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
@@ -88,7 +88,7 @@ class Comparison:
             "sky": self.sky,
             "instrument_minus_theory_deg": from_theory,
             "theory_minus_sky_deg": from_sky,
-            **({"steps": [step.text(voice) for step in self.steps]} if steps else {}),
+            **(steps_json(self.steps, voice) if steps else {}),
             "notes": [voice(remark) for remark in self.remarks],
         }
 

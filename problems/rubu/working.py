@@ -11,7 +11,7 @@ from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_moment
-from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.steps import Lesson, Step, steps_json
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant
@@ -56,7 +56,7 @@ class Worked:
         keys = ("problem", "inputs", "instrument", "theory", "sky", "expected_error")
         return {
             **{key: getattr(self, key) for key in keys},
-            **({"steps": [step.text(voice) for step in self.lesson.steps]} if steps else {}),
+            **(steps_json(self.lesson.steps, voice) if steps else {}),
             "notes": [voice(note) for note in self.notes],
         }
 

@@ -1,0 +1,316 @@
+"""A figure for a few steps: where the work is, and each setting and reading from close by."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from tabaq.geometry.plane import Points
+from tabaq.geometry.scales import Scale
+from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment, trace
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Step
+from tabaq.plates.drawing.fonts import shape_text
+from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Stroke, letter
+from tabaq.plates.drawing.scene import Scene, one
+from tabaq.words.phrases import Voice
+
+Numbered = tuple[int, Step]
+
+VIEW_MM, GAP_MM = 55.0, 1.5
+MOST_CLOSE_UPS, _MOST_STEPS, _MOST_LABELS = 4, 7, 6
+_SIZE_MM = 190  # that of the A4 kit, whose ink the figures share
+_CLOSE = 1.1  # close-ups are a little larger than the print
+_VEIL, _LABEL_MM = 0.45, 1.8
+_WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
+
+
+@lru_cache(maxsize=48)
+def _scene(instrument: Instrument, voice: Voice, base: str | None) -> Scene:
+    return Scene(instrument, _SIZE_MM, voice, base)
+
+
+def _base(step: Step) -> str:
+    return step.base or step.instrument.parts[0].name
+
+
+def _drawn(steps: Sequence[Numbered]) -> list[Numbered]:
+    """Sums have no figure, and nor has getting a part out of the way."""
+    return [(number, step) for number, step in steps if not (step.is_note or step.how.clears)]
+
+
+def sharing(steps: Sequence[Numbered]) -> list[list[Numbered]]:
+    """The steps in runs that can each share a figure."""
+    runs: list[list[Numbered]] = [[]]
+    for pair in steps:
+        drawn = [step for _, step in _drawn([*runs[-1], pair])]
+        if (
+            len(drawn) > _MOST_STEPS
+            or sum(map(_is_close, drawn)) > MOST_CLOSE_UPS
+            or len({(step.instrument.stem, _base(step)) for step in drawn}) > 1
+        ):
+            runs.append([])
+        runs[-1].append(pair)
+    return runs
+
+
+def _is_close(step: Step) -> bool:
+    """Whether a value is set or read, so that numerals must be seen."""
+    return bool(step.focus) and (step.value is not None or bool(_readings(step)))
+
+
+def _readings(step: Step) -> list[Reading]:
+    return [v for v in step.phrase.values.values() if isinstance(v, Reading) and v.scale]
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """A box on the page, which shows a scene about the point `centre`, `zoom` times as large."""
+
+    low: complex
+    high: complex
+    scene: Scene
+    centre: complex  # in the instrument's units
+    zoom: float
+
+    @property
+    def turn(self) -> float:
+        return self.zoom * self.scene.mm
+
+    @property
+    def shift(self) -> complex:
+        return (self.low + self.high) / 2 - self.centre * self.turn
+
+    def at(self, z: complex) -> complex:
+        return z * self.turn + self.shift
+
+    def holds(self, z: Points | complex, half: complex = 0) -> np.ndarray:
+        off, room = np.asarray(z) - (self.low + self.high) / 2, (self.high - self.low) / 2 - half
+        return np.asarray((abs(off.real) <= room.real) & (abs(off.imag) <= room.imag))
+
+    def cropped(self, placed: Placed) -> Placed:
+        return replace(placed.placed(self.zoom, self.shift), window=(self.low, self.high))
+
+    def over(self, inks: Sequence[Ink]) -> list[Placed]:
+        """Ink in the page's own millimetres, and the border."""
+        border = Stroke(_box(self.low, self.high), "ink", 0.15)
+        cropped = Placed(Drawing("step", tuple(inks)), window=(self.low, self.high))
+        return [cropped, Placed(Drawing("border", (border,)))]
+
+
+def spotlight(steps: Sequence[Numbered], voice: Voice) -> tuple[float, list[Placed]]:
+    """The width and drawings of a run's figure, which hangs `VIEW_MM` below the origin."""
+    drawn = _drawn(steps)
+    if not drawn:
+        return 0, []
+    scene = _scene(drawn[0][1].instrument, voice, _base(drawn[0][1]))
+    close = [pair for pair in drawn if _is_close(pair[1])]
+    columns, rows = (len(close) + 1) // 2, min(len(close), 2)
+    across = 27.0 if columns > 1 else 42.0
+    width = VIEW_MM + columns * (across + GAP_MM)
+
+    def box(start: float, top: float, wide: float, tall: float) -> tuple[complex, complex]:
+        left = width - start - wide if voice.rtl else start
+        return complex(left, -top - tall), complex(left + wide, -top)
+
+    drawings = _view(scene, drawn, *box(0, 0, VIEW_MM, VIEW_MM))
+    for index, pair in enumerate(close):
+        (row, column), tall = divmod(index, columns), (VIEW_MM + GAP_MM) / rows - GAP_MM
+        wide = 2 * across + GAP_MM if len(close) == 3 and row else across
+        start = VIEW_MM + GAP_MM + column * (across + GAP_MM)
+        drawings += _close_up(scene, pair, *box(start, row * (tall + GAP_MM), wide, tall))
+    return width, drawings
+
+
+def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) -> list[Placed]:
+    """The part of the instrument that the steps work on, as it lies after the last of them."""
+    last = steps[-1][1]
+    named = {mark: step for _, step in steps for mark in step.marks if _shows(scene, step, mark)}
+    places = {mark: _places(step, mark) for mark, step in named.items()}
+    work = [z for _, step in steps for z in step.focus]
+    work += [one(step.poses[step.part].shift) for _, step in steps if step.part in step.poses]
+    work += [z[0] for z in places.values() if len(z) == 1]
+    whole = [corner / scene.mm for corner in scene.bounds(scene.figure(last))]
+    centre, side = _square(np.array(work or whole))
+    middle, most = _square(np.array([*whole, *work]))
+    # Half the instrument at least stays in sight, so that the place can be told.
+    side = max(side + 0.25 * most, 0.5 * most)
+    if side > 0.85 * most:
+        centre, side = middle, 1.06 * most
+    frame = _Frame(low, high, scene, centre, (high - low).real / side / scene.mm)
+
+    inks: list[Ink] = []
+    for _, step in steps:
+        inks += _traces(frame, step)
+        if step.part in step.poses and step.focus and not _lies_alike(step, last):
+            pivot = frame.at(one(step.poses[step.part].shift))
+            inks += _dashes(pivot, frame.at(step.focus[0]))
+    inks += _pencil(frame, last)
+    spots = [frame.at(z) for z in (*work, *(one(spot.at) for spot in last.pencil))]
+    labels = _Labels(frame, spots)
+    for spot in last.pencil:
+        inks += labels.beside(scene.voice(spot.name), [one(spot.at)], "pencil")
+    for number, step in steps:
+        inks += labels.beside(scene.voice(str(number)), step.focus[-1:], badge=True)
+    for mark in sorted(places, key=lambda mark: len(places[mark]))[:_MOST_LABELS]:
+        name = scene.voice(named[mark].instrument.mark_label(mark))
+        inks += labels.beside(name, places[mark].tolist())
+    return [*_parts(frame, last, list(named), {s.part for _, s in steps}), *frame.over(inks)]
+
+
+def _close_up(scene: Scene, pair: Numbered, low: complex, high: complex) -> list[Placed]:
+    number, step = pair
+    at = _place_of_value(scene, step)
+    frame = _Frame(low, high, scene, at, _CLOSE)
+    ring = Stroke(Arc(frame.at(at), 1.6), "pencil", 0.25)
+    corner = complex(high.real - 2.6 if scene.voice.rtl else low.real + 2.6, high.imag - 2.6)
+    inks = [*_traces(frame, step, rings=False), *_pencil(frame, step), ring]
+    inks += _badge(scene.voice(str(number)), corner)
+    # Nothing is dimmed here: the numerals beside the scale may belong to another mark.
+    return [*map(frame.cropped, scene.figure(step)[:-1]), *frame.over(inks)]
+
+
+def _place_of_value(scene: Scene, step: Step) -> complex:
+    """Where the step's value stands on its scale, which may be far along a ruled line."""
+    if step.guides:
+        for reading in _readings(step):
+            if reading.scale and _shows(scene, step, reading.scale):
+                part, mark = step.instrument.find(reading.scale)
+                if isinstance(mark.shape, Scale) and len(_readings(step)) == 1:
+                    return one(step.poses[part.name].outward(mark.shape.point(reading.value)))
+    return step.focus[-1]
+
+
+def _shows(scene: Scene, step: Step, mark: str) -> bool:
+    part = step.instrument.find(mark)[0].name
+    return part in scene.parts and part in step.poses and part not in step.lifted
+
+
+def _lies_alike(step: Step, later: Step) -> bool:
+    assert step.part is not None
+    return abs(one(step.poses[step.part].turn) - one(later.poses[step.part].turn)) < 1e-3
+
+
+def _square(z: Points) -> tuple[complex, float]:
+    """The middle and side of the least upright square about some points."""
+    low, high = complex(z.real.min(), z.imag.min()), complex(z.real.max(), z.imag.max())
+    return (low + high) / 2, max((high - low).real, (high - low).imag)
+
+
+def _places(step: Step, name: str) -> Points:
+    """The points of a mark at which its label may aim."""
+    part, mark = step.instrument.find(name)
+    shape = mark.shape.path if isinstance(mark.shape, Scale) else mark.shape
+    if isinstance(shape, Point):
+        z = np.array([step.instrument.point(name)])
+    elif isinstance(shape, Arc | Segment):
+        z = np.asarray(shape.at(np.linspace(0.05, 0.95, 18)))
+    elif isinstance(shape, Oval | Polyline):
+        z = trace(shape, 0.01)[0]
+        z = z[:: len(z) // 18 + 1]
+    else:
+        z = np.empty(0, complex)
+    return np.asarray(step.poses[part.name].outward(z))
+
+
+def _parts(
+    frame: _Frame, step: Step, marks: Sequence[str], moved: set[str | None]
+) -> Iterator[Placed]:
+    """The stack from the bottom up: each part dimmed, unless it moved, but for the named marks."""
+    for placed in frame.scene.figure(step)[:-1]:
+        shown = frame.cropped(placed)
+        yield shown
+        name = next(name for name, own in frame.scene.parts.items() if own is placed.drawing)
+        if name not in moved and step.instrument.part(name).opaque:
+            yield replace(shown, drawing=_veil(placed.drawing), opacity=_VEIL)
+        for mark in marks:
+            if step.instrument.find(mark)[0].name == name:
+                yield replace(shown, drawing=_picked(placed.drawing, mark))
+
+
+@lru_cache(maxsize=64)
+def _veil(part: Drawing) -> Drawing:
+    body = part.inks[0]
+    assert isinstance(body, Fill)
+    return Drawing("veil", (Fill(body.shape, "paper"),))
+
+
+@lru_cache(maxsize=256)
+def _picked(part: Drawing, mark: str) -> Drawing:
+    """A mark's own lines, heavier."""
+    own = (ink for ink in part.inks if isinstance(ink, Stroke) and ink.name == mark)
+    return Drawing("picked", tuple(replace(ink, width=min(2.5 * ink.width, 0.8)) for ink in own))
+
+
+def _traces(frame: _Frame, step: Step, rings: bool = True) -> Iterator[Ink]:
+    """The ruler, the lines that the eye follows, and a ring on each point to look at."""
+    for guide in step.guides:
+        yield Stroke(guide.placed(frame.turn, frame.shift), "pencil", 0.3)
+    if step.ruler is not None:
+        through, reach = frame.at(one(step.ruler.through)), 400 * one(step.ruler.along)
+        yield Stroke(Segment(through - reach, through + reach), "pencil", 0.2)
+    for at in step.focus if rings else ():
+        yield Stroke(Arc(frame.at(at), 1.0), "pencil", 0.22)
+
+
+def _pencil(frame: _Frame, step: Step) -> Iterator[Ink]:
+    """The thread, its bead and the pencil marks."""
+    for thread in frame.scene.threads(step.poses):
+        yield replace(thread.placed(frame.zoom, frame.shift), width=0.28)
+    if step.bead is not None:
+        yield Fill(Arc(frame.at(step.bead), 0.7), "thread")
+    for spot in step.pencil:
+        yield Fill(Arc(frame.at(one(spot.at)), 0.45), "pencil")
+
+
+def _dashes(start: complex, end: complex) -> Iterator[Ink]:
+    """Where an edge lay before it was moved again."""
+    ends = np.linspace(start, end, 2 * int(abs(end - start) / 2.4) + 2).tolist()
+    for a, b in zip(ends[::2], ends[1::2], strict=True):
+        if a != b:
+            yield Stroke(Segment(a, b), "pencil", 0.2)
+
+
+def _box(low: complex, high: complex) -> Polyline:
+    corners = [low, complex(high.real, low.imag), high, complex(low.real, high.imag), low]
+    return Polyline(np.array(corners))
+
+
+def _badge(number: str, at: complex) -> list[Ink]:
+    return [Fill(Arc(at, 2), "pencil"), letter(number, at, 1.7, pen="paper", bold=True)]
+
+
+class _Labels:
+    """Labels that keep inside a frame, off each other and off the points that are worked."""
+
+    def __init__(self, frame: _Frame, spots: Sequence[complex]) -> None:
+        self.frame, self.taken = frame, [(spot, 1 + 1j) for spot in spots]
+
+    def beside(
+        self, text: str, places: Sequence[complex], pen: str = "ink", badge: bool = False
+    ) -> list[Ink]:
+        """A label at the nearest free spot to any of some places; none if there is no room."""
+        aims = np.array([at for at in map(self.frame.at, places) if self.frame.holds(at)], complex)
+        bold = pen == "pencil"
+        wide = shape_text(text, bold).advance * _LABEL_MM
+        half = 2 + 2j if badge else complex(wide / 2 + 0.4, 0.95 * _LABEL_MM)
+        aim, gap, way = (z.ravel() for z in np.meshgrid(aims, [1.3, 3, 6, 10, 15, 21], _WAYS))
+        foot, side = aim + gap * way, way / np.maximum(abs(way.real), abs(way.imag))
+        spot = foot + side.real * half.real + 1j * side.imag * half.imag
+        free = self.frame.holds(spot, half + 0.4 + 0.4j)
+        for other, size in self.taken:
+            off, reach = spot - other, half + size
+            free &= (abs(off.real) >= reach.real) | (abs(off.imag) >= reach.imag)
+        if not free.any():
+            return []
+        best = int(np.argmin(gap + 1e3 * ~free))
+        at = complex(spot[best])
+        self.taken.append((at, half))
+        tip = at if badge else complex(foot[best])
+        leader = Stroke(Segment(complex(aim[best]), tip), "pencil" if badge else pen, 0.13)
+        if badge:
+            return [leader, *_badge(text, at)]
+        words = letter(text, at, _LABEL_MM, pen=pen, bold=bold)
+        return [leader, Fill(_box(at - half, at + half), "paper"), words]
