@@ -117,7 +117,7 @@ def step_shares(
     bench = Bench(instrument)
     exact = errors_together(group, bench, cases)
     whole = errors_together(group, Bench(instrument, hand), cases)
-    steps = [describe(bench.actions[action], subject) for action, subject in bench.done]
+    steps = [describe(action, subject) for action, subject in bench.chain]
     # One run serves all the steps: each has its own copy of the cases, and slips only there.
     singly = replace(hand, only_step=np.repeat(np.arange(len(steps)), count))
     copies = {key: np.tile(values, len(steps)) for key, values in cases.items()}

@@ -65,6 +65,8 @@ class Bench(Handling):
         self._turns: dict[str, Where] = {}  # relative to the part beneath
         self._slides: dict[str, Where] = {}  # likewise
         self._sheets: dict[str, str | None] = {}  # the part that each pencil mark is on
+        # The operations of this bench and of those beside it, which `Hand.only_step` counts.
+        self.chain: list[tuple[Action, Words]] = []
         self._strays = 0
         self._chapter: Chapter | None = None
         self._labelled: dict[str, str] = {}  # the marks spoken of so far, by their labels
@@ -377,7 +379,7 @@ class Bench(Handling):
         if self._random is None:
             return z
         step = self.hand.only_step
-        slips = np.asarray(step is None or step == len(self.done))
+        slips = np.asarray(step is None or step == len(self.chain))
         self._cases = np.broadcast_shapes(self._cases, np.shape(z), slips.shape)
         if not slips.any():
             return z
@@ -421,7 +423,7 @@ class Bench(Handling):
 
     def _chance(self, shape: tuple[int, ...]) -> Floats:
         step, self._strays = self.hand.only_step, self._strays + 1
-        slips = np.asarray(step is None or step == len(self.done))
+        slips = np.asarray(step is None or step == len(self.chain))
         cases = np.broadcast_shapes(self._cases, shape, slips.shape)
         random = np.random.default_rng([self.hand.seed, len(self.done), self._strays])
         return np.asarray(random.normal(size=cases[-1:] if self.hand.rows_alike else cases) * slips)
@@ -628,6 +630,7 @@ class Bench(Handling):
         how = as_action(action)
         self.actions[how.name] = how
         self.done.append((how.name, subject))
+        self.chain.append((how, subject))
         self._strays = 0
         if self._recording():
             if part is not None:
@@ -665,7 +668,9 @@ class Bench(Handling):
                 found += self._marks_named(words)
             elif isinstance(words, Reading) and words.scale:
                 found.append(words.scale)
-        return tuple(dict.fromkeys(found))
+        # A label may be of a whole family of lines, which is no one mark.
+        drawn = {mark.name for part in self.instrument.parts for mark in part.marks}
+        return tuple(name for name in dict.fromkeys(found) if name in drawn)
 
     def _keep(
         self,

@@ -36,6 +36,7 @@ def beside(bench: Bench, instrument: Instrument, *, record: bool = False, turn: 
     """Another bench, worked by the same hand with fresh slips. It may add to the first's steps."""
     hand = replace(bench.hand, seed=bench.hand.seed + ((2 * len(bench.done) + turn + 1) << 24))
     other = Bench(instrument, hand, record=record and bench.record)
+    other.chain = bench.chain
     if other.record:
         other.steps = bench.steps
     return other

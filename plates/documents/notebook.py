@@ -82,7 +82,8 @@ def _lesson(lesson: Lesson) -> str:
     picture = _svg(list(lesson_blocks(lesson, _TYPESETTER)), ENGLISH(lesson.title))
     steps = "".join(
         f"{each('h4', [title] * bool(title))}{each('p', [why] * bool(why))}"
-        f"<ol{f' start={run[0][0]}' * (run[0][0] > 1)}>{each('li', [s.text() for _, s in run])}</ol>"
+        f"<ol{f' start={run[0][0]}' * (run[0][0] > 1)}>"
+        f"{each('li', [s.text() for _, s in run])}</ol>"
         for title, why, run in chapters(lesson.steps)
     )
     words = f"{each('p', lesson.given)}{steps}{each('p', lesson.found)}"

@@ -13,8 +13,9 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.drawing.fonts import shape_text
-from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Stroke, letter
+from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Placed, Stroke, letter
 from tabaq.plates.drawing.scene import Scene, one
+from tabaq.words.numerals import unmarked
 from tabaq.words.phrases import Voice
 
 Numbered = tuple[int, Step]
@@ -48,6 +49,8 @@ def sharing(steps: Sequence[Numbered]) -> list[list[Numbered]]:
         drawn = [step for _, step in _drawn([*runs[-1], pair])]
         if (
             len(drawn) > _MOST_STEPS
+            # After a stretch of sums, a step would stand too far below the figure.
+            or (len(drawn) > 3 and len(runs[-1]) > _MOST_STEPS + 1 and bool(_drawn([pair])))
             or sum(map(_is_close, drawn)) > MOST_CLOSE_UPS
             or len({(step.instrument.stem, _base(step)) for step in drawn}) > 1
         ):
@@ -154,7 +157,9 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
         inks += labels.beside(scene.voice(spot.name), [one(spot.at)], "pencil")
     for number, step in steps:
         inks += labels.beside(scene.voice(str(number)), step.focus[-1:], badge=True)
-    for mark in sorted(places, key=lambda mark: len(places[mark]))[:_MOST_LABELS]:
+    # A pointer has its step's number beside it, and its name ("its tongue") says no more.
+    wanted = [mark for mark in places if mark != named[mark].instrument.find(mark)[0].pointer]
+    for mark in sorted(wanted, key=lambda mark: len(places[mark]))[:_MOST_LABELS]:
         name = scene.voice(named[mark].instrument.mark_label(mark))
         inks += labels.beside(name, places[mark].tolist())
     return [*_parts(frame, last, list(named), {s.part for _, s in steps}), *frame.over(inks)]
@@ -163,13 +168,29 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
 def _close_up(scene: Scene, pair: Numbered, low: complex, high: complex) -> list[Placed]:
     number, step = pair
     at = _place_of_value(scene, step)
-    frame = _Frame(low, high, scene, at, _CLOSE)
+    # The place and its nearest numeral are both to be in sight.
+    aside = (min(_numerals(scene, step), key=lambda z: abs(z - at), default=at) - at) / 2
+    reach = 0.3 * min((high - low).real, (high - low).imag) / _CLOSE / scene.mm
+    frame = _Frame(low, high, scene, at + aside * (abs(aside) < reach), _CLOSE)
     ring = Stroke(Arc(frame.at(at), 1.6), "pencil", 0.25)
     corner = complex(high.real - 2.6 if scene.voice.rtl else low.real + 2.6, high.imag - 2.6)
     inks = [*_traces(frame, step, rings=False), *_pencil(frame, step), ring]
     inks += _badge(scene.voice(str(number)), corner)
     # Nothing is dimmed here: the numerals beside the scale may belong to another mark.
     return [*map(frame.cropped, scene.figure(step)[:-1]), *frame.over(inks)]
+
+
+def _numerals(scene: Scene, step: Step) -> Iterator[complex]:
+    """Where the numerals of a step's scales are."""
+    for mark in (mark for mark in step.marks if _shows(scene, step, mark)):
+        part = step.instrument.find(mark)[0].name
+        for ink in scene.parts[part].inks:
+            if (
+                isinstance(ink, Lettering)
+                and ink.name.startswith(f"{mark}#")
+                and unmarked(ink.run.text).isdigit()
+            ):
+                yield one(step.poses[part].outward(ink.shift / scene.mm))
 
 
 def _place_of_value(scene: Scene, step: Step) -> complex:
