@@ -53,7 +53,8 @@ def _headings(voice: Voice, *keys: str) -> tuple[str, ...]:
     return tuple(_say(voice, key) for key in keys)
 
 
-def _against(voice: Voice, against: str) -> str:
+def say_against(voice: Voice, against: str) -> str:
+    """What a row is held against, in words."""
     words = (_AGAINST.get(each) or each for each in against.split(", "))
     return voice(Joined(list(words), ", "))
 
@@ -70,7 +71,7 @@ def row(result: Result, voice: Voice = ENGLISH) -> tuple[str, ...]:
     verdict = ("ok" if limit else "reported") if result.passed else "failed"
     errors = (show(x) if result.errors.size else "–" for x in (result.rms, result.worst))
     trial, figures = result.trial, (str(result.errors.size), *errors)
-    names = (trial.instrument.name, trial.quantity, _against(voice, result.against))
+    names = (trial.instrument.name, trial.quantity, say_against(voice, result.against))
     return (*names, *map(voice.figures, figures), limit, _say(voice, verdict))
 
 
@@ -140,7 +141,7 @@ def _needs_section(needs: Sequence[Need], voice: Voice) -> Section:
     for need in needs:
         trial, size = need.result.trial, _size_needed(need, voice)
         rms = voice.figures(shown_in(trial.unit)(need.result.rms))
-        against = _against(voice, trial.against)
+        against = say_against(voice, trial.against)
         rows.append((trial.instrument.name, trial.quantity, against, rms, size))
         if trial.against == "theory":
             kits.setdefault(trial.instrument.name, []).append(need)

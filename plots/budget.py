@@ -12,26 +12,31 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from tabaq.checks.budget import Budget
 from tabaq.checks.report import shown_in
 from tabaq.plates.drawing.styles import COLOUR
+from tabaq.plots.direction import directed
 from tabaq.plots.rendering import render, tidy
+from tabaq.plots.wording import say
+from tabaq.words.phrases import ENGLISH, Voice
 
 
-def budget_plots(budgets: Sequence[Budget], target_arcmin: float | None = None) -> dict[str, bytes]:
+def budget_plots(
+    budgets: Sequence[Budget], target_arcmin: float | None = None, voice: Voice = ENGLISH
+) -> dict[str, bytes]:
     """A PNG for each instrument, by file name."""
     shown: dict[str, list[Budget]] = {}
     for budget in budgets:
         if budget.curve and budget.result.trial.against == "theory":
             shown.setdefault(budget.result.trial.instrument.name, []).append(budget)
     return {
-        f"budget-{name}.png": render(_figure(name, group, target_arcmin), dpi=90)
+        f"budget-{name}.png": render(_figure(name, group, target_arcmin, voice), dpi=90)
         for name, group in shown.items()
     }
 
 
-def _figure(name: str, budgets: list[Budget], target: float | None) -> Figure:
+def _figure(name: str, budgets: list[Budget], target: float | None, voice: Voice) -> Figure:
     budgets = sorted(budgets, key=lambda budget: -budget.result.rms)
     height, hand = max(5.6, 1.5 + 0.42 * len(budgets)), budgets[0].hand
     figure = Figure(figsize=(14, height))
-    title = f"Error budget of the {name}, with a simulated hand that slips by {hand.error_mm:g} mm"
+    title = say(voice, "budget", name=name, hand=f"{hand.error_mm:g}")
     figure.suptitle(title, fontsize=14, y=1 - 0.12 / height)
     foot, tall = 0.6 / height, 1 - 1.45 / height
     curves = tidy(figure.add_axes((0.055, foot, 0.39, tall)))
@@ -51,21 +56,27 @@ def _figure(name: str, budgets: list[Budget], target: float | None) -> Figure:
         f"{b.result.trial.quantity}  {shown_in(b.result.trial.unit)(b.result.rms)}" for b in budgets
     ]
     bars.set_yticks(np.arange(len(budgets)) + 0.1, names, fontsize=9)
-    bars.set(xlim=(0, 100), ylim=(len(budgets) - 0.4, -0.6), xlabel="share of the variance (%)")
+    bars.set(xlim=(0, 100), ylim=(len(budgets) - 0.4, -0.6), xlabel=say(voice, "share"))
     bars.grid(False)
-    bars.set_title(f"At {hand.size_mm:g} mm: the rms, and the step that costs most", fontsize=11)
-    _dress(curves, hand.size_mm, target)
-    return figure
+    bars.set_title(say(voice, "costliest", size=f"{hand.size_mm:g}"), fontsize=11)
+    _dress(curves, hand.size_mm, target, voice)
+    return directed(figure, voice)
 
 
-def _dress(axes: Axes, size_mm: float, target: float | None) -> None:
+def _dress(axes: Axes, size_mm: float, target: float | None, voice: Voice) -> None:
     axes.axvline(size_mm, color="#777777", linewidth=0.8, linestyle=":")
     if target:
-        axes.axhline(target, color="black", linewidth=1, ls="--", label=f"target, {target:g}′")
+        axes.axhline(
+            target,
+            color="black",
+            linewidth=1,
+            ls="--",
+            label=say(voice, "target", angle=f"{target:g}′"),
+        )
         axes.legend(frameon=False, fontsize=9)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axis.set_minor_formatter(NullFormatter())
-    axes.set(xlabel="size of the print (mm)", ylabel="rms error against theory (′)")
-    axes.set_title("Error against size", fontsize=11)
+    axes.set(xlabel=say(voice, "print_size"), ylabel=say(voice, "rms_error"))
+    axes.set_title(say(voice, "by_size"), fontsize=11)

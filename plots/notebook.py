@@ -9,6 +9,7 @@ from tabaq.hisab.eclipses.circumstances import Eclipse
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.plates.sheets.printing import as_voice
 from tabaq.plots.models import compare, drift, equations, model, path
+from tabaq.plots.models.sheet import moment_text, span_text
 from tabaq.plots.reckoning import eclipses, horizon, maps
 from tabaq.sky.argument_types import is_many, is_number, of_type, whole_number, wrong_type
 from tabaq.sky.arguments import DateLike, ZijLike, as_moment, as_zij
@@ -17,41 +18,53 @@ from tabaq.words.errors import refusal
 from tabaq.words.phrases import Voice
 
 
-def plot_model(body: str, date: DateLike = "today", zij: ZijLike = "kashi") -> Figure:
+def plot_model(
+    body: str, date: DateLike = "today", zij: ZijLike = "kashi", voice: str | Voice = "en"
+) -> Figure:
     """A body's Ptolemaic model at a date, labelled and true to scale."""
     tables, moment = as_zij(zij), as_moment(date)
     days = float(tables.days(moment.jd_ut))
-    return model.model_plot(tables, _body(body), days, moment.describe()).figure
+    spoken = as_voice(voice)
+    return model.model_plot(tables, _body(body), days, moment_text(moment, spoken), spoken).figure
 
 
-def plot_path(body: str, start: DateLike, end: DateLike, zij: ZijLike = "kashi") -> Figure:
+def plot_path(
+    body: str, start: DateLike, end: DateLike, zij: ZijLike = "kashi", voice: str | Voice = "en"
+) -> Figure:
     """A body's path about the Earth, with its retrograde loops, for up to 100 years (Moon: 10)."""
     tables, body = as_zij(zij), _body(body)
-    span = _span(tables, start, end, 10 if body == "moon" else 100)
-    return path.path_plot(tables, body, *span).figure
+    span = _span(tables, start, end, 10 if body == "moon" else 100, as_voice(voice))
+    return path.path_plot(tables, body, *span, as_voice(voice)).figure
 
 
-def plot_equations(body: str, zij: ZijLike = "kashi") -> Figure:
+def plot_equations(body: str, zij: ZijLike = "kashi", voice: str | Voice = "en") -> Figure:
     """A body's equations of centre and of anomaly."""
-    return equations.equations_plot(as_zij(zij), _body(body)).figure
+    return equations.equations_plot(as_zij(zij), _body(body), as_voice(voice)).figure
 
 
 def plot_errors(
-    body: str | Iterable[str], start: DateLike, end: DateLike, zij: ZijLike = "kashi"
+    body: str | Iterable[str],
+    start: DateLike,
+    end: DateLike,
+    zij: ZijLike = "kashi",
+    voice: str | Voice = "en",
 ) -> Figure:
     """A zij's longitude less the sky's, for one body, several or "all", for up to 4,000 years."""
     named = BODIES if isinstance(body, str) and body.casefold() == "all" else body
     tables, bodies = as_zij(zij), [*map(_body, named)] if is_many(named) else [_body(named)]
     if not bodies:
         raise refusal("no_body_to_plot")
-    return drift.error_plot(tables, bodies, *_span(tables, start, end, 4000)).figure
+    span = _span(tables, start, end, 4000, as_voice(voice))
+    return drift.error_plot(tables, bodies, *span, as_voice(voice)).figure
 
 
-def plot_hypotheses(body: str = "mars", eccentricity: float | None = None) -> Figure:
+def plot_hypotheses(
+    body: str = "mars", eccentricity: float | None = None, voice: str | Voice = "en"
+) -> Figure:
     """A concentric, an eccentric and an equant beside Kepler's ellipse, for one orbit."""
     if eccentricity is not None and not is_number(eccentricity):
         raise wrong_type("an eccentricity", eccentricity, "a number such as 0.1")
-    return compare.compare_plot(_body(body), eccentricity).figure
+    return compare.compare_plot(_body(body), eccentricity, as_voice(voice)).figure
 
 
 def plot_horizon(crescent: Crescent, voice: str | Voice = "en") -> Figure:
@@ -90,10 +103,12 @@ def _body(body: object) -> str:
     return parse_body(of_type(str, "a body", body, "a name such as 'mars'"))
 
 
-def _span(zij: Zij, start: DateLike, end: DateLike, most_years: int) -> tuple[float, float, str]:
+def _span(
+    zij: Zij, start: DateLike, end: DateLike, most_years: int, voice: Voice
+) -> tuple[float, float, str]:
     """The ends as days from the zij's epoch, and in words."""
     first, last = as_moment(start), as_moment(end)
-    when = " to ".join(moment.describe().rsplit(", ", 1)[0] for moment in (first, last))
+    when = span_text(first, last, voice)
     if not 1 <= last.jd_ut - first.jd_ut <= most_years * 365.25 + 1:
         raise refusal("plot_span", when=when, most=most_years)
     return float(zij.days(first.jd_ut)), float(zij.days(last.jd_ut)), when

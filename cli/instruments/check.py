@@ -99,6 +99,6 @@ def report_files(
     from tabaq.plots.errors import error_plots
 
     target = needs[0].target_arcmin if needs else None
-    plots = budget_plots(budgets, target) | error_plots(results)
+    plots = budget_plots(budgets, target, voice) | error_plots(results, voice)
     files = {"check.html": html_report(results, plots, budgets, needs, voice), **plots}
     return {out / name: data for name, data in files.items()}

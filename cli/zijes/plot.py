@@ -140,13 +140,15 @@ def plot(
         contents = dict.fromkeys(paths, _animation(tables, body, span, frames, voice))
         report["frames"] = frames
     else:
-        drawn = _draw(kind, body, tables, span, eccentricity)
+        drawn = _draw(kind, body, tables, span, eccentricity, voice)
         contents = {path: render(drawn.figure, ending, 150) for path, ending in paths.items()}
         report, notes = report | drawn.facts, drawn.notes
     listed = () if kind in ("compare", "error") else tables.models[body].unverified
     if doubts := [key for key in listed if key != "plate_apogee"]:
+        # They are keys of the zij's file, and so are not translated.
         names = ", ".join(doubts).replace("_", " ")
-        notes.append(voice(Phrase("command.unverified", body=body, names=names)))
+        said = body if voice.lang == "en" else Phrase(f"of.{body}")
+        notes.append(voice(Phrase("command.unverified", body=said, names=names)))
     written = write_files(contents)
     if as_json:
         print_json(report | {"files": [str(path) for path in written], "notes": notes})
@@ -230,21 +232,23 @@ def _own_years(zij: "Zij") -> tuple[float, float]:
 
 
 def _draw(
-    kind: str, body: str, zij: "Zij", span: _Span | None, eccentricity: float | None
+    kind: str, body: str, zij: "Zij", span: _Span | None, eccentricity: float | None, voice: Voice
 ) -> "Plot":
-    from tabaq.plots.models import compare, drift, equations, model, path
+    from tabaq.plots.models import compare, drift, equations, model, path, sheet
     from tabaq.sky import BODIES
 
     if span is None:
         if kind == "compare":
-            return compare.compare_plot(body, eccentricity)
-        return equations.equations_plot(zij, body)
+            return compare.compare_plot(body, eccentricity, voice)
+        return equations.equations_plot(zij, body, voice)
     if kind == "model":
-        return model.model_plot(zij, body, span.first, span.describe())
-    when = " to ".join(each.describe().rsplit(", ", 1)[0] for each in (span.start, span.end))
+        return model.model_plot(zij, body, span.first, sheet.moment_text(span.start, voice), voice)
+    when = sheet.span_text(span.start, span.end, voice)
     if kind == "path":
-        return path.path_plot(zij, body, span.first, span.last, when)
-    return drift.error_plot(zij, BODIES if body == "all" else (body,), span.first, span.last, when)
+        return path.path_plot(zij, body, span.first, span.last, when, voice)
+    return drift.error_plot(
+        zij, BODIES if body == "all" else (body,), span.first, span.last, when, voice
+    )
 
 
 def _animation(zij: "Zij", body: str, span: _Span, frames: int, voice: Voice) -> bytes:
@@ -255,4 +259,6 @@ def _animation(zij: "Zij", body: str, span: _Span, frames: int, voice: Voice) ->
 
     with Progress(console=Console(stderr=True), redirect_stdout=False) as progress:
         task = progress.add_task(voice(Phrase("command.frames")), total=frames)
-        return animate(zij, body, span.first, span.last, frames, lambda: progress.advance(task))
+        return animate(
+            zij, body, span.first, span.last, frames, lambda: progress.advance(task), voice
+        )

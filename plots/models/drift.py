@@ -6,20 +6,25 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from tabaq.instruments.bench.zodiac import SYMBOLS
-from tabaq.plots.models.sheet import GREY, Plot, credit, date_axis, named, page, panel
+from tabaq.plots.direction import directed
+from tabaq.plots.models.sheet import GREY, Plot, credit, date_axis, page, panel
 from tabaq.plots.rendering import colour, tidy
+from tabaq.plots.wording import body_name, of, say
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.errors import Message, refusal
+from tabaq.words.phrases import ENGLISH, Voice
 
 _SAMPLES = 4000
 # The longest step that still follows a body's error as a curve; past it, dots are drawn.
 _CURVE_STEP_DAYS = {"moon": 1.5, "mercury": 4.0}
 
 
-def error_plot(zij: Zij, bodies: Sequence[str], first: float, last: float, when: str) -> Plot:
+def error_plot(
+    zij: Zij, bodies: Sequence[str], first: float, last: float, when: str, voice: Voice = ENGLISH
+) -> Plot:
     """The zij's longitude less the true one, between two day counts."""
     # Uneven steps cannot keep time with a body's period and so hide a part of its error.
     shares = (np.arange(_SAMPLES) + np.random.default_rng(0).random(_SAMPLES)) / _SAMPLES
@@ -29,18 +34,18 @@ def error_plot(zij: Zij, bodies: Sequence[str], first: float, last: float, when:
     lacking: dict[tuple[int, int], list[str]] = {}
     for body in bodies:
         if len(covered[body]) < _SAMPLES:
-            lacking.setdefault(ephemeris.YEARS[body], []).append(named(body))
+            lacking.setdefault(ephemeris.YEARS[body], []).append(voice(of(body)))
     covered_years = [
         Message("ephemeris_span", names=", ".join(names), start=start, end=end)
         for (start, end), names in lacking.items()
     ]
-    notes = [*map(str, covered_years)]
+    notes = [note.in_language(voice.lang) for note in covered_years]
     if not shown:
         raise refusal("no_sky_to_compare", when=when, notes=covered_years[-1])
     row_in = 3.4 if len(shown) == 1 else 1.9 if len(shown) < 4 else 1.2
     height = 1.4 + row_in * len(shown) + 0.3 * bool(notes)
-    subtitle = f"Longitude by the zij less the true one  ·  {when}  ·  {credit(zij)}"
-    figure = page("A zij against the sky", subtitle, 11, height)
+    subtitle = f"{say(voice, 'drift_is')}  ·  {when}  ·  {credit(zij, voice)}"
+    figure = page(say(voice, "drift"), subtitle, 11, height)
     figure.text(0.3 / 11, 0.15 / height, " ".join(notes), size=8.5, color=GREY)
     errors = {}
     for row, body in enumerate(shown, 1):
@@ -53,11 +58,19 @@ def error_plot(zij: Zij, bodies: Sequence[str], first: float, last: float, when:
         axes.axhline(0, color=GREY, linewidth=0.6)
         style = "-" if (last - first) / _SAMPLES < _CURVE_STEP_DAYS.get(body, 10) else "."
         axes.plot(dates, error, style, color=colour(body), linewidth=0.9, markersize=1.5, gid=body)
-        axes.set_title(f"{SYMBOLS[body]} {body.capitalize()}", size=10, loc="left", pad=3)
-        figures = f"mean {error.mean():+.3f}°    rms {rms:.3f}°    worst {worst:.3f}°"
+        axes.set_title(f"{SYMBOLS[body]} {body_name(voice, body)}", size=10, loc="left", pad=3)
+        figures = say(
+            voice,
+            "drift_figures",
+            mean=f"{error.mean():+.3f}",
+            rms=f"{rms:.3f}",
+            worst=f"{worst:.3f}",
+        )
         axes.set_title(figures, size=8.5, loc="right", color=GREY, pad=3)
         axes.yaxis.set_major_locator(MaxNLocator(7 if len(shown) == 1 else 4))
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}°"))
-        date_axis(axes, float(zij.jd_ut(first)), float(zij.jd_ut(last)), 9)
+        date_axis(axes, float(zij.jd_ut(first)), float(zij.jd_ut(last)), 9, voice)
         axes.tick_params(labelbottom=row == len(shown))
-    return Plot(figure, {"errors": {body: errors.get(body) for body in bodies}}, notes)
+    return Plot(
+        directed(figure, voice), {"errors": {body: errors.get(body) for body in bodies}}, notes
+    )

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
+from tabaq.plots.direction import directed, plot_voice
 from tabaq.plots.models.callouts import Callout, label
 from tabaq.plots.models.sheet import (
     BLUE,
@@ -18,7 +19,6 @@ from tabaq.plots.models.sheet import (
     Plot,
     credit,
     dots,
-    named,
     page,
     panel,
     plane,
@@ -26,10 +26,12 @@ from tabaq.plots.models.sheet import (
     zodiac,
 )
 from tabaq.plots.rendering import colour
+from tabaq.plots.wording import body_name, of, say
 from tabaq.sky.angles import format_dms, format_sexagesimal
 from tabaq.sky.theory.model_points import Points, greatest_distance, layout, toward
 from tabaq.sky.theory.ptolemy import theory
-from tabaq.sky.zijes.zij import Zij
+from tabaq.sky.zijes.zij import BODIES, Zij
+from tabaq.words.phrases import ENGLISH, Voice
 
 _BROWN = "#8a4b2a"
 _ROUND = toward(np.linspace(0, 360, 181))
@@ -116,12 +118,12 @@ def draw(axes: Axes, found: dict[str, Piece], dot_scale: float = 1) -> dict[str,
     return lines
 
 
-def model_plot(zij: Zij, body: str, days: float, when: str) -> Plot:
+def model_plot(zij: Zij, body: str, days: float, when: str, voice: Voice = ENGLISH) -> Plot:
     """The model inside the zodiac, with its centre enlarged and its figures beside it."""
-    figure = page(f"The model of {named(body)}", f"{when}  ·  {credit(zij)}", 11.4, 8.6)
+    figure = page(say(voice, "model", body=of(body)), f"{when}  ·  {credit(zij, voice)}", 11.4, 8.6)
     found, ring = pieces(zij, body, days), ring_radius(zij, body)
     main = panel(figure, 0.25, 0.15, 7.6, 7.6)
-    zodiac(main, ring)
+    zodiac(main, ring, voice=voice)
     draw(main, found, 0.85)
     central = [name for name in _CENTRAL if name in found]
     hub = np.hstack([found[name].points for name in (*central, "crank's circle") if name in found])
@@ -143,22 +145,25 @@ def model_plot(zij: Zij, body: str, days: float, when: str) -> Plot:
         "eccentric",
         "line of apsides",
     )
-    label(main, [_callout(name, found[name]) for name in outer if name in found], 0.99 * ring)
+    label(
+        main, [_callout(name, found[name], voice) for name in outer if name in found], 0.99 * ring
+    )
 
     inset = plane(panel(figure, 8.1, 4.45, 3, 3), reach, middle)
     inset.set(frame_on=True, facecolor="#fdfbf5")
     inset.spines[:].set_color(RULE)
     times = (main.get_xlim()[1] / 7.6) / (reach / 3)
-    inset.set_title(f"The shaded square, {times:.1f} times as large", size=9, color=GREY)
+    inset.set_title(say(voice, "inset", times=f"{times:.1f}"), size=9, color=GREY)
     draw(inset, found, 1.25)
-    label(inset, [_callout(name, found[name]) for name in central], size=9)
+    label(inset, [_callout(name, found[name], voice) for name in central], size=9)
 
     facts = _facts(zij, body, days)
-    _table(panel(figure, 8.1, 0.4, 3, 3.75), facts, body)
-    return Plot(figure, dict(facts))
+    table = panel(figure, 8.1, 0.4, 3, 3.75)
+    _table(table, facts, body, voice)
+    return Plot(directed(figure, voice, [table]), dict(facts))
 
 
-def _callout(name: str, piece: Piece) -> Callout:
+def _callout(name: str, piece: Piece, voice: Voice) -> Callout:
     points = piece.points
     if len(points) == 2:
         shares = [0.5] if name == "crank" else [0.97, 0.93, 0.87, 0.8, 0.7]
@@ -167,7 +172,8 @@ def _callout(name: str, piece: Piece) -> Callout:
             points = -points
     elif len(points) > 2:
         points = points[7::15]
-    return Callout(name, points, GREY if piece.ink == RULE else piece.ink)
+    words = body_name(voice, name.lower()) if name.lower() in BODIES else say(voice, name)
+    return Callout(words, points, GREY if piece.ink == RULE else piece.ink)
 
 
 def _facts(zij: Zij, body: str, days: float) -> dict[str, float]:
@@ -186,21 +192,21 @@ def _facts(zij: Zij, body: str, days: float) -> dict[str, float]:
     return {key: float(value) for key, value in values.items() if value is not None}
 
 
-def _table(axes: Axes, facts: dict[str, float], body: str) -> None:
+def _table(axes: Axes, facts: dict[str, float], body: str, voice: Voice) -> None:
     axes.set_axis_off()
     axes.set(xlim=(0, 1), ylim=(11.5, -0.5))
     for row, (key, value) in enumerate(facts.items()):
         name, _, unit = key.rpartition("_")
         if unit == "deg":
-            shown = format_dms(value, 1, signed=name.startswith("equation"))
+            shown = plot_voice(voice).value(
+                format_dms(value, 1, signed=name.startswith("equation"))
+            )
         else:
-            shown = f"{format_sexagesimal(value, 1)} parts"
+            shown = say(voice, "parts", length=format_sexagesimal(value, 1))
         weight = "bold" if name == "longitude" else "normal"
-        name = {"longitude": "true longitude", "epicycle": "epicycle's radius"}.get(name, name)
-        axes.text(0, row, name.replace("_", " "), size=9.5, color=INK, va="center", weight=weight)
+        axes.text(0, row, say(voice, key), size=9.5, color=INK, va="center", weight=weight)
         axes.text(1, row, shown, size=9.5, color=INK, va="center", ha="right", weight=weight)
         axes.axhline(row + 0.5, color="#e6e2da", linewidth=0.6)
-    note = "True to scale, seen from the north.\nLongitude grows anticlockwise from Aries."
-    if body == "moon":
-        note += "\nThe equation of centre corrects the anomaly."
+    notes = ["to_scale", "anticlockwise", *["corrects_anomaly"] * (body == "moon")]
+    note = "\n".join(say(voice, key) for key in notes)
     axes.text(0, len(facts), note, size=8.5, color=GREY, va="top", linespacing=1.5)

@@ -13,11 +13,16 @@ from matplotlib.patches import Wedge
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
+from tabaq.instruments.bench.sayings import say_date, say_moment
+from tabaq.instruments.bench.wording import is_phrase
+from tabaq.plots.direction import plot_voice
 from tabaq.plots.rendering import InlineFigure
+from tabaq.plots.wording import say
 from tabaq.sky.theory.model_points import toward
 from tabaq.sky.time.calendars import civil_calendar, from_jdn, new_year_jdn
+from tabaq.sky.time.moments import Moment
 from tabaq.sky.zijes.zij import Zij
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 INK, GREY, RULE, PARCHMENT, RETROGRADE = "#26221e", "#6f685f", "#b5ab9a", "#f7f1e3", "#111111"
 BLUE, GOLD = "#2b6a9b", "#b07d12"
@@ -33,13 +38,26 @@ class Plot:
     notes: list[str] = field(default_factory=list)
 
 
-def named(body: str) -> str:
-    """A body's name within a sentence."""
-    return ("the " if body in ("sun", "moon") else "") + body.capitalize()
+def span_text(first: Moment, last: Moment, voice: Voice = ENGLISH) -> str:
+    """The days at which a span begins and ends."""
+    ends = [
+        each.describe().rsplit(", ", 1)[0]
+        if voice.lang == "en"
+        else say_date(from_jdn(each.calendar, each.jdn))
+        for each in (first, last)
+    ]
+    return say(voice, "span", first=ends[0], last=ends[1])
 
 
-def credit(zij: Zij) -> str:
-    """The zij's title, on one short line."""
+def moment_text(moment: Moment, voice: Voice = ENGLISH) -> str:
+    """A date and time, as they were understood."""
+    return moment.describe() if voice.lang == "en" else plot_voice(voice)(say_moment(moment))
+
+
+def credit(zij: Zij, voice: Voice = ENGLISH) -> str:
+    """The zij's title, on one short line. Our own titles are English, and give way to a name."""
+    if voice.lang != "en" and is_phrase(f"zij_name.{zij.name}"):
+        return say(voice, "zij", zij=zij.name)
     title = " ".join("".join(c if c.isprintable() else " " for c in zij.title).split())
     return title if len(title) <= 60 else title[:59] + "…"
 
@@ -81,7 +99,7 @@ def dots(axes: Axes, points: ArrayLike, ink: str, size: float, marker: str = "o"
     return axes.plot(z.real, z.imag, marker, color=ink, ms=size, mec="white", mew=0.6, zorder=5)[0]
 
 
-def zodiac(axes: Axes, inner: float, size: float = 9) -> None:
+def zodiac(axes: Axes, inner: float, size: float = 9, voice: Voice = ENGLISH) -> None:
     """Fill square axes with the twelve signs about the Earth, outside a radius."""
     outer = RING * inner
     plane(axes, 1.01 * outer)
@@ -90,7 +108,7 @@ def zodiac(axes: Axes, inner: float, size: float = 9) -> None:
         axes.add_patch(Wedge((0, 0), outer, start, end, width=outer - inner, fc=shade, ec=RULE))
         middle = start + 15
         at = complex(1.083 * inner * toward(middle))
-        name = f"{chr(0x2648 + sign)} {Phrase(f'sign.{sign}')}"
+        name = f"{chr(0x2648 + sign)} {voice(Phrase(f'sign.{sign}'))}"
         turn = middle - 90 if middle < 180 else middle + 90
         axes.text(
             at.real,
@@ -109,13 +127,16 @@ def zodiac(axes: Axes, inner: float, size: float = 9) -> None:
     trace(axes, ticks.T.ravel(), GREY, 0.4)
 
 
-def day_text(jd_ut: float) -> str:
+def day_text(jd_ut: float, voice: Voice = ENGLISH) -> str:
     """The civil date at Greenwich, Julian before the reform."""
     jdn = int(np.floor(jd_ut + 0.5))
-    return str(from_jdn(civil_calendar(jdn), jdn))
+    date = from_jdn(civil_calendar(jdn), jdn)
+    return str(date) if voice.lang == "en" else plot_voice(voice)(say_date(date))
 
 
-def date_axis(axes: Axes, first_jd: float, last_jd: float, most: int = 6) -> None:
+def date_axis(
+    axes: Axes, first_jd: float, last_jd: float, most: int = 6, voice: Voice = ENGLISH
+) -> None:
     """Label an x axis of Julian dates with years, or with days if the span is short."""
     jdns = round(first_jd), round(last_jd)
     if last_jd - first_jd > 1100:
@@ -123,11 +144,15 @@ def date_axis(axes: Axes, first_jd: float, last_jd: float, most: int = 6) -> Non
         locator = MaxNLocator(most + 2, integer=True, steps=[1, 2, 5, 10])
         years = [int(year) for year in locator.tick_values(first, last) if first <= year <= last]
         ticks = {
-            new_year_jdn(year) - 0.5: (str(year) if year > 0 else f"{1 - year} BC")
+            new_year_jdn(year) - 0.5: (
+                str(year)
+                if year > 0
+                else plot_voice(voice)(Phrase("date.before_christ", year=1 - year))
+            )
             for year in years
         }
     else:
         step = max(1, -((jdns[0] - jdns[1]) // (most - 1)))
-        ticks = {jdn: "\n".join(day_text(jdn).rsplit(" ", 1)) for jdn in range(*jdns, step)}
+        ticks = {jdn: "\n".join(day_text(jdn, voice).rsplit(" ", 1)) for jdn in range(*jdns, step)}
     axes.set_xticks(list(ticks), list(ticks.values()))
     axes.set_xlim(first_jd, last_jd)
