@@ -23,9 +23,6 @@ if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
     from tabaq.sky.zijes.zij import Zij
 
-_EXAMPLE_JD = 2461474 - 7 / 24  # 9 March 2027, noon in Java
-_TUNIS = {"lat": 36 + 40 / 60, "dec": 23 + 35 / 60, "alt": 30}
-
 _SCALE = Option("scale", "The parts in the rubu's radius.", "whole", 60, choices=("60", "100"))
 _OBLIQUITY = Option(
     "obliquity",
@@ -194,14 +191,9 @@ def _trials() -> Iterable[Trial]:
 
 
 def _guide(order: Order) -> "Guide":
-    from tabaq.plates.documents.booklet import Guide
-    from tabaq.problems.rubu.working import Sun, work
-    from tabaq.problems.sun_table import sun_tables
-    from tabaq.sky.time.moments import moment_at
+    from tabaq.problems.rubu.guide import rubu_guide
 
-    design, noon = _design(**order.choices), moment_at(_EXAMPLE_JD, 7)
-    dated = work("noon-altitude", {"lat": -7}, design, sun=Sun(noon))
-    return Guide(sun_tables(), [dated.lesson, work("hour-angle", _TUNIS, design).lesson])
+    return rubu_guide(order, _design(**order.choices))
 
 
 def _exercises(form: Form, count: int, seed: int, names: Sequence[str]) -> list[Exercise]:

@@ -18,7 +18,7 @@ from tabaq.instruments.rubu.quadrant import Answer, Quadrant
 from tabaq.problems.declaring.margins import error_text, hand_blanks, many, or_none, rms_gap
 from tabaq.problems.rubu.theory import formula
 from tabaq.problems.rubu.trials import or_nan
-from tabaq.problems.sun_table import TabledSun, sun_table
+from tabaq.problems.sun_table import YEARS, TabledSun, sun_table
 from tabaq.sky.angles import Floats, parse_angle
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
@@ -70,15 +70,16 @@ class Sun:
 
     moment: Moment
     zij: Zij | None = None
+    years: tuple[int, int] = YEARS
 
     @property
     def tabled(self) -> bool:
-        return self.zij is None and bool(sun_table().covers(self.moment.jdn))
+        return self.zij is None and bool(sun_table(self.years).covers(self.moment.jdn))
 
     def look_up(self, bench: Bench, *columns: str) -> TabledSun:
         hours_ut = 24 * (self.moment.jd_ut + 0.5 - self.moment.jdn)
         with Quadrant(bench).chapter("sun"):
-            return sun_table().look_up(bench, self.moment.jdn, hours_ut, columns)
+            return sun_table(self.years).look_up(bench, self.moment.jdn, hours_ut, columns)
 
     def work(self) -> tuple[Floats, Floats, Floats, tuple[Step, ...]]:
         """The longitude read, the longitude by theory, the mean longitude, and the steps."""
