@@ -9,7 +9,8 @@ from types import ModuleType
 # Each old module, with its new home. One that was split has several, searched in order.
 MODULES = {
     "checks.bodies": "problems.ptolemaic.bodies",
-    "checks.conjunctions": "problems.conjunctions.working problems.conjunctions.trials",
+    "checks.conjunctions": "problems.conjunctions.working problems.conjunctions.trials "
+    "problems.conjunctions.guide",
     "checks.eclipses": "problems.precise_eclipses",
     "checks.examples": "problems.kits",
     "checks.exercises": "problems.rubu.exercises problems.declaring.exercises",

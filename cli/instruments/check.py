@@ -28,9 +28,7 @@ def check(
     ] = None,
     samples: Annotated[
         int | None,
-        typer.Option(
-            metavar="N", help="Cases for each row: 2000, or 400 from the print."
-        ),
+        typer.Option(metavar="N", help="Cases for each row: 2000, or 400 from the print."),
     ] = None,
     size: Annotated[
         float | None,

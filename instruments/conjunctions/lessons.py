@@ -7,7 +7,7 @@ from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_date
 from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.conjunctions.meetings import Aspect, Meeting
-from tabaq.instruments.conjunctions.procedures import hours_to_meeting
+from tabaq.instruments.conjunctions.procedures import chapter, hours_to_meeting
 from tabaq.instruments.equatorium import find_longitude, longitudes_deg
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.time.calendars import from_jdn
@@ -20,10 +20,11 @@ def noon_steps(
 ) -> tuple[Step, ...]:
     """Both bodies found on the equatorium, at the noons before and after a meeting."""
     bench = Bench(equatorium, record=True)
-    for noon in (meeting.noon, meeting.noon + 1):
-        for body in (aspect.first, aspect.second):
-            bench.note("meeting_noon", body=Phrase(f"of.{body}"), date=_date(zij, noon))
-            find_longitude(bench, zij, look_up(bench, zij, body, noon))
+    with chapter(bench, "noons"):
+        for noon in (meeting.noon, meeting.noon + 1):
+            for body in (aspect.first, aspect.second):
+                bench.note("meeting_noon", body=Phrase(f"of.{body}"), date=_date(zij, noon))
+                find_longitude(bench, zij, look_up(bench, zij, body, noon))
     return tuple(bench.steps)
 
 
@@ -34,16 +35,20 @@ def time_meeting(
     noons, bodies = (meeting.noon, meeting.noon + 1), (aspect.first, aspect.second)
     places = [longitudes_deg(zij, body, noons) for body in bodies]
     first, second = (Phrase(f"body.{body}") for body in bodies)
-    for noon, a, b in zip(noons, *places, strict=True):
-        longitudes = {"a": Reading(a, "zodiac"), "b": Reading(b, "zodiac")}
+    with chapter(bench, "noons"):
+        for noon, a, b in zip(noons, *places, strict=True):
+            longitudes = {"a": Reading(a, "zodiac"), "b": Reading(b, "zodiac")}
+            bench.note(
+                "meeting_places", date=_date(zij, noon), first=first, second=second, **longitudes
+            )
+        if aspect.angle_deg == 180:
+            bench.note("meeting_opposite")
+        gap, daily = meeting.gap_deg, meeting.daily_deg
         bench.note(
-            "meeting_places", date=_date(zij, noon), first=first, second=second, **longitudes
+            "meeting_sums", gap=Reading(gap), after=Reading(daily - gap), daily=Reading(daily)
         )
-    if aspect.angle_deg == 180:
-        bench.note("meeting_opposite")
-    gap, daily = meeting.gap_deg, meeting.daily_deg
-    bench.note("meeting_sums", gap=Reading(gap), after=Reading(daily - gap), daily=Reading(daily))
-    hours = hours_to_meeting(bench, gap, daily)
+    with chapter(bench, "hour"):
+        hours = hours_to_meeting(bench, gap, daily)
     motions = [wrap180(after - before) for before, after in places]
     backward = [body for body, motion in zip(bodies, motions, strict=True) if motion < 0]
     return float(wrap360(places[0][0] + motions[0] * hours / 24)), backward

@@ -1,5 +1,7 @@
 """Working the Plate of Conjunctions: similar triangles, then a slider."""
 
+from contextlib import AbstractContextManager
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -13,6 +15,11 @@ from tabaq.words.phrases import Phrase
 
 # Times any power of 60. No step more than doubles, so the ruler always stands above half height.
 _FACTORS = np.array([1, 2, 3, 5, 10, 20, 30])
+
+
+def chapter(bench: Bench, key: str) -> AbstractContextManager[None]:
+    """One of a meeting's three chapters: noons, hour or daylight."""
+    return bench.chapter(Phrase(f"meeting_rule.{key}"), Phrase(f"meeting_why.{key}"))
 
 
 def round_factor(daily_deg: ArrayLike) -> Floats:

@@ -5,6 +5,7 @@ import numpy as np
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.conjunctions import hours_to_meeting
+from tabaq.instruments.conjunctions.procedures import chapter
 from tabaq.instruments.modern import positions
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.time.calendars import from_jdn
@@ -35,9 +36,14 @@ def find_conjunction(
     def at(values: Floats, day: int) -> Floats:
         return np.asarray(np.take_along_axis(values, last + day, axis=0)[0])
 
-    for day in (0, 1):
-        places = {"sun": Reading(at(sun, day)), "moon": Reading(at(moon, day))}
-        if plate.record:
-            date = from_jdn("gregorian", int(at(noons, day).item()))
-            plate.note("noon_gap", date=f"{date.year}-{date.month:02d}-{date.day:02d}", **places)
-    return at(noons, 0) + hours_to_meeting(plate, at(gaps, 0), at(gaps, 0) - at(gaps, 1)) / 24
+    with chapter(plate, "noons"):
+        for day in (0, 1):
+            places = {"sun": Reading(at(sun, day)), "moon": Reading(at(moon, day))}
+            if plate.record:
+                date = from_jdn("gregorian", int(at(noons, day).item()))
+                plate.note(
+                    "noon_gap", date=f"{date.year}-{date.month:02d}-{date.day:02d}", **places
+                )
+    with chapter(plate, "hour"):
+        hours = hours_to_meeting(plate, at(gaps, 0), at(gaps, 0) - at(gaps, 1))
+    return at(noons, 0) + hours / 24

@@ -1,5 +1,6 @@
 """The whole chain: from a date and a place to the crescent at sunset."""
 
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 import numpy as np
@@ -60,32 +61,36 @@ def find_evening(
     `table` gives the mean motions for Julian Dates in UT; without it they are unrounded.
     """
     saphea, lat = Saphea(bench), site.latitude
-    bench.note("first_guess")
-    mean = positions.look_up(bench, edition, site.noon_jd + 0.25, ("L", "M"), table)
-    sun = positions.true_sun(bench, edition, mean)
-    ascension, dec = saphea.to_equatorial(sun, np.zeros_like(sun), SUN)
-    saphea.set_horizon(lat)
-    angle, sets = saphea.half_arc(dec, SUN)
-    dip = per_degree = depth = np.zeros_like(sun)
-    if edition.improved:
-        depth = depth + bench.constant("sunset_depth") / 60
-        lower, sets_too = saphea.half_arc(dec, SUN, "sunset_line")
-        per_degree = np.where(sets, (lower - angle) / depth, 0)
-        dip, sets = read_dip(bench, site.elevation_m), sets_too
-        angle = lower + per_degree * dip
-        with bench.only(sets & (dip > 0)):
-            bench.note("lower_horizon", result=Reading(angle))
-    with bench.only(sets):
-        equation = positions.read_curve(bench, edition, "time", sun)
-        sunset = site.noon_jd + angle / 360 - equation / 24
-        bench.note(
-            "sunset", apparent=Reading(12 + angle / 15, "hours"), result=_clock(site, sunset)
-        )
+    with _chapter(bench, "sun"):
+        bench.note("first_guess")
+        mean = positions.look_up(bench, edition, site.noon_jd + 0.25, ("L", "M"), table)
+        sun = positions.true_sun(bench, edition, mean)
+        ascension, dec = saphea.to_equatorial(sun, np.zeros_like(sun), SUN)
+    with _chapter(bench, "sunset"):
+        saphea.set_horizon(lat)
+        angle, sets = saphea.half_arc(dec, SUN)
+        dip = per_degree = depth = np.zeros_like(sun)
+        if edition.improved:
+            depth = depth + bench.constant("sunset_depth") / 60
+            lower, sets_too = saphea.half_arc(dec, SUN, "sunset_line")
+            per_degree = np.where(sets, (lower - angle) / depth, 0)
+            dip, sets = read_dip(bench, site.elevation_m), sets_too
+            angle = lower + per_degree * dip
+            with bench.only(sets & (dip > 0)):
+                bench.note("lower_horizon", result=Reading(angle))
+        with bench.only(sets):
+            equation = positions.read_curve(bench, edition, "time", sun)
+            sunset = site.noon_jd + angle / 360 - equation / 24
+            bench.note(
+                "sunset", apparent=Reading(12 + angle / 15, "hours"), result=_clock(site, sunset)
+            )
+    with bench.only(sets), _chapter(bench, "moon"):
         mean = positions.look_up(bench, edition, sunset, tuple(edition.motions), table)
         if edition.improved:  # the book keeps the Sun of its first guess
             sun = positions.true_sun(bench, edition, mean)
         moon, argument = positions.true_moon(bench, edition, mean)
         beta = positions.lunar_latitude(bench, edition, mean, argument)
+    with bench.only(sets), _chapter(bench, "moonset"):
         moon_ascension, moon_dec = saphea.to_equatorial(moon, beta, MOON)
         moon_angle = wrap180(ascension + angle - moon_ascension)
         bench.note("moon_hour_angle", result=Reading(moon_angle, "signed"))
@@ -98,6 +103,7 @@ def find_evening(
         moonset = sunset + wrap180(setting - moon_angle) / bench.constant("moon_hourly") / 24
         with bench.only(moon_sets):
             bench.note("moonset", result=_clock(site, moonset))
+    with bench.only(sets), _chapter(bench, "altitude"):
         known = (sets, sunset, sun, moon, beta)
         if not edition.improved:
             altitude, _ = saphea.to_horizontal(lat, moon_angle, moon_dec, MOON)
@@ -123,6 +129,7 @@ def find_evening(
             np.where(near, close, far),
         )
         azimuths = azimuth, wrap360(np.where(near, azimuth + aside, bearing))
+    with bench.only(sets), _chapter(bench, "verdict"):
         parallax = look_across(bench, "parallax", np.abs(wrap180(mean["M′"])))
         with bench.only(near):
             margins = past_the_limits(bench, height, close, parallax, dip)
@@ -133,6 +140,10 @@ def find_evening(
         return Evening(
             *known, altitude, *azimuths, moon_sets, moonset, elongation, *seen, lit, over, outside
         )
+
+
+def _chapter(bench: Bench, key: str) -> AbstractContextManager[None]:
+    return bench.chapter(Phrase(f"modern_rule.{key}"), Phrase(f"modern_why.{key}"))
 
 
 def _clock(site: Site, jd_ut: Floats) -> Reading:

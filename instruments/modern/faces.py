@@ -13,7 +13,7 @@ from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Nume
 from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.zijes import series
 from tabaq.sky.zijes.series import Edition, Term
-from tabaq.words.phrases import Joined, Phrase
+from tabaq.words.phrases import Joined, Phrase, Verbatim
 
 RIM, OUTER = 62.0, 68.0
 TERMS = {"sun": series.SUN, "second_latitude": series.SECOND_LATITUDE, **series.LUNAR_TERMS}
@@ -214,7 +214,7 @@ def _row(band: Band) -> Iterator[Mark | Caption]:
     scale = Scale.even(line, -band.limit, band.limit)
     yield Mark(band.scale, scale, graduation=Graduation(ticks, (numerals,), "minutes"))
     yield Mark(f"{curve}_line", line, weight="fine", worked=False)
-    title = argument_label(curve) if curve.startswith("small") else _title(curve)
+    title = Verbatim(argument_label(curve)) if curve.startswith("small") else _title(curve)
     words = Joined([title, Phrase("plate.in_minutes")])
     middle = (15.5 if band.arm > 0 else -13) + y + 1j
     berths = tuple(Berth(middle + shift) for shift in (0, 1, -1, 2, -2, 3, -3))

@@ -40,6 +40,11 @@ class Row:
         return round(exact % 360 * steps) / steps % 360
 
 
+def printed_entry(name: str, value_deg: float) -> str:
+    """A value of one column, to that column's places."""
+    return format_dms(value_deg, _PLACES.get(name, 1))
+
+
 def _starred(label: Phrase, leap: bool) -> Phrase:
     return Phrase("modern_table.leap", row=label) if leap else label
 
@@ -90,9 +95,8 @@ def civil_tables(edition: Edition, years: tuple[int, int] = YEARS) -> Iterator[T
     """The years from the first to the last, and then all that is added to a year."""
 
     def table(title: str, rows: list[Row], *notes: str) -> Table:
-        places = {name: _PLACES.get(name, 1) for name in edition.motions}
         cells = tuple(
-            (row.label, *(format_dms(row.value_deg(edition, x), n) for x, n in places.items()))
+            (row.label, *(printed_entry(x, row.value_deg(edition, x)) for x in edition.motions))
             for row in rows
         )
         note = Joined([Phrase(f"modern_table.{key}") for key in notes])

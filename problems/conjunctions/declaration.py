@@ -69,10 +69,10 @@ def _trials() -> Iterable[Trial]:
 
 
 def _guide(order: Order) -> "Guide":
-    from tabaq.problems.conjunctions.working import conjunction_guide
+    from tabaq.problems.conjunctions.guide import conjunction_guide
     from tabaq.problems.designs import Design
 
-    return conjunction_guide(Design(**order.choices))
+    return conjunction_guide(Design(**order.choices), order.place, order.years)
 
 
 CONJUNCTIONS = Declaration(

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -25,16 +25,16 @@ from tabaq.instruments.conjunctions import (
 )
 from tabaq.instruments.conjunctions.lessons import noon_steps, time_meeting
 from tabaq.instruments.conjunctions.meetings import SEARCH_YEARS, passes
+from tabaq.instruments.conjunctions.procedures import chapter
 from tabaq.problems.conjunctions.daylight import (
     LATITUDES,
     half_day_hours,
     half_day_table,
     true_time,
 )
-from tabaq.problems.designs import Design
 from tabaq.problems.ptolemaic.bodies import no_sky
 from tabaq.problems.registry import build
-from tabaq.problems.sun_table import sun_table, sun_tables
+from tabaq.problems.sun_table import YEARS, SunTable, sun_table
 from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG
 from tabaq.sky.modern import ephemeris
@@ -42,14 +42,10 @@ from tabaq.sky.places.place import Place
 from tabaq.sky.roots import bisect
 from tabaq.sky.theory import spherical
 from tabaq.sky.theory.ptolemy import theory
-from tabaq.sky.time.calendars import to_jdn
 from tabaq.sky.time.moments import MAX_JD, Moment, iso_time, moment_at
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase
-
-if TYPE_CHECKING:
-    from tabaq.plates.documents.booklet import Guide
 
 Longitudes = Callable[[str, Floats], Floats]
 SYZYGIES = {"new": NEW_MOON, "full": FULL_MOON}
@@ -57,11 +53,16 @@ _WINDOWS_DAYS = (2, 20, 200)
 
 
 def work(
-    zij: Zij, aspect: Aspect, after: Moment, place: Place | None = None, whole: bool = True
+    zij: Zij,
+    aspect: Aspect,
+    after: Moment,
+    place: Place | None = None,
+    whole: bool = True,
+    years: tuple[int, int] = YEARS,
 ) -> Outcome:
     """The instruments' next meeting, and the same one by theory and in the sky.
 
-    Unless `whole`, the lesson leaves out the equatorium's steps.
+    Unless `whole`, the lesson leaves out the equatorium's steps. The Sun's table is for `years`.
     """
     meeting = next_meeting(zij, aspect, float(zij.days(after.jd_ut)))
     if meeting is None or zij.jd_ut(meeting.days) >= MAX_JD - 1:
@@ -105,7 +106,10 @@ def work(
         figures[f"{a}_minus_{b}_minutes"] = minutes
         if minutes is not None:
             found.append(Phrase(f"meeting.from_{b}", minutes=f"{round(minutes, 1) + 0:+.1f}"))
-    local = _day_or_night(bench, meeting, jd, place, remarks) if place else None
+    with chapter(bench, "daylight"):
+        local = (
+            _day_or_night(bench, sun_table(years), meeting, jd, place, remarks) if place else None
+        )
     if local:
         found.append(Phrase(f"meeting.{local[0]}", hours=Reading(local[1], "hours")))
     figures["instrument"] |= {
@@ -185,10 +189,10 @@ def _in_sky(
 
 
 def _day_or_night(
-    bench: Bench, meeting: Meeting, jd: float, place: Place, remarks: list[Phrase]
+    bench: Bench, sun: SunTable, meeting: Meeting, jd: float, place: Place, remarks: list[Phrase]
 ) -> tuple[str, float] | None:
     """Work the sliders from the booklet's tables or, beyond them, as from an almanac."""
-    sun, table = sun_table(), half_day_table()
+    table = half_day_table()
     if sun.covers(math.floor(jd + 0.5)) and abs(place.latitude_deg) <= LATITUDES[-1]:
         hours, declination = true_time(bench, sun, jd, place.longitude_deg)
         half = half_day_hours(table.header, table.rows, place.latitude_deg, declination)
@@ -219,15 +223,3 @@ def _from_almanac(
     bench.note("meeting_local", shift=shift, hours=Reading(hours, "hours"))
     remarks.append(Phrase("meeting.almanac"))
     return hours, half
-
-
-def conjunction_guide(design: Design) -> Guide:
-    """The booklet's example: the new moon of March 2027, seen from Kashan."""
-    from datetime import UTC
-
-    from tabaq.plates.documents.booklet import Guide
-
-    after = moment_at(to_jdn("gregorian", 2027, 3, 1) - 0.5)
-    kashan = Place("", 34.0, 51.45, 0.0, UTC)
-    lesson = work(design.zij, NEW_MOON, after, kashan, whole=False).lesson
-    return Guide([half_day_table(), *sun_tables()], [lesson])

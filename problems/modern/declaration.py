@@ -36,6 +36,16 @@ _EDITION = Option(
 )
 
 
+_ONLY = Option(
+    "only",
+    "Work only as far as this needs.",
+    "text",
+    "all",
+    choices=("all", "sun", "sunset", "moon", "moonset", "altitude"),
+    choice_phrase="modern_only.{}",
+)
+
+
 def _build(edition: str) -> Instrument:
     from tabaq.instruments.modern import build_modern, parse_edition
 
@@ -50,6 +60,10 @@ def _crescent(form: Form) -> Solved:
     place, method = form.place(), EDITIONS[_edition(form)]
     jdn = form.evening(place)
     found, sky = reckon(method, place, jdn, steps=True), reckon("precise", place, jdn)
+    if (only := _ONLY.read(form)) != "all":
+        from tabaq.problems.modern.excerpts import excerpt
+
+        return Solved.of(excerpt(found, only)).noting(form.calendar_notes(place))
     precise = {name.key: value for name, value in report.rows(sky)}
     beside = [
         Phrase("web.by_theory", name=name, instrument=value, sky=precise.get(name.key, "–"))
@@ -73,13 +87,13 @@ def _trials() -> Iterable[Trial]:
 def _guide(order: Order) -> "Guide":
     from tabaq.problems.modern.guide import edition_guide
 
-    return edition_guide(order.choices["edition"])
+    return edition_guide(order.choices["edition"], order.years, order.place)
 
 
 MODERN = Declaration(
     "modern-equatorium",
     _build,
-    (Task("crescent", (*EVENING, _EDITION), _crescent),),
+    (Task("crescent", (*EVENING, _EDITION, _ONLY), _crescent),),
     (_EDITION,),
     "Find the new crescent on the modern equatorium.",
     trials=_trials,

@@ -26,8 +26,8 @@ from tabaq.instruments.conjunctions import (
 from tabaq.plates.drawing.ink import Lettering
 from tabaq.plates.sheets.kits import draw_parts
 from tabaq.problems.conjunctions.declaration import CONJUNCTIONS
+from tabaq.problems.conjunctions.guide import conjunction_guide
 from tabaq.problems.conjunctions.trials import conjunction_trials
-from tabaq.problems.conjunctions.working import conjunction_guide
 from tabaq.problems.designs import Design
 from tabaq.sky import load_zij
 from tabaq.sky.angles import wrap180

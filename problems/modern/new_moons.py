@@ -1,0 +1,62 @@
+"""The booklet's table of new moons, which tells the reader what evening to take."""
+
+import numpy as np
+
+from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.modern.tables import table_days
+from tabaq.sky.angles import Floats, wrap180
+from tabaq.sky.time.calendars import from_jdn, to_jdn
+from tabaq.sky.zijes.series import IMPROVED, LUNAR_TERMS, SUN, Term
+from tabaq.sky.zijes.tables import Table
+from tabaq.words.phrases import Joined, Phrase
+
+
+def new_moon_minutes(year: int | Floats, month: int | Floats) -> Floats:
+    """The new moon before each Hijri month, in whole minutes of UT from day number 0.
+
+    It comes from the improved edition's series, so that printing a kit needs no ephemeris.
+    """
+    rate = IMPROVED.motions["D"].per_day_deg
+    months = 12 * (np.asarray(year) - 1421) + month - 1
+    jd = to_jdn("hijri", 1421, 1, 1) - 1 + months * 360 / rate
+    lag = table_days(IMPROVED, jd) - jd
+    for _ in range(5):
+        mean = IMPROVED.mean(jd + lag)
+        moon = mean["L′"] + sum(_value(term, mean) for term in LUNAR_TERMS.values())
+        jd = jd - wrap180(moon - mean["L"] - _value(SUN, mean)) / rate
+    return np.asarray(np.rint((jd + 0.5) * 1440))
+
+
+def _value(term: Term, mean: dict[str, Floats]) -> Floats:
+    angle = np.radians(sum(count * mean[name] for name, count in term.argument.items()))
+    waves = (size * np.sin(n * angle) for n, size in enumerate(term.amplitudes, 1))
+    return np.asarray(term.constant + sum(waves))
+
+
+def say_new_moon(minutes: float) -> Phrase:
+    """Such as 8/3 09:29."""
+    jdn, rest = divmod(int(minutes), 1440)
+    date = from_jdn("gregorian", jdn)
+    time = f"{rest // 60:02d}:{rest % 60:02d}"
+    return Phrase("modern_guide.moon", day=date.day, month=date.month, time=time)
+
+
+def new_moon_table(years: tuple[int, int]) -> Table:
+    """A row for each Hijri year that falls in some Gregorian years."""
+    ends = to_jdn("gregorian", years[0], 1, 1), to_jdn("gregorian", years[1] + 1, 1, 3)
+    first, last = (from_jdn("hijri", jdn).year for jdn in ends)
+    found = new_moon_minutes(np.arange(first, last + 1.0)[:, None], np.arange(1.0, 13))
+    rows = tuple(
+        (
+            Phrase(
+                "modern_guide.years",
+                hijri=year,
+                year=from_jdn("gregorian", int(moons[0] // 1440)).year,
+            ),
+            *(say_new_moon(moon) for moon in moons),
+        )
+        for year, moons in enumerate(found.tolist(), first)
+    )
+    months = Joined([Joined([n, say_month("hijri", n)]) for n in range(1, 13)], ", ")
+    note = Phrase("modern_guide.moons_note", months=months)
+    return Table(Phrase("modern_guide.moons"), ("", *map(str, range(1, 13))), rows, note)
