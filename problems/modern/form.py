@@ -170,7 +170,7 @@ def _lines(titles: Sequence[Phrase], entries: Sequence[Entry]) -> tuple[Table, B
     header = tuple(map(_word, ("what", "set", "value", "result")))
     labels = [
         Phrase("modern_form.line" if x.how else "modern_form.bare", what=x.what, how=x.how)
- for x in entries
+        for x in entries
     ]
     return Table(titles[0], header, tuple(entries)), BlankForm(titles[1], labels, header[2:])
 

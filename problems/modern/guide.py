@@ -144,4 +144,6 @@ def _exercises(edition: Edition, place: Place, months: Sequence[_Month]) -> Iter
     for case, month in enumerate(months):
         question = Phrase("modern_guide.exercise", **month.name, place=say_place(place))
         figures = Joined(_answer(found, case))
-        yield Question(question, Phrase("modern_guide.whole", evening=month.evening, figures=figures))
+        yield Question(
+            question, Phrase("modern_guide.whole", evening=month.evening, figures=figures)
+        )

@@ -53,7 +53,7 @@ def test_only_the_moon_stops_at_its_place(method, most):
 
 def test_the_plates_exercises_are_answered_with_the_hour_in_the_sky():
     exercises = conjunction_guide(Design()).exercises
-    hours = [each.answer.items[0].values["hours"].value for each in exercises]
+    hours = [each.answer.values["hours"].value for each in exercises]
     first = to_jdn("gregorian", 2027, 8, 2)
     sky = [syzygy_near(first + 15 * n, 180 * (n % 2)) % 1 * 24 for n in range(len(hours))]
     assert len(hours) >= 3
