@@ -15,7 +15,7 @@ from tabaq.instruments.modern.tables import YEARS, Means, added_rows, civil_tabl
 from tabaq.plates.documents.guide import Guide, Question
 from tabaq.problems.modern import treatise
 from tabaq.problems.modern.form import forms
-from tabaq.problems.modern.new_moons import new_moon_minutes, new_moon_table, say_new_moon
+from tabaq.problems.modern.new_moons import new_moon_minutes, new_moon_tables, say_new_moon
 from tabaq.sky.angles import Floats, format_dms
 from tabaq.sky.places.place import Place, find_place
 from tabaq.sky.time.calendars import from_jdn, to_jdn
@@ -51,7 +51,7 @@ class _Month:
         year, month = count // 12, count % 12 + 1
         minutes = float(new_moon_minutes(year, month))
         self.zone = place.offset_at(minutes / 1440 - 0.5)
-        jdn = int((minutes + 60 * self.zone) // 1440)
+        jdn, self.local_minutes = divmod(round(minutes + 60 * self.zone), 1440)
         # A clock may be a whole day from its longitude, beside the date line.
         turns = round((self.zone * 15 - place.longitude_deg) / 360)
         self.noon_jd = jdn - place.longitude_deg / 360 - turns
@@ -67,14 +67,17 @@ def edition_guide(
     place = own if abs(own.latitude_deg) <= _FARTHEST_DEG else find_place("Semarang")
     year = _YEAR if years[0] <= _YEAR <= years[1] else years[0]
     date = from_jdn("hijri", to_jdn("gregorian", year, 1, 5))
-    first, *others = (_Month(place, 12 * date.year + date.month + n) for n in (0, 2, 3, 4))
+    months = [_Month(place, 12 * date.year + date.month + n) for n in range(11)]
+    # From the oldest Moon at sunset to the youngest, so that the verdicts differ.
+    months.sort(key=lambda month: month.local_minutes)
+    first, *others = (months[n] for n in (0, 1, 4, -1))
     bench, site = Bench(build_modern(edition), record=True), _site(place, first.noon_jd, first.zone)
     found = find_evening(bench, edition, site, partial(added_rows, edition))
     filled, blank = zip(*forms(edition, site, found, bench.steps), strict=True)
     given = say_place(place), first.evening, Phrase("modern_guide.settings")
     title, steps = Phrase("modern_guide.example", **first.name), _pictured(bench.steps)
     historical = [] if edition.improved else [motion_table(edition)]
-    tables = [_place_table(own, own.offset_at(first.noon_jd)), *filled, new_moon_table(years)]
+    tables = [_place_table(own, own.offset_at(first.noon_jd)), *filled, *new_moon_tables(years)]
     return Guide(
         [*tables, *civil_tables(edition, years), *historical],
         [Lesson(title, given, steps, _answer(found, ()))],

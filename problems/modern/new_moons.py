@@ -1,5 +1,7 @@
 """The booklet's table of new moons, which tells the reader what evening to take."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from tabaq.instruments.bench.sayings import say_month
@@ -8,7 +10,7 @@ from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.zijes.series import IMPROVED, LUNAR_TERMS, SUN, Term
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Joined, Phrase
+from tabaq.words.phrases import Phrase
 
 
 def new_moon_minutes(year: int | Floats, month: int | Floats) -> Floats:
@@ -41,22 +43,18 @@ def say_new_moon(minutes: float) -> Phrase:
     return Phrase("modern_guide.moon", day=date.day, month=date.month, time=time)
 
 
-def new_moon_table(years: tuple[int, int]) -> Table:
-    """A row for each Hijri year that falls in some Gregorian years."""
+def new_moon_tables(years: tuple[int, int]) -> Iterator[Table]:
+    """Each half of the Hijri years that fall in some Gregorian years."""
     ends = to_jdn("gregorian", years[0], 1, 1), to_jdn("gregorian", years[1] + 1, 1, 3)
     first, last = (from_jdn("hijri", jdn).year for jdn in ends)
-    found = new_moon_minutes(np.arange(first, last + 1.0)[:, None], np.arange(1.0, 13))
-    rows = tuple(
-        (
-            Phrase(
-                "modern_guide.years",
-                hijri=year,
-                year=from_jdn("gregorian", int(moons[0] // 1440)).year,
-            ),
-            *(say_new_moon(moon) for moon in moons),
-        )
-        for year, moons in enumerate(found.tolist(), first)
-    )
-    months = Joined([Joined([n, say_month("hijri", n)]) for n in range(1, 13)], ", ")
-    note = Phrase("modern_guide.moons_note", months=months)
-    return Table(Phrase("modern_guide.moons"), ("", *map(str, range(1, 13))), rows, note)
+    for months in (range(1, 7), range(7, 13)):
+        found = new_moon_minutes(np.arange(first, last + 1.0)[:, None], np.array(months, float))
+        rows = tuple(_row(year, moons) for year, moons in enumerate(found.tolist(), first))
+        names = [say_month("hijri", month) for month in months]
+        title = Phrase("modern_guide.moons", first=names[0], last=names[-1])
+        yield Table(title, ("", *names), rows, Phrase("modern_guide.moons_note"))
+
+
+def _row(hijri_year: int, moons: list[float]) -> tuple[Phrase, ...]:
+    year = from_jdn("gregorian", int(moons[0] // 1440)).year
+    return Phrase("modern_guide.years", hijri=hijri_year, year=year), *map(say_new_moon, moons)

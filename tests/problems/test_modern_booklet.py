@@ -11,7 +11,7 @@ from tabaq.problems.conjunctions.guide import conjunction_guide
 from tabaq.problems.designs import Design
 from tabaq.problems.modern.excerpts import excerpt
 from tabaq.problems.modern.guide import edition_guide
-from tabaq.problems.modern.new_moons import new_moon_table
+from tabaq.problems.modern.new_moons import new_moon_tables
 from tabaq.sky.modern.ephemeris import apparent
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.places.place import find_place
@@ -21,9 +21,10 @@ from tabaq.words.phrases import ENGLISH, vocabulary
 
 def test_every_printed_new_moon_is_within_a_quarter_hour_and_opens_its_month():
     printed, firsts = [], []
-    for label, *cells in new_moon_table((2000, 2060)).rows:
+    halves = zip((1, 7), new_moon_tables((2000, 2060)), strict=True)
+    for start, (label, *cells) in ((n, row) for n, half in halves for row in half.rows):
         (hijri, year), before = map(int, re.findall(r"\d+", ENGLISH(label))), 0
-        for number, cell in enumerate(cells, 1):
+        for number, cell in enumerate(cells, start):
             day, month, hour, minute = map(int, re.findall(r"\d+", ENGLISH(cell)))
             year, before = year + (month < before), month
             printed.append(to_jdn("gregorian", year, month, day) - 0.5 + (hour + minute / 60) / 24)
@@ -35,8 +36,9 @@ def test_every_printed_new_moon_is_within_a_quarter_hour_and_opens_its_month():
 @pytest.mark.parametrize("town", ["Semarang", "London", "Honolulu", "Apia"])
 def test_the_filled_form_ends_at_the_altitude_in_the_sky(town):
     place = find_place(town)
-    sky = reckon("precise", place, month_evening(place, 1448, 8))
-    last = next(x for x in edition_guide("improved", (2027, 2027), place).tables[5:]).rows[-1]
+    guide = edition_guide("improved", (2027, 2027), place)
+    month = ENGLISH(guide.lessons[0].title).removeprefix("The crescent of ")
+    sky, last = reckon("precise", place, month_evening(place, month)), guide.tables[5].rows[-1]
     assert float(last.result.value) == pytest.approx(sky.altitude_apparent_deg, abs=8 / 60)
 
 
