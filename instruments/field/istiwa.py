@@ -5,6 +5,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour, polyline
+from tabaq.instruments.bench import ornament
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -13,6 +14,7 @@ from tabaq.instruments.bench.parts import (
     Instrument,
     Mark,
     Numerals,
+    Ornament,
     Part,
 )
 from tabaq.instruments.bench.zodiac import around, degree_ticks
@@ -27,10 +29,11 @@ RULER, RIM = "shadow_ruler", "compass"
 def build_istiwa() -> Instrument:
     """The base, a ruler that turns about the rod, and a square to set the rod by."""
     rim = Graduation(degree_ticks(1.5), (Numerals((30, 10), 2.6, 0.95),))
+    compass = Scale.even(Arc(0, RADIUS, 90, -360), 0, 360)
     axes = unit([0, 90, 180, 270])
     marks = [
         Mark("rod_foot", Point(0)),
-        Mark(RIM, Scale.even(Arc(0, RADIUS, 90, -360), 0, 360), graduation=rim),
+        Mark(RIM, compass, graduation=rim),
         Mark("north_arrow", polyline(-1 + 37.5j, 40.5j, 1 + 37.5j), weight="bold"),
         Mark("compass_edge", Arc(0, RADIUS), weight="fine"),
         Mark("cardinal_lines", Hatch(axes * 0.6, axes * RADIUS), weight="fine"),
@@ -53,8 +56,8 @@ def build_istiwa() -> Instrument:
         if digits % 6 == 0:
             berths = (Berth(polar(digits + 1.1, 45), -45),)
             captions.append(Caption(Phrase("plate.digits", n=digits), berths, 0.95, "moon"))
-    captions.append(Caption(Phrase("plate.istiwa"), (around(0, 47.1, 45),), 1.2, optional=True))
     base = Part("gnomon_base", Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
+    base = base.adding(_ornaments(compass))
     assembly = (
         (Phrase("assembly.rod"), ("gnomon_base", RULER, "rod_square")),
         (Phrase("assembly.level"), ("gnomon_base",)),
@@ -67,6 +70,17 @@ def build_istiwa() -> Instrument:
         assembly,
         least_mm=140,
     )
+
+
+def _ornaments(compass: Scale) -> list[Ornament]:
+    between = (Arc(0, RADIUS, 81 - 90 * n, -72) for n in range(4))  # the cardinal points' names
+    return [
+        *ornament.wash(Arc(0, 2 * ROD), "pale_lapis"),
+        *ornament.sunburst(0, ROD / 2, ROD, pale=True),
+        *ornament.limb(compass, -0.15, -0.9, 5),
+        *ornament.rule(compass, 3.8),
+        *(leaf for arc in between for leaf in ornament.arabesque(arc, 4.2, 6.2)),
+    ]
 
 
 def _ruler() -> Part:
@@ -103,9 +117,10 @@ def _heights(name: str, low: float, high: float, steps: tuple[float, ...]) -> Ma
 
 def _square() -> Part:
     tall = ROD / (2 * OUTER) / 10  # centimetres for each millimetre of the print's size
-    caption = Caption(Phrase("plate.rod_square"), (Berth(18 + 6j),), 1.0, sizes=tall)
+    caption = Caption(Phrase("plate.rod_square"), (Berth(18 + 2.8j),), 1.0, sizes=tall)
     outline = contour(0, 36, 36 + 1j * ROD, 1j * ROD)
-    return Part("rod_square", outline, (), (caption,), tint="brass", loose=True)
+    square = Part("rod_square", outline, (), (caption,), tint="brass", loose=True)
+    return square.adding(ornament.cartouche(Phrase("plate.istiwa"), 18 + 8j, 28, 5))
 
 
 def cast_shadow(bench: Bench, sun_azimuth_deg: Floats, altitude_deg: Floats, why: Phrase) -> Floats:

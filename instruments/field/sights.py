@@ -8,6 +8,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Segment, contour
+from tabaq.instruments.bench import ornament
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import (
@@ -65,11 +66,18 @@ def build_mistar() -> Instrument:
         Mark("mistar_lengths", lengths, "moon", graduation=shares),
     )
     captions = (
-        Caption(Phrase("plate.mistar"), (Berth(45 - 8.6j),), 1.8, explains="mistar_lengths"),
-        _distance(45 - 13.2j, 1.6),
+        Caption(Phrase("plate.mistar"), (Berth(58 - 9.2j),), 1.45, explains="mistar_lengths"),
+        _distance(58 - 12.8j, 1.45),
     )
     outline = contour(-7, -7 - 1j * width, SPAN - 7 - 1j * width, SPAN - 7)
     ruler = Part("mistar", outline, marks, captions, windows=(Arc(-3.5 - 11j, 0.8),))
+    ruler = ruler.adding(
+        [
+            *ornament.border(Segment(0, end), -6.2, -6.8),
+            *ornament.border(lengths, 6.2, 6.8),
+            *ornament.cartouche(Phrase("choice.mistar"), 13.5 - 11j, 27, 6),
+        ]
+    )
     assembly = ((Phrase("assembly.mistar"), ("mistar",)),)
     return Instrument(
         "mistar",
@@ -93,12 +101,30 @@ def build_gawang() -> Instrument:
         *_folds("frame", side, foot),
     )
     captions = (
-        Caption(Phrase("plate.gawang"), (Berth(1j * (top + 8)),), 2.4),
         Caption(Phrase("plate.sill"), (Berth(-9j),), 1.6),
         _distance(-13.5j, 1.6),
     )
     window = contour(-half, half, half + 1j * top, -half + 1j * top)
     frame = Part("frame", _standing(side, foot, SPAN + foot), marks, captions, windows=(window,))
+    crown = top + 4
+    frame = frame.adding(
+        [
+            *ornament.cartouche(Phrase("plate.gawang"), 1j * (crown + 3.2), 2 * half, 7),
+            *ornament.arabesque(Segment(-side + 2, side - 2).placed(1, 1j * crown), 8, 11.2),
+            *(
+                x
+                for at in (-1, 1)
+                for x in ornament.rosette(at * (half + 4) + 1j * (crown + 3.2), 3)
+            ),
+            *(
+                x
+                for at in (-1, 1)
+                for x in ornament.border(
+                    Segment(at * side, at * side + 1j * top), at * 1.6, at * 0.9
+                )
+            ),
+        ]
+    )
     folds = tuple(
         Mark(f"bar_fold_{n}", Segment(x, x + 5j), "fold")
         for n, x in enumerate((-side - 0.3, side + 0.3))
