@@ -1,10 +1,14 @@
 """What the booklets of the field instruments say."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.hisab.quoting import say_day
+from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.steps import Lesson, Outcome
 from tabaq.instruments.field import istiwa, sights
 from tabaq.plates.documents.guide import (
     BlankForm,
@@ -19,8 +23,9 @@ from tabaq.plates.documents.guide import (
 from tabaq.problems.declaring.declaration import Order
 from tabaq.problems.field import tables
 from tabaq.problems.field.settings import settings
-from tabaq.problems.field.tables import Evening, say
+from tabaq.problems.field.tables import Evening, NoonShadow, say
 from tabaq.sky.time.calendars import from_jdn, to_jdn
+from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase
 
 _YEAR = 2027  # fixed, so that one command always prints one booklet
@@ -42,7 +47,7 @@ def field_guide(order: Order) -> Guide:
     year = min(max(_YEAR, order.years[0]), order.years[1])
     if order.instrument.name == "istiwa":
         return _for_shadows(
-            order, order.outing[1] if order.outing else to_jdn("gregorian", year, 4, 21)
+            order, order.outing[1] if order.outing else to_jdn("gregorian", year, 4, 25)
         )
     return _for_crescents(
         order, order.outing[1] if order.outing else to_jdn("gregorian", year, 1, 1)
@@ -106,6 +111,7 @@ def _for_shadows(order: Order, day: int) -> Guide:
     place, year = order.place, from_jdn("gregorian", day).year
     rod = f"{order.size_mm / 10 * istiwa.ROD / order.instrument.span:.2f}"
     found = settings("istiwa", place, day, order.size_mm)
+    table = tables.shadow_table(place, year)
     rules = [_rule("north", 2), _rule("times", 3), _rule("height", 2)]
     if (qibla := found.figures["qibla_azimuth_deg"]) is not None:
         rules.insert(2, _rule("qibla", 2, azimuth=Reading(qibla)))
@@ -117,8 +123,8 @@ def _for_shadows(order: Order, day: int) -> Guide:
             Question(say("ask_istiwa", date=say_day(jdn)), say("answer_istiwa", **cells))
         )
     return Guide(
-        [tables.shadow_table(place, year)],
-        [found.lesson],
+        [table],
+        [_from_the_table(order, table, day, found)],
         materials=[say("card"), say("rod", rod=rod), say("watch")],
         key=_key("istiwa"),
         why=[say("why_shadow"), _shadows(), say("why_noon")],
@@ -126,6 +132,32 @@ def _for_shadows(order: Order, day: int) -> Guide:
         forms=[_form(tables.SHADOW_COLUMNS)],
         exercises=exercises,
     )
+
+
+def _from_the_table(order: Order, table: Table, day: int, exact: Outcome) -> Lesson:
+    """The rules followed for one day, from the printed rows. The day's exact figures close it."""
+    days = tables.tabled_days(from_jdn("gregorian", day).year)
+    row = min(bisect_right(days, day), len(days) - 1)
+    (first, _, before, *_), (second, _, after, *_) = table.rows[row - 1 : row + 1]
+    if not isinstance(before, NoonShadow) or not isinstance(after, NoonShadow):
+        return exact.lesson
+    past, gap = day - days[row - 1], days[row] - days[row - 1]
+    noon = NoonShadow(round(before.digits + (after.digits - before.digits) * past / gap, 1))
+    asr = round(abs(noon.digits) + istiwa.ROD, 1)
+    bench = Bench(order.instrument, record=True)
+    with bench.chapter(say("times"), say("cast_why")):
+        rows = {"first": first, "before": before, "second": second, "after": after}
+        bench.note("between_shadows", past=past, gap=gap, noon=noon, asr=asr, **rows)
+        if asr <= istiwa.RADIUS:
+            bench.turn(istiwa.RULER, 180.0 * (noon.digits < 0), istiwa.RIM, Phrase("field.noon"))
+            for digits, letter, name in ((abs(noon.digits), "S", "noon"), (asr, "A", "asr")):
+                why = Phrase(f"field.{name}")
+                bench.mark_value("shadow_lengths", digits, letter, why, "mark_scale")
+    if (qibla := exact.figures["qibla_azimuth_deg"]) is not None:
+        bench.rub_out()
+        with bench.chapter(say("qibla"), say("qibla_why")):
+            bench.turn(istiwa.RULER, qibla, istiwa.RIM, Phrase("field.qibla"))
+    return replace(exact.lesson, steps=tuple(bench.steps))
 
 
 def _sight_line() -> Diagram:

@@ -22,7 +22,7 @@ from tabaq.sky.places.place import Place
 from tabaq.sky.theory import spherical
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Joined, Phrase, Verbatim
+from tabaq.words.phrases import Joined, Phrase, Verbatim, Voice
 
 CRESCENT_COLUMNS = ("month", "date", "sunset", "altitude", "azimuth", "gap")
 SHADOW_COLUMNS = ("date", "noon", "noon_shadow", "asr", "asr_shadow", "qibla_shadow")
@@ -42,6 +42,16 @@ class Evening:
     cells: tuple[object, ...]
     altitude_deg: float | None = None
     gap_deg: float | None = None
+
+
+@dataclass(frozen=True)
+class NoonShadow:
+    """A cell of the table of shadows: digits, positive to the north."""
+
+    digits: float
+
+    def say(self, voice: Voice) -> str:
+        return voice(Joined([abs(self.digits), Phrase(f"plate.point_{2 * (self.digits < 0)}")]))
 
 
 def evenings(place: Place, first_jdn: int) -> list[Evening]:
@@ -77,10 +87,15 @@ def crescent_table(place: Place, rows: Sequence[Evening]) -> Table:
     return Table(title, tuple(header), tuple(row.cells for row in rows), say("crescents_note"))
 
 
-def shadow_table(place: Place, year: int) -> Table:
+def tabled_days(year: int) -> list[int]:
     """The 1st, 11th and 21st of each month, and the year's last day."""
     days = [to_jdn("gregorian", year, month, day) for month in range(1, 13) for day in (1, 11, 21)]
-    rows = shadow_rows(place, [*days, to_jdn("gregorian", year, 12, 31)])
+    return [*days, to_jdn("gregorian", year, 12, 31)]
+
+
+def shadow_table(place: Place, year: int) -> Table:
+    """Those days, as they are printed."""
+    rows = shadow_rows(place, tabled_days(year))
     title = say("shadows", place=Verbatim(short_name(place)), year=year)
     return Table(title, tuple(map(say, SHADOW_COLUMNS)), rows, say("shadows_note"))
 
@@ -104,7 +119,7 @@ def _shadow_row(
         zenith = place.latitude_deg - float(sun.declination(noon))
         if abs(zenith) < 89:
             digits = ROD * float(spherical.tan(abs(zenith)))
-            noon_shadow = Joined([round(digits, 1), Phrase(f"plate.point_{2 * (zenith < 0)}")])
+            noon_shadow = NoonShadow(round(math.copysign(digits, zenith), 1))
             asr_shadow = f"{digits + ROD:.1f}"
     along = [
         say("towards" if shadow.towards else "away", time=_clock(place, shadow.jd_ut))

@@ -7,6 +7,8 @@ from datetime import datetime, timedelta
 import ephem
 import pytest
 
+from tabaq.problems.declaring.declaration import Order
+from tabaq.problems.field.declarations import GAWANG, ISTIWA, MISTAR
 from tabaq.problems.field.tables import crescent_table, evenings, shadow_rows, shadow_table
 from tabaq.sky.places.place import parse_place
 from tabaq.sky.time.calendars import to_jdn
@@ -60,3 +62,18 @@ def test_the_shadows_are_as_the_table_says():
 def test_a_polar_night_has_no_shadows():
     (row,) = shadow_rows(parse_place(None, "78", "15", 0, "UTC"), [NEW_YEAR])
     assert set(row[2:]) == {"–"}
+
+
+@pytest.mark.parametrize("declaration", [MISTAR, GAWANG, ISTIWA], ids=lambda each: each.name)
+def test_a_booklet_is_for_our_own_years_and_the_readers_place(declaration):
+    guide = declaration.guide(Order(declaration.build(), {}, 190, asked_place=PLACE))
+    assert "2027" in ENGLISH(guide.lessons[0].given[0])
+    assert "110.4" in ENGLISH(guide.tables[0].title)
+    assert len(guide.exercises) == 3
+
+
+def test_the_example_between_two_rows_gives_the_real_noon_shadow():
+    lesson = ISTIWA.guide(Order(ISTIWA.build(), {}, 190, asked_place=PLACE)).lessons[0]
+    digits = re.search(r"noon shadow is (\S+) South", lesson.steps[0].text(ENGLISH))[1]
+    highest = max(seen(ephem.Sun(), "25 April 2027", f"11:{m}")[0] for m in range(30, 45))
+    assert float(digits) == pytest.approx(12 / math.tan(math.radians(highest)), abs=0.1)
