@@ -12,11 +12,12 @@ from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment, trace
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.wording import is_phrase
 from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Placed, Stroke, letter
 from tabaq.plates.drawing.scene import Scene, one
 from tabaq.words.numerals import unmarked
-from tabaq.words.phrases import Voice
+from tabaq.words.phrases import Phrase, Voice
 
 Numbered = tuple[int, Step]
 
@@ -133,7 +134,11 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     named = {mark: step for _, step in steps for mark in step.marks if _shows(scene, step, mark)}
     places = {mark: _places(step, mark) for mark, step in named.items()}
     work = [z for _, step in steps for z in step.focus]
-    work += [one(step.poses[step.part].shift) for _, step in steps if step.part in step.poses]
+    work += [
+        one(step.poses[step.part].shift)
+        for _, step in steps
+        if step.part and step.part in step.poses
+    ]
     work += [z[0] for z in places.values() if len(z) == 1]
     whole = [corner / scene.mm for corner in scene.bounds(scene.figure(last))]
     centre, side = _square(np.array(work or whole))
@@ -147,7 +152,7 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     inks: list[Ink] = []
     for _, step in steps:
         inks += _traces(frame, step)
-        if step.part in step.poses and step.focus and not _lies_alike(step, last):
+        if step.part and step.part in step.poses and step.focus and not _lies_alike(step, last):
             pivot = frame.at(one(step.poses[step.part].shift))
             inks += _dashes(pivot, frame.at(step.focus[0]))
     inks += _pencil(frame, last)
@@ -160,8 +165,10 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     # A pointer has its step's number beside it, and its name ("its tongue") says no more.
     wanted = [mark for mark in places if mark != named[mark].instrument.find(mark)[0].pointer]
     for mark in sorted(wanted, key=lambda mark: len(places[mark]))[:_MOST_LABELS]:
-        name = scene.voice(named[mark].instrument.mark_label(mark))
-        inks += labels.beside(name, places[mark].tolist())
+        name = named[mark].instrument.mark_label(mark)
+        # A step may quote a value of a scale that has no name of its own.
+        if type(name) is not Phrase or is_phrase(name.key):
+            inks += labels.beside(scene.voice(name), places[mark].tolist())
     return [*_parts(frame, last, list(named), {s.part for _, s in steps}), *frame.over(inks)]
 
 
