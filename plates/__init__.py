@@ -1,6 +1,15 @@
 """Parts to ink: lettering, sheets, files and worksheets."""
 
-from tabaq.plates.documents.booklet import Guide
+from tabaq.plates.documents.guide import (
+    BlankForm,
+    Callout,
+    Diagram,
+    Guide,
+    KeyEntry,
+    Question,
+    Rule,
+    Trace,
+)
 from tabaq.plates.documents.worksheets import worksheet
 from tabaq.plates.export import kit_files
 from tabaq.plates.formats.files import write_files
@@ -8,6 +17,20 @@ from tabaq.plates.sheets.paper import parse_paper
 from tabaq.plates.sheets.printing import Printing
 from tabaq.words import moves
 
-__all__ = ["Guide", "Printing", "kit_files", "parse_paper", "worksheet", "write_files"]
+__all__ = [
+    "BlankForm",
+    "Callout",
+    "Diagram",
+    "Guide",
+    "KeyEntry",
+    "Printing",
+    "Question",
+    "Rule",
+    "Trace",
+    "kit_files",
+    "parse_paper",
+    "worksheet",
+    "write_files",
+]
 
 moves.forward(__name__)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from tabaq.geometry.shapes import polyline
 from tabaq.plates.drawing.direction import balanced, has_rtl
@@ -44,12 +45,19 @@ def as_typed(words: object) -> object:
     return Verbatim(words) if isinstance(words, str) and not has_rtl(words) else words
 
 
+@lru_cache(maxsize=8192)
+def _advance(word: str, bold: bool) -> float:
+    # Kerning hardly changes a plain word's width, and shaping each is slow.
+    pieces = word if word.isascii() and word.strip(".,;:").isalpha() else [word]
+    return sum(shape_text(piece, bold).advance for piece in pieces)
+
+
 def wrap(text: str, width: float, bold: bool = False) -> list[str]:
     """Lines no wider than `width` capital heights, unless one word is."""
     mark = RLM * has_rtl(text)  # spaces and signs are wider among Arabic letters
     lines, used, space = list[str](), 0.0, shape_text(mark + " ", bold).advance
     for word in text.split(" "):
-        advance = shape_text(mark + word, bold).advance
+        advance = _advance(mark + word, bold)
         if lines and used + space + advance <= width:
             lines[-1], used = f"{lines[-1]} {word}", used + space + advance
         else:

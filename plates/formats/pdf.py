@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 from io import BytesIO
 from itertools import groupby, pairwise
 from threading import Lock
+from typing import Any
 
 import numpy as np
 from reportlab import rl_config
@@ -16,7 +17,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from tabaq.geometry.plane import points, polar
 from tabaq.geometry.shapes import Arc, Contour, Hatch, Shape
-from tabaq.plates.drawing.fonts import POINTS_PER_VERB, Glyph
+from tabaq.plates.drawing.fonts import POINTS_PER_VERB, Glyph, Run
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Sheet, Stroke
 from tabaq.plates.drawing.styles import COLOUR, Style
 from tabaq.plates.formats.outlines import arc_count, subpaths
@@ -118,7 +119,7 @@ class _Writer:
 
     def draw(self, inks: Iterable[Ink]) -> None:
         write, stamp = self.canvas.addLiteral, self.canvas.doForm
-        declared: set[Glyph] = set()  # `doForm` is slow, and need see a letter only once a page
+        declared: set[str] = set()
         for ink in filter(self.style.shows, inks):
             colour = _rgb(self.style.colour(ink))
             if isinstance(ink, Stroke):
@@ -135,19 +136,23 @@ class _Writer:
                     stamp(glyph.key)
                     write("Q")
             else:
-                write(f"q {colour} rg {_matrix(ink.turn, ink.shift - ink.anchor * ink.turn)}")
-                words, pen_at = [], 0j
-                for glyph, at in ink.run.glyphs:
-                    words.append(_advance(at - pen_at))
-                    pen_at = at
-                    if glyph in declared:
-                        words.append(f"/{xObjectName(glyph.key)} Do")
-                        continue
-                    write("\n".join(words))
-                    stamp(glyph.key)
-                    declared.add(glyph)
-                    words.clear()
-                write("\n".join([*words, "Q"]))
+                letters, names = _letters(ink.run)
+                declared |= names
+                place = _matrix(ink.turn, ink.shift - ink.anchor * ink.turn)
+                write(f"q {colour} rg {place}\n{letters}\nQ")
+        # `doForm` is slow, and all that is wanted of it is to list the letters that a page uses.
+        canvas: Any = self.canvas
+        canvas._formsinuse += sorted(declared)
+
+
+@lru_cache(maxsize=8192)
+def _letters(run: Run) -> tuple[str, frozenset[str]]:
+    """What stamps a run's letters, and their names."""
+    words, pen_at = [], 0j
+    for glyph, at in run.glyphs:
+        words.append(_stamp(glyph, at - pen_at))
+        pen_at = at
+    return "\n".join(words), frozenset(glyph.key for glyph, _ in run.glyphs)
 
 
 def _along_curve(ink: Lettering) -> Iterator[tuple[Glyph, complex, complex]]:
@@ -165,8 +170,8 @@ def _rgb(colour: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _advance(step: complex) -> str:
-    return f"1 0 0 1 {step.real + 0:.4f} {step.imag + 0:.4f} cm"
+def _stamp(glyph: Glyph, step: complex) -> str:
+    return f"1 0 0 1 {step.real + 0:.4f} {step.imag + 0:.4f} cm\n/{xObjectName(glyph.key)} Do"
 
 
 def _matrix(turn: complex, shift: complex) -> str:

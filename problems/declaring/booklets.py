@@ -22,6 +22,21 @@ if TYPE_CHECKING:
 YEARS = (2000, 2060)
 EARLIEST, LATEST, MOST_YEARS = 1600, 2900, 200
 _EXERCISES = 4
+# As the gazetteer has them. Loading it would add a tenth to the time that a kit takes.
+_TOWNS = {
+    "en": ("London, United Kingdom", 51.5085, -0.1257, "Europe/London", None),
+    "id": ("Semarang, Jawa Tengah, Indonesia", -6.9931, 110.4208, "Asia/Jakarta", "Kota Semarang"),
+    "ar": ("Cairo, Egypt", 30.0626, 31.2497, "Africa/Cairo", None),
+}
+
+
+def usual_town(lang: str) -> "Place":
+    """Where a booklet's examples are set, if its reader names no place."""
+    from tabaq.sky.places.place import Place
+    from tabaq.sky.time.zones import load_zone
+
+    name, latitude, longitude, zone, regency = _TOWNS[lang]
+    return Place(name, latitude, longitude, 0.0, load_zone(zone), regency=regency)
 
 
 def parse_years(text: str) -> tuple[int, int]:
@@ -61,15 +76,19 @@ class Readership:
 
 
 class _Unfilled(Phrase):
-    """An example's words with gaps for its figures, which makes them hold for other cases."""
+    """An example's words, with gaps for its figures and for what other cases say differently."""
 
-    def __init__(self, words: Words | Step) -> None:
+    def __init__(self, *cases: Words | Step) -> None:
         super().__init__("")
-        self.words = words
+        self.cases = cases
 
     def say(self, voice: Voice) -> str:
-        words, voice = self.words, replace(voice, blank=True)
-        return re.sub("_{4,}", "…", words.text(voice) if isinstance(words, Step) else voice(words))
+        voice = replace(voice, blank=True)
+        texts = (each.text(voice) if isinstance(each, Step) else voice(each) for each in self.cases)
+        words, *others = (re.split(r"([^\w]+)", text) for text in texts)
+        alike = [each for each in others if len(each) == len(words)]
+        kept = (w if all(each[n] == w for each in alike) else "…" for n, w in enumerate(words))
+        return re.sub("_{4,}", "…", "".join(kept))
 
 
 def simple_guide(problems: Sequence[Problem], maker: Maker, choices: Choices) -> "Guide":
@@ -79,16 +98,20 @@ def simple_guide(problems: Sequence[Problem], maker: Maker, choices: Choices) ->
     from tabaq.plates.documents.guide import BlankForm, Guide, Question, Rule
 
     lessons = [problem.example(maker, choices) for problem in problems]
+    random, turns = np.random.default_rng(1), max(-(-_EXERCISES // max(len(problems), 1)), 2)
+    drawn = [problem.exercise(maker, choices, random) for problem in [*problems] * turns]
     rules, forms = [], []
     for problem, lesson in zip(problems, lessons, strict=True):
         title, question = problem.label or _titled(problem.name), _Unfilled(lesson.given[0])
-        rules.append(Rule(title, [_Unfilled(step) for step in lesson.steps], question))
+        own = (each.inputs for each in drawn if each.problem == problem.name)
+        others = [problem.work(maker, choices, inputs).lesson.steps for inputs in own]
+        alike = [steps for steps in others if len(steps) == len(lesson.steps)]
+        lines = [_Unfilled(*cases) for cases in zip(lesson.steps, *alike, strict=True)]
+        rules.append(Rule(title, lines, question))
         given = [each.label or _titled(each.name) for each in problem.inputs]
         valued = (n for n, step in enumerate(lesson.steps, 1) if step.value is not None)
         steps = [Phrase("treatise.line", n=n) for n in valued]
         forms.append(BlankForm(title, [*given, *steps, Phrase("treatise.answer")]))
-    random, turns = np.random.default_rng(1), -(-_EXERCISES // max(len(problems), 1))
-    drawn = [problem.exercise(maker, choices, random) for problem in [*problems] * turns]
     return Guide(
         lessons=lessons,
         key=_key(maker.make(choices), lessons),

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.problems.declaring.booklets import YEARS, simple_guide
+from tabaq.problems.declaring.booklets import YEARS, simple_guide, usual_town
 from tabaq.problems.declaring.calling import call
 from tabaq.problems.declaring.exercises import Exercise, check_draw
 from tabaq.problems.declaring.forms import Form
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 _TAKEN = """instrument problem problems steps worksheet lang numerals paper json help out format
 style kerf hole bar_x bar_y samples hand target ink seed count size tab step mode bench sheet
 plate_lang"""
-_TOWNS = {"en": "London", "id": "Semarang", "ar": "Cairo"}
 
 
 @dataclass(frozen=True)
@@ -47,10 +46,8 @@ class Order:
     @cached_property
     def place(self) -> "Place":
         """Where the examples are set: the reader's own place, or a town that suits the language."""
-        from tabaq.sky.places.place import find_place
-
         own = self.outing[0] if self.outing else self.asked_place
-        return own or find_place(_TOWNS[self.voice.lang])
+        return own or usual_town(self.voice.lang)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

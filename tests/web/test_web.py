@@ -40,6 +40,18 @@ def get(client):
     return lambda view, **fields: client.get(f"api/{view}", params=fields)
 
 
+def test_the_guide_has_the_booklets_key_and_rules(get):
+    guide = get("guide", instrument="mistar", lang="id", town="Bandung").json()
+    assert guide["headings"]["rules"] == "Kaidah"
+    assert guide["key"] and guide["rules"][0]["lines"] and any(p["svg"] for p in guide["why"])
+
+
+@pytest.mark.parametrize("field", ["town", "years"])
+def test_a_booklets_bad_field_is_named(get, field):
+    answer = get("kit", instrument="mistar", format="pdf", **{field: "qqqq"})
+    assert (answer.status_code, answer.json()["field"]) == (422, field)
+
+
 def test_every_instrument_has_problems():
     assert set(CATALOGUE) == set(INSTRUMENTS)
 
