@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tabaq.geometry.plane import polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, arc_through, contour
+from tabaq.instruments.bench import ornament
 from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -15,6 +16,7 @@ from tabaq.instruments.bench.parts import (
     Instrument,
     Mark,
     Numerals,
+    Ornament,
     Part,
 )
 from tabaq.instruments.bench.zodiac import degree_ticks
@@ -55,7 +57,7 @@ class RubuDesign:
 def build_rubu(design: RubuDesign | None = None) -> Instrument:
     """The sine quadrant with its thread."""
     design = design or RubuDesign()
-    items = [*_grid(design.scale), *_limb(), *_sights(), *_curves(design)]
+    items = [*_grid(design.scale), *_limb(), *_sights(), *_curves(design), *_ornament()]
     outline = contour(
         *(-_MARGIN + 12j, 7 + 12j, 7 + 6j, 6j, 5.5j, 8 + 5.5j, 8 + 12j, 56 + 12j),
         *(56 + 5.5j, 64 + 5.5j, 64 + 6j, 57 + 6j, 57 + 12j),
@@ -105,7 +107,7 @@ def _grid(parts: int) -> Iterator[Mark | Caption]:
             foot, reach = end * n / parts, end * math.sqrt(1 - (n / parts) ** 2)
             line, weight = Segment(foot, foot - 1j * side * reach), "hair" if n % 5 else "line"
             yield Mark(f"{name}_{n}", line, "grid", weight, yields=True, stands_for=(name, n))
-    for name, berth in ((SITTINI, Berth(32 + 9.8j)), (JAIB_TAMAM, Berth(-3.7 - 27j, 90))):
+    for name, berth in ((SITTINI, Berth(20 + 10j)), (JAIB_TAMAM, Berth(-3.7 - 27j, 90))):
         words = Phrase("plate.in_parts", name=Phrase(f"plate.{name}"), parts=parts)
         yield Caption(words, (berth,), 1.1, explains=name)
     yield Caption(Phrase("plate.markaz"), (Berth(-0.6 + 2.6j),), 1.0)
@@ -128,6 +130,18 @@ def _limb() -> Iterator[Mark | Caption]:
     yield Caption(Phrase("plate.hours"), (_facing(0, 68.4, -37.5),), 0.9, explains="hours")
     for key, angle in (("arc_start", -82.5), ("arc_end", -7.5)):
         yield Caption(Phrase(f"plate.{key}"), (_facing(0, 68.6, angle),), 0.9, optional=True)
+
+
+def _ornament() -> Iterator[Ornament | Caption]:
+    """All of it lies outside the grid, which must stay clear to be read."""
+    rim = Arc(0, RADIUS, -90, 90)
+    yield from ornament.band(rim, 0, -3.85, "ivory")
+    yield from ornament.band(rim, -3.85, -6.1, ("pale_gold", "ivory"), 6)
+    yield from ornament.limb(Scale.even(rim, 0, 90), -3.6, -4.1, 5)
+    yield from ornament.cartouche(Phrase("choice.rubu"), 43.5 + 8.7j, 22, 4.6, optional=True)
+    for start, end in ((-3, -15), (-39, -50)):
+        yield from ornament.arabesque(Segment(-3.4 + start * 1j, -3.4 + end * 1j), -0.8, 0.8)
+    yield from ornament.rosette(-2.5 - 65.5j, 1.5)
 
 
 def _facing(centre: complex, radius: float, angle_deg: float) -> Berth:

@@ -71,10 +71,13 @@ def rubu_guide(order: Order, design: RubuDesign) -> Guide:
     zone = place.offset_hours(day)
     sun = Sun(moment_at(day - zone / 24, zone), years=order.years)
     fajr = work_prayer(place, sun, design, with_sky=False, only=("fajr",))
-    qibla = work("qibla", {"lat": place.latitude_deg, "lon": place.longitude_deg}, design)
+    qibla = work("qibla", {"lat": place.latitude_deg, "lon": place.longitude_deg}, design).lesson
     return Guide(
         tables=(_town(place, zone, design), *sun_tables(order.years)),
-        lessons=(fajr.lesson, replace(qibla.lesson, given=(say_place(place), *qibla.lesson.given))),
+        lessons=(
+            replace(fajr.lesson, title=Phrase("rubu_only.fajr")),
+            replace(qibla, title=Phrase("choice.qibla"), given=(say_place(place), *qibla.given)),
+        ),
         materials=_lines("rubu_guide.material"),
         key=tuple(_key(order)),
         why=(_say("why_1"), _say("why_2"), _day_circle(), _say("why_3"), _say("source")),

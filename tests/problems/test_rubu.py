@@ -13,14 +13,17 @@ from tabaq.instruments import Bench, Hand, OffInstrument
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
 from tabaq.instruments.rubu.quadrant import Quadrant
+from tabaq.problems.declaring.declaration import Order
 from tabaq.problems.rubu.cases import world
 from tabaq.problems.rubu.conditioning import ill_conditioned
 from tabaq.problems.rubu.exercises import exercises
+from tabaq.problems.rubu.guide import rubu_guide
 from tabaq.problems.rubu.theory import formula
 from tabaq.problems.rubu.trials import ILL, or_nan, rubu_trials
 from tabaq.sky import parse_angle
+from tabaq.sky.places.place import find_place
 from tabaq.sky.theory import spherical
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Phrase, Voice
 
 TRIALS = {trial.quantity: trial for trial in rubu_trials()}
 EXACT = [name for name, trial in TRIALS.items() if trial.against == "theory"]
@@ -225,6 +228,30 @@ def test_one_prayer_can_be_asked_for(tabaq, prayer):
 def test_one_prayer_that_does_not_occur_says_why(tabaq):
     found = tabaq("solve rubu prayer --lat 60 --lon 19 --date 2026-06-21 --only isha --json").json
     assert found["instrument"]["isha"] is None and "never sinks" in found["notes"][0]
+
+
+def guide_for(lang="en", rubu=RUBU, **more):
+    order = Order(rubu, {}, 152, voice=Voice(lang), **more)
+    return rubu_guide(order, RubuDesign())
+
+
+def test_the_booklet_has_a_rule_for_every_problem():
+    ruled = {str(rule.title) for rule in guide_for().rules if rule.lines}
+    assert {str(Phrase(f"choice.{name}")) for name in (*PROBLEMS, "prayer")} < ruled
+
+
+def test_the_booklet_gives_the_constants_of_the_readers_town():
+    # 106°49′ E is 1°49′ east of its zone's meridian; 60 sin 6°10′ = 6.445, 60 cos 6°10′ = 59.653.
+    jakarta = replace(find_place("Jakarta"), latitude_deg=-37 / 6, longitude_deg=106 + 49 / 60)
+    town = guide_for(asked_place=jakarta).tables[0]
+    said = [Voice("en")(value) for _, value in town.rows]
+    assert said[1].startswith("6.45") and said[2].startswith("59.65") and "0:07:16" in said[5]
+
+
+def test_the_key_names_only_what_is_drawn():
+    plain = build_rubu(RubuDesign(asr_curves=False))
+    for rubu, drawn in ((RUBU, True), (plain, False)):
+        assert ("asr_1" in {entry.target for entry in guide_for(rubu=rubu).key}) == drawn
 
 
 def test_the_tunis_manual():
