@@ -10,7 +10,7 @@ from tabaq.geometry.plane import Points
 from tabaq.geometry.shapes import Rings, trace
 from tabaq.plates.drawing.clipping import vertices, xy
 from tabaq.plates.drawing.fonts import POINTS_PER_VERB, Glyph
-from tabaq.plates.drawing.ink import Fill, Lettering
+from tabaq.plates.drawing.ink import ORNAMENT, Fill, Lettering
 
 _NOTHING: BaseGeometry = shapely.Polygon()
 _STEPS = np.linspace(0, 1, 5)[1:]
@@ -19,7 +19,9 @@ _STEPS = np.linspace(0, 1, 5)[1:]
 def area(ink: Fill | Lettering) -> BaseGeometry:
     """What the ink covers. Joined letters become one outline."""
     if isinstance(ink, Fill):
-        loops = (shapely.Polygon(xy(run)) for run in trace(ink.shape, 0.002))
+        loops = [shapely.Polygon(xy(run)) for run in trace(ink.shape, 0.002)]
+        if ink.layer == ORNAMENT:  # a chequer has hundreds of loops, and a whole band has a seam
+            return shapely.make_valid(shapely.MultiPolygon(loops))
         return reduce(lambda a, b: a.symmetric_difference(b), loops, _NOTHING)
     letters = [
         shapely.transform(_glyph(glyph), lambda p, at=at: xy(ink.onto_sheet(p @ [1, 1j] + at)))  # type: ignore[misc]

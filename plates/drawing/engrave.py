@@ -71,8 +71,8 @@ class Engraver:
         ]
         broken = [replace(ink, shape=shape) for _, ink in grid for shape in room.broken(ink.shape)]
         inks: list[Ink] = [*broken, *lines, *(label for label in labels if label), *cuts]
-        inks[:0] = illumination(part, self.mm, self._width, room)
-        return Drawing(part.name, tuple(inks), tuple(room.lost))
+        under = tuple(illumination(part, self.mm, self._width, room))
+        return Drawing(part.name, tuple(inks), tuple(room.lost), under)
 
     def words(self, caption: Caption) -> str:
         """What a caption says on this print."""

@@ -3,14 +3,17 @@
 import math
 from collections.abc import Callable, Iterator
 
-import numpy as np
+import shapely
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Rings, Shape, trace
 from tabaq.instruments.bench.ornament import band
 from tabaq.instruments.bench.parts import Mark, Ornament, Part
+from tabaq.plates.drawing.areas import rings
 from tabaq.plates.drawing.ink import ORNAMENT, Fill, Stroke
-from tabaq.plates.drawing.labels import Room
+from tabaq.plates.drawing.labels import Room, polygon
+
+_EDGING_MM = (("gold", 0.0, 0.45), ("lapis", 0.45, 0.7))
 
 
 def illumination(
@@ -19,7 +22,8 @@ def illumination(
     """A part's ornament, from the bottom up. Its lines are broken for the labels in `room`."""
     own = [*(each for mark in part.marks for each in mark.ornaments), *part.ornaments]
     if part.opaque:
-        yield Fill(_card(part).placed(mm, 0), f"wash.{part.tint}", ORNAMENT)
+        yield Fill(card(part).placed(mm, 0), f"wash.{part.tint}", ORNAMENT)
+        yield from _edging(part, mm)
         own[:0] = (each for mark in part.marks for each in _gilding(mark))
     for ornament in own:
         if ornament.rich and not part.opaque:
@@ -33,7 +37,7 @@ def illumination(
             yield Stroke(piece, pen, width(ornament.weight), ORNAMENT)
 
 
-def _card(part: Part) -> Shape:
+def card(part: Part) -> Shape:
     """The part's area. Windows run against the outline, so that they stay open."""
     assert part.outline is not None
     if not part.windows:
@@ -45,6 +49,26 @@ def _card(part: Part) -> Shape:
     )
 
 
+def _edging(part: Part, mm: float) -> Iterator[Fill]:
+    """A frame of gold and lapis, unless the part is slight or has a scale near its edge."""
+    assert part.outline is not None
+    outline = part.outline.placed(mm, 0)
+    inside = polygon(outline, 0.03)
+    if inside.area < 5 * inside.length:
+        return
+    for mark in part.marks:
+        if isinstance(mark.shape, Scale):
+            middle = complex(mark.shape.path.at(0.5)) * mm
+            if shapely.dwithin(inside.exterior, shapely.Point(middle.real, middle.imag), 2):
+                return
+    for pigment, near, far in _EDGING_MM:
+        if isinstance(outline, Arc):
+            strip = band(outline, near, far)[0].shape
+        else:
+            strip = rings(inside.buffer(-near, 2).difference(inside.buffer(-far, 2)))
+        yield Fill(strip, f"wash.{pigment}", ORNAMENT)
+
+
 def _gilding(mark: Mark) -> tuple[Ornament, ...]:
     """A strip of gold under a scale's ticks."""
     scale, graduation = mark.shape, mark.graduation
@@ -52,6 +76,6 @@ def _gilding(mark: Mark) -> tuple[Ornament, ...]:
         return ()
     reach = graduation.ticks[0][1] if graduation.ticks else 0
     room = scale.path.radius if isinstance(scale.path, Arc) else math.inf
-    if not 0 < np.abs(reach) < min(room, 6):
+    if not 0 < abs(reach) < min(room, 6):
         return ()
     return band(scale, 0, reach, "leaf")

@@ -90,6 +90,12 @@ class Drawing:
     name: str
     inks: tuple[Ink, ...]
     lost: tuple[Lettering, ...] = ()  # numerals that were due, but found no room
+    under: tuple[Ink, ...] = ()  # card and ornament, which lie beneath and are never worked on
+
+    def turned(self, turn: complex) -> "Drawing":
+        """The same drawing, turned about its origin."""
+        inks, under = (tuple(i.placed(turn, 0) for i in each) for each in (self.inks, self.under))
+        return replace(self, inks=inks, under=under)
 
 
 @dataclass(frozen=True)

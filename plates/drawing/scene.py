@@ -6,16 +6,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from tabaq.geometry.plane import Where, cross
-from tabaq.geometry.shapes import Arc, Rings, Segment, trace
+from tabaq.geometry.plane import Where
+from tabaq.geometry.shapes import Arc, Segment, trace
 from tabaq.instruments.bench.actions import READ, READ_ABREAST, READ_NET
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument, Part
 from tabaq.instruments.bench.steps import Lesson, Line, Pose, Step
 from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.drawing.engrave import Engraver, engraved
+from tabaq.plates.drawing.illuminate import card
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Sheet, Stroke, letter
-from tabaq.plates.sheets.packing import hull, outline_of
+from tabaq.plates.sheets.packing import hull
 from tabaq.words.phrases import ENGLISH, Voice
 
 
@@ -146,16 +147,5 @@ def _sizeless(part: Part) -> Part:
 def _solid(drawing: Drawing, part: Part, mm: float) -> Drawing:
     """A part as a piece of card, or of film, which shows the marks below."""
     inks = [replace(ink, pen="ink") if ink.layer == "cut" else ink for ink in drawing.inks]
-    shape = outline_of(drawing).shape
-    if part.windows:
-        edges = (shape, *(window.placed(mm, 0) for window in part.windows))
-        runs = [trace(edge, 0.01)[0] for edge in edges]
-        # Windows run against the outline, so that they stay open under either rule of filling.
-        senses = [np.sign(cross(run[:-1], run[1:]).sum()) for run in runs]
-        windows = (
-            run[::-1] if sense == senses[0] else run
-            for run, sense in zip(runs[1:], senses[1:], strict=True)
-        )
-        shape = Rings((runs[0], *windows))
-    body = Fill(shape, part.tint, opacity=1 if part.opaque else 0.15)
-    return Drawing(drawing.name, (body, *inks))
+    body = Fill(card(part).placed(mm, 0), part.tint, opacity=1 if part.opaque else 0.15)
+    return Drawing(drawing.name, tuple(inks), under=(body, *drawing.under))

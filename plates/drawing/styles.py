@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tabaq.geometry.shapes import Arc, Hatch, Polyline
-from tabaq.plates.drawing.ink import ORNAMENT, Ink, Lettering, Stroke
+from tabaq.plates.drawing.ink import ORNAMENT, Drawing, Ink, Lettering, Stroke
 
 # Hair is for grids and the finest ticks, fine for ticks and rules, line for what is worked on,
 # and bold for the one or two lines that a part is about.
@@ -55,7 +55,7 @@ _PIGMENTS = {
     "pale_vermilion": "#f3d5b8",
     "pale_verdigris": "#d3e4d0",
 }
-_GROUNDS = {"card": "#f8efd6", "brass": "#ecd9a0", "glass": "#ecd9a0", "sky": "#dde6f1"}
+_GROUNDS = {"card": "#f8efd6", "brass": "#efdfb0", "glass": "#efdfb0", "sky": "#dde6f1"}
 _PALE_TRIM = {f"trim.{name}": "#b39a5e" if name == "sepia" else "#d8c696" for name in _PIGMENTS}
 _ILLUMINATED = {
     **_GROUNDS,
@@ -84,9 +84,10 @@ class Style:
     gapped: bool = False  # a kit's lines are really broken, since cutters ignore a dashed stroke
     rubric: str | None = None  # the colour of numerals that would be black
 
-    def shows(self, ink: Ink) -> bool:
-        """Whether the ink is printed: a style leaves out ornament that it has no colour for."""
-        return ink.layer != ORNAMENT or ink.pen in self.colours
+    def inks(self, drawing: Drawing) -> list[Ink]:
+        """What is printed, from the bottom up. Ornament that has no colour here is left out."""
+        under = (ink for ink in drawing.under if ink.layer != ORNAMENT or ink.pen in self.colours)
+        return [*under, *drawing.inks]
 
     def colour(self, ink: Ink) -> str:
         if self.rubric and ink.pen == "ink" and isinstance(ink, Lettering) and "#" in ink.name:

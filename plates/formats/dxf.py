@@ -10,7 +10,7 @@ from ezdxf.layouts.layout import Modelspace
 
 from tabaq.geometry.shapes import Arc, Shape
 from tabaq.plates.drawing.areas import area, rings
-from tabaq.plates.drawing.ink import ORNAMENT, Sheet, Stroke
+from tabaq.plates.drawing.ink import Sheet, Stroke
 from tabaq.plates.formats.outlines import Subpath, arc_pieces, subpaths
 
 _LAYER_COLOURS = {"cut": 1, "score": 5, "engrave": 7, "notes": 3}  # red, blue, black, green
@@ -35,7 +35,7 @@ def _written(sheet: Sheet) -> bytes:
     document.header["$LIMMAX"] = (sheet.width, sheet.height)
     for name, colour in _LAYER_COLOURS.items():
         document.layers.add(name, color=colour)
-    inks = [ink for placed in sheet.drawings for ink in placed.inks() if ink.layer != ORNAMENT]
+    inks = [ink for placed in sheet.drawings for ink in placed.inks()]
     # Holes are cut before outlines, while the part is still held by the sheet.
     for ink in sorted(inks, key=lambda ink: (ink.layer == "cut", ink.name == "outline")):
         if isinstance(ink, Stroke):

@@ -98,12 +98,12 @@ class _Writer:
         """
         counts, owners = Counter(uses), defaultdict[int, list[Drawing]](list)
         for drawing in counts:
-            for ink in drawing.inks:
+            for ink in self.style.inks(drawing):
                 owners[id(ink)].append(drawing)
         names: dict[tuple[int, ...], str] = {}
         contents: dict[Drawing, list[str | list[Ink]]] = {drawing: [] for drawing in counts}
         for drawing, content in contents.items():
-            for sharers, group in groupby(drawing.inks, lambda ink: owners[id(ink)]):
+            for sharers, group in groupby(self.style.inks(drawing), lambda ink: owners[id(ink)]):
                 inks = list(group)
                 if len(sharers) == counts[drawing] == 1:
                     content.append(inks)
@@ -120,7 +120,7 @@ class _Writer:
     def draw(self, inks: Iterable[Ink]) -> None:
         write, stamp = self.canvas.addLiteral, self.canvas.doForm
         declared: set[str] = set()
-        for ink in filter(self.style.shows, inks):
+        for ink in inks:
             colour = _rgb(self.style.colour(ink))
             if isinstance(ink, Stroke):
                 dashes = " ".join(f"{length:.3f}" for length in self.style.dashes_of(ink))

@@ -23,7 +23,7 @@ def kit_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
     writer = _Writer(sheet, style, sheet.height)
     writer.svg["xmlns:inkscape"] = _INKSCAPE
     parts = [
-        (p.drawing.name, [i.placed(p.turn, p.shift) for i in p.drawing.inks if style.shows(i)])
+        (p.drawing.name, [i.placed(p.turn, p.shift) for i in style.inks(p.drawing)])
         for p in sheet.drawings
     ]
     under = [ORNAMENT] * any(ink.layer == ORNAMENT for _, inks in parts for ink in inks)
@@ -49,7 +49,7 @@ def page_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
         if placed.drawing not in names:
             names[placed.drawing] = f"d{len(names)}"
             group = svg.defs.add(svg.g(id=names[placed.drawing]))
-            for ink in filter(style.shows, placed.drawing.inks):
+            for ink in style.inks(placed.drawing):
                 group.add(writer.element(ink))
         matrix = _matrix(placed.turn, placed.shift - 1j * sheet.height)
         use = svg.use(f"#{names[placed.drawing]}", transform=matrix)

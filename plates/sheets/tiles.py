@@ -54,16 +54,19 @@ class Tiling:
 
     def pieces(self) -> Iterator[tuple[Tile, Drawing]]:
         """Each tile's ink, with the tile's lower left corner at the origin."""
-        bounds = np.array([_bounds(ink) for ink in self.drawing.inks])
+        every = (*self.drawing.under, *self.drawing.inks)
+        bounds = np.array([_bounds(ink) for ink in every])
         for tile in self.tiles:
             low, high = (np.array([z.real, z.imag]) for z in (tile.low, tile.high))
             near = (bounds[:, :2] <= high).all(axis=1) & (bounds[:, 2:] >= low).all(axis=1)
             whole = np.asarray(((bounds[:, :2] >= low) & (bounds[:, 2:] <= high)).all(axis=1))
             inks = [*_registration(tile, self.crosses(tile))]
+            under: list[Ink] = []
             for i in np.flatnonzero(near):
-                ink = self.drawing.inks[i]
-                inks += [ink] if whole[i] else _cut(ink, polygon(tile.frame))
-            yield tile, Drawing(self.drawing.name, tuple(i.placed(1, -tile.low) for i in inks))
+                pieces = [every[i]] if whole[i] else _cut(every[i], polygon(tile.frame))
+                (under if i < len(self.drawing.under) else inks).extend(pieces)
+            over, below = (tuple(i.placed(1, -tile.low) for i in each) for each in (inks, under))
+            yield tile, Drawing(self.drawing.name, over, under=below)
 
     def crosses(self, tile: Tile) -> Points:
         """Where a tile is matched to its neighbours: down the middle of each overlap."""
@@ -89,7 +92,7 @@ class Tiling:
             inks.append(Fill(Arc(middle, 1.9 * size), "paper"))
             inks.append(letter(f"{tile.row}, {tile.column}", middle, size, pen="pencil"))
         outline = replace(outline_of(self.drawing), width=0.2 / scale)
-        part = Drawing(self.drawing.name, (*self.drawing.inks, outline))
+        part = replace(self.drawing, inks=(*self.drawing.inks, outline))
         return down * scale, (Placed(part, scale, shift), Placed(Drawing("map", tuple(inks))))
 
 
@@ -100,7 +103,7 @@ def tiling(drawing: Drawing, room: tuple[float, float], working: Iterable[comple
     """
     spots, found = points(list(working)), []
     for turn in (1, 1j):
-        turned = Drawing(drawing.name, tuple(Placed(drawing, turn).inks()))
+        turned = drawing.turned(turn)
         tiles = tuple(_tiles(turned, room, spots * turn))
         found.append(Tiling(turned, tiles, turn, tuple(spots * turn)))
     return min(found, key=lambda each: len(each.tiles))
