@@ -260,7 +260,7 @@ def _parts(
 
 @lru_cache(maxsize=64)
 def _veil(part: Drawing) -> Drawing:
-    body = part.inks[0]
+    body = part.under[0]
     assert isinstance(body, Fill)
     return Drawing("veil", (Fill(body.shape, "paper"),))
 
