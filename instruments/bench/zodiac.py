@@ -38,6 +38,7 @@ def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
     cusps = unit(range(0, 360, 30))
     scale = Scale.even(Arc(0, inner), 0, 360)
     ornaments = (
+        *band(scale, 0, -2.2, "leaf"),
         *band(scale, -2.2, -4.6, "ivory"),
         *limb(scale, -1.5, -2.2),
         *band(scale, -4.6, -RING_WIDTH, ("vermilion", "lapis", "verdigris", "lapis"), 12),

@@ -3,17 +3,18 @@
 import math
 from collections.abc import Callable, Iterator
 
+import numpy as np
 import shapely
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Rings, Shape, trace
-from tabaq.instruments.bench.ornament import band
+from tabaq.instruments.bench.ornament import band, chequer
 from tabaq.instruments.bench.parts import Mark, Ornament, Part
 from tabaq.plates.drawing.areas import rings
 from tabaq.plates.drawing.ink import ORNAMENT, Fill, Stroke
 from tabaq.plates.drawing.labels import Room, polygon
 
-_EDGING_MM = (("gold", 0.0, 0.45), ("lapis", 0.45, 0.7))
+_EDGING_MM = (("lapis", 0.0, 0.4), ("gold", 0.4, 0.9))
 
 
 def illumination(
@@ -70,7 +71,7 @@ def _edging(part: Part, mm: float) -> Iterator[Fill]:
 
 
 def _gilding(mark: Mark) -> tuple[Ornament, ...]:
-    """A strip of gold under a scale's ticks."""
+    """A strip of gold under a scale's ticks, paler at every other step of the coarsest."""
     scale, graduation = mark.shape, mark.graduation
     if not isinstance(scale, Scale) or not graduation or graduation.across or mark.yields:
         return ()
@@ -78,4 +79,6 @@ def _gilding(mark: Mark) -> tuple[Ornament, ...]:
     room = scale.path.radius if isinstance(scale.path, Arc) else math.inf
     if not 0 < abs(reach) < min(room, 6):
         return ()
-    return band(scale, 0, reach, "leaf")
+    step = graduation.ticks[0][0]
+    cells = chequer(scale, 0, reach, step) if np.ptp(scale.values) <= 100 * step else ()
+    return (*band(scale, 0, reach, "leaf"), *(Ornament(c.shape, "ivory", rich=True) for c in cells))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tabaq.geometry.shapes import Arc, Hatch, Polyline
-from tabaq.plates.drawing.ink import ORNAMENT, Drawing, Ink, Lettering, Stroke
+from tabaq.plates.drawing.ink import ORNAMENT, Drawing, Ink, Stroke
 
 # Hair is for grids and the finest ticks, fine for ticks and rules, line for what is worked on,
 # and bold for the one or two lines that a part is about.
@@ -82,7 +82,6 @@ class Style:
     by_layer: bool = False  # one colour to a layer, which is how laser software sorts its work
     least_width_mm: float = 0.0
     gapped: bool = False  # a kit's lines are really broken, since cutters ignore a dashed stroke
-    rubric: str | None = None  # the colour of numerals that would be black
 
     def inks(self, drawing: Drawing) -> list[Ink]:
         """What is printed, from the bottom up. Ornament that has no colour here is left out."""
@@ -90,8 +89,6 @@ class Style:
         return [*under, *drawing.inks]
 
     def colour(self, ink: Ink) -> str:
-        if self.rubric and ink.pen == "ink" and isinstance(ink, Lettering) and "#" in ink.name:
-            return self.rubric
         if self.by_layer and ink.pen not in _TINTS:
             return _LAYER_COLOURS[ink.layer]
         return self.colours[ink.pen]
@@ -130,7 +127,7 @@ _PATTERNS = {
 }
 
 COLOUR = Style(_COLOURS | _PALE_TRIM, _FOLD)
-MANUSCRIPT = Style(_COLOURS | _ILLUMINATED, _FOLD, rubric="#8f3a10")
+MANUSCRIPT = Style(_COLOURS | _ILLUMINATED, _FOLD)
 MONO = Style(
     {pen: "#ffffff" if pen in _TINTS else "#000000" for pen in _COLOURS},
     _FOLD | _PATTERNS,
