@@ -163,7 +163,7 @@ def _from_the_table(order: Order, table: Table, day: int, exact: Outcome) -> Les
 def _sight_line() -> Diagram:
     """The eye, the scale and the Moon, from the side."""
     zero, mark, moon = 60, 60 + 15j, 100 + 25j
-    traces = [
+    traces: list[Trace | Point] = [
         Trace(Segment(0, 105), weight="fine"),
         Trace(Segment(0, moon - 3 - 0.75j), "moon", dashed=True, arrow=True),
         Trace(Segment(zero, zero + 22j), weight="bold"),

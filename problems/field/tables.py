@@ -51,7 +51,8 @@ class NoonShadow:
     digits: float
 
     def say(self, voice: Voice) -> str:
-        return voice(Joined([abs(self.digits), Phrase(f"plate.point_{2 * (self.digits < 0)}")]))
+        south = math.copysign(1, self.digits) < 0  # even if it rounds to nothing
+        return voice(Joined([abs(self.digits), Phrase(f"plate.point_{2 * south}")]))
 
 
 def evenings(place: Place, first_jdn: int) -> list[Evening]:
