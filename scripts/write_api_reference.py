@@ -75,7 +75,9 @@ def members(kind: type) -> Iterator[str]:
     if dataclasses.is_dataclass(kind):
         for name, comment in re.findall(r"(?m)^    (\w+): .*  # (.*)$", inspect.getsource(kind)):
             yield f"- `{name}`: {comment}"
-    for name, member in vars(kind).items():
+    # The bench is one class to its user, though it is written in layers.
+    layers = [base for base in kind.__mro__ if ".workings." in base.__module__][::-1]
+    for name, member in (pair for each in (*layers, kind) for pair in vars(each).items()):
         if name.startswith("_") or name in getattr(kind, "__dataclass_fields__", ()):
             continue
         if isinstance(member, property | cached_property):

@@ -9,7 +9,7 @@ from typing import Any
 from tabaq.instruments.bench.steps import Lesson, Step, chapters
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
 from tabaq.plates.drawing.scene import Scene
-from tabaq.plates.drawing.spotlight import VIEW_MM, Numbered, sharing, spotlight
+from tabaq.plates.drawing.spotlight import Numbered, sharing, spotlight
 from tabaq.plates.formats.files import Document, as_path, file_format
 from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.sheets.paper import A4, Paper
@@ -94,14 +94,14 @@ def _beside_figure(steps: Sequence[Numbered], typesetter: Typesetter) -> Iterato
     while steps and steps[0][1].is_note:
         yield typesetter.text(lines.pop(0))
         steps = steps[1:]
-    width, drawings = spotlight(steps, voice)
+    width, height, drawings = spotlight(steps, voice)
     if drawings:
         room, beside = typesetter.width - width - 4, Block(0, ())
-        while lines and room > _NARROWEST_MM and beside.height < VIEW_MM - 3:
+        while lines and room > _NARROWEST_MM and beside.height < height - 3:
             beside = stacked(beside, typesetter.text(lines.pop(0), room))
-        figure = Block(VIEW_MM, tuple(drawings)).moved((0 if voice.rtl else room + 4) - 1j)
+        figure = Block(height, tuple(drawings)).moved((0 if voice.rtl else room + 4) - 1j)
         words = beside.moved(width + 4 if voice.rtl else 0)
-        yield Block(max(VIEW_MM + 3.5, beside.height), (*words, *figure))
+        yield Block(max(height + 3.5, beside.height), (*words, *figure))
     yield from map(typesetter.text, lines)
 
 

@@ -21,7 +21,7 @@ from tabaq.words.phrases import Phrase, Voice
 
 Numbered = tuple[int, Step]
 
-VIEW_MM, GAP_MM = 55.0, 1.5
+_VIEW_MM, _LONE_MM, GAP_MM = 55.0, 34.0, 1.5
 MOST_CLOSE_UPS, _MOST_STEPS, _MOST_LABELS = 4, 7, 6
 _SIZE_MM = 190  # that of the A4 kit, whose ink the figures share
 _CLOSE = 1.1  # close-ups are a little larger than the print
@@ -104,28 +104,29 @@ class _Frame:
         return [cropped, Placed(Drawing("border", (border,)))]
 
 
-def spotlight(steps: Sequence[Numbered], voice: Voice) -> tuple[float, list[Placed]]:
-    """The width and drawings of a run's figure, which hangs `VIEW_MM` below the origin."""
+def spotlight(steps: Sequence[Numbered], voice: Voice) -> tuple[float, float, list[Placed]]:
+    """The width, height and drawings of a run's figure, which hangs below the origin."""
     drawn = _drawn(steps)
     if not drawn:
-        return 0, []
+        return 0, 0, []
     scene = _scene(drawn[0][1].instrument, voice, _base(drawn[0][1]))
     close = [pair for pair in drawn if _is_close(pair[1])]
     columns, rows = (len(close) + 1) // 2, min(len(close), 2)
+    side = _VIEW_MM if len(drawn) > 1 else _LONE_MM
     across = 27.0 if columns > 1 else 42.0
-    width = VIEW_MM + columns * (across + GAP_MM)
+    width = side + columns * (across + GAP_MM)
 
     def box(start: float, top: float, wide: float, tall: float) -> tuple[complex, complex]:
         left = width - start - wide if voice.rtl else start
         return complex(left, -top - tall), complex(left + wide, -top)
 
-    drawings = _view(scene, drawn, *box(0, 0, VIEW_MM, VIEW_MM))
+    drawings = _view(scene, drawn, *box(0, 0, side, side))
     for index, pair in enumerate(close):
-        (row, column), tall = divmod(index, columns), (VIEW_MM + GAP_MM) / rows - GAP_MM
+        (row, column), tall = divmod(index, columns), (side + GAP_MM) / rows - GAP_MM
         wide = 2 * across + GAP_MM if len(close) == 3 and row else across
-        start = VIEW_MM + GAP_MM + column * (across + GAP_MM)
+        start = side + GAP_MM + column * (across + GAP_MM)
         drawings += _close_up(scene, pair, *box(start, row * (tall + GAP_MM), wide, tall))
-    return width, drawings
+    return width, side, drawings
 
 
 def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) -> list[Placed]:
