@@ -74,7 +74,7 @@ def test_nothing_to_set_says_why(tabaq, line, why):
     [
         ("solve mistar --place Semarang", "--date"),
         ("solve gawang 1447-10 --place Semarang --baseline 0", "baseline"),
-        ("plate rubu --place Semarang --date today", "field instrument"),
+        ("plate rubu --place Semarang --date today", "--format pdf"),
     ],
 )
 def test_bad_input(refused, line, words):
