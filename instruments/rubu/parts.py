@@ -137,7 +137,7 @@ def _ornament() -> Iterator[Ornament | Caption]:
     rim = Arc(0, RADIUS, -90, 90)
     yield from ornament.band(rim, 0, -3.85, "ivory")
     yield from ornament.band(rim, -3.85, -6.1, ("pale_gold", "ivory"), 6)
-    yield from ornament.limb(Scale.even(rim, 0, 90), -3.6, -4.1, 5)
+    yield from ornament.limb(Scale.even(rim, 0, 90), -3.68, -4.0, 5)
     yield from ornament.cartouche(Phrase("choice.rubu"), 43.5 + 8.7j, 22, 4.6, optional=True)
     for start, end in ((-3, -15), (-39, -50)):
         yield from ornament.arabesque(Segment(-3.4 + start * 1j, -3.4 + end * 1j), -0.8, 0.8)

@@ -160,10 +160,11 @@ def _day_circle() -> Diagram:
             Callout(_say("noon"), noon, noon),
             Callout(_say("sun"), sun, 1 + 1j),
             Callout(term("bud"), centre.real - 0.1, -1j, "mail"),
-            Callout(term("asl"), noon.real + 0.6j, -1, "asr"),
+            Callout(term("asl"), noon.real + 0.4j, -1, "asr"),
             Callout(term("muaddal"), sun.real + level, -1 - 1j, "tajyib"),
         ),
         _say("diagram"),
+        height_mm=62,
     )
 
 
