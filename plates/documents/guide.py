@@ -8,7 +8,7 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson, Step
 from tabaq.instruments.bench.wording import Words
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Phrase, Sayable
 
 
 @dataclass(frozen=True)
@@ -80,8 +80,8 @@ class BlankForm:
 class Question:
     """An exercise. The answers are printed together, after all the questions."""
 
-    question: Words
-    answer: Words
+    question: Sayable | str
+    answer: Sayable | str
 
 
 @dataclass(frozen=True)
