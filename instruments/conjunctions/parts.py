@@ -7,6 +7,7 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
+from tabaq.instruments.bench.ornament import arabesque, cartouche
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -14,6 +15,7 @@ from tabaq.instruments.bench.parts import (
     Instrument,
     Mark,
     Numerals,
+    Ornament,
     Part,
 )
 from tabaq.words.phrases import Phrase
@@ -27,7 +29,7 @@ _HOUR, _START = 6.5, -4.0
 _STRIPS = {"day": 11.0, "night": 11.6}  # wide enough for their captions on a small print
 _SLIDERS = {"day": (-24.0, 1, -12, "sun"), "night": (-38.0, -1, 0, "moon")}  # y, side, first, pen
 
-Items = Iterator[Mark | Caption]
+Items = Iterator[Mark | Caption | Ornament]
 
 
 def build_conjunctions() -> Instrument:
@@ -92,9 +94,9 @@ def _shares(whole: int, each: int) -> np.ndarray:
 
 
 def _legend() -> Items:
-    yield Caption(Phrase("plate.meeting_title"), (Berth(56 + 125j),), 6.0, bold=True)
+    yield from cartouche(Phrase("plate.meeting_title"), 56 + 126j, 130, 15)
     yield Caption(Phrase("plate.meeting_source"), (Berth(56 + 114j),), 2.5, "faint")
-    yield Mark("meeting_rule", Segment(16 + 108j, 96 + 108j), "sun", "bold")
+    yield from arabesque(Segment(11 + 107.5j, 101 + 107.5j), -1.8, 1.8)
     for line in range(4):
         berth = Berth(complex(56, 100 - 8.5 * line))
         yield Caption(Phrase(f"plate.meeting_{line + 1}"), (berth,), 2.3)

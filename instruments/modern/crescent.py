@@ -11,9 +11,11 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Polyline, Segment, polyline
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.ornament import cartouche
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.zodiac import around, degree_ticks
+from tabaq.instruments.modern.faces import banded
 from tabaq.sky.angles import wrap360
 from tabaq.sky.zijes.series import SUNSET_DEG
 from tabaq.words.phrases import Phrase
@@ -92,22 +94,25 @@ def crescent_parts() -> Iterator[Part]:
     beside = Numerals((1,), -2.1, _LETTERS, turn_deg=-90, beyond=_NET)
     up = _axis("crescent_up", 1j, _BELT_DEG, -1, "ink", beside)
     rim = Graduation(degree_ticks(2.0), (Numerals((30, 10), 3.5, 1.3),))
+    edge = Scale.even(Arc(0, RADIUS, 180, -360), 0, 360)
     marks = (
         Mark("crescent_pin", Point(0)),
         Mark("crescent_edge", Arc(0, RADIUS), weight="hair", worked=False),
-        Mark("crescent_rim", Scale.even(Arc(0, RADIUS, 180, -360), 0, 360), graduation=rim),
+        Mark("crescent_rim", edge, graduation=rim),
         Mark("sun_disc", Arc(0, float(_drawn(16 / 60))), "sun", "bold", worked=False),
         across,
         up,
         *_grid("crescent", across, up, (0.5, 0.5), ("moon", "net")),
     )
     captions = (
-        Caption(Phrase("plate.crescent"), (Berth(46j),), 3.0),
         Caption(Phrase("plate.crescent_north"), (Berth(26.5j),), 1.6),
         Caption(Phrase("plate.crescent_east"), (Berth(-30 - 27.5j),), 1.6),
         Caption(Phrase("plate.crescent_rim"), (Berth(-46j),), 1.6),
     )
-    yield Part("crescent", Arc(0, OUTER), marks, captions, holes=(0,))
+    title = cartouche(Phrase("plate.crescent"), 44j, 52, 8.5)
+    yield Part("crescent", Arc(0, OUTER), marks, captions, holes=(0,)).adding(
+        (*title, *banded(edge))
+    )
     yield _overlay()
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline
-from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench.ornament import border, limb
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
 from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.zijes import series
 from tabaq.sky.zijes.series import Edition, Term
@@ -112,11 +113,12 @@ def face_parts(edition: Edition) -> Iterator[Part]:
 
 def _face(edition: Edition, face: str, own: list[Band]) -> Part:
     rim = Graduation(degree_ticks(2.0), (Numerals((30, 10), 3.5, 1.35),))
+    scale = Scale.even(Arc(0, RIM, 90, -360), 0, 360)
     marks = [
         Mark(f"{face}_pin", Point(0)),
         Mark(
             f"{face}_rim",
-            Scale.even(Arc(0, RIM, 90, -360), 0, 360),
+            scale,
             graduation=rim,
             label=Phrase("mark.face_rim"),
         ),
@@ -141,7 +143,13 @@ def _face(edition: Edition, face: str, own: list[Band]) -> Part:
         captions.append(_curve_caption(title, band.mark, radii, pen))
     berths = tuple(around(0, OUTER - 2, angle) for angle in (85, 75))
     captions.append(Caption(Phrase(f"plate.{face}"), berths, 1.3, optional=True))
-    return Part(face, Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
+    part = Part(face, Arc(0, OUTER), tuple(marks), tuple(captions), holes=(0,))
+    return part.adding(banded(scale))
+
+
+def banded(rim: Scale) -> tuple[Ornament, ...]:
+    """The limb of a plate whose rim runs clockwise."""
+    return (*limb(rim, 1.5, 2.1), *border(rim, 5.3, 5.6))
 
 
 def _title(curve: str) -> Phrase:

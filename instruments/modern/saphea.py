@@ -11,6 +11,7 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, arc_through, polyline
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.ornament import limb
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.zodiac import around, degree_ticks
@@ -33,11 +34,12 @@ def saphea_parts(improved: bool) -> Iterator[Part]:
     across, up = _diameter(RADIUS), _diameter(1j * RADIUS)
     net, ticks = Stereographic(across, up), ((10, 1.0), (5, 0.8), (1, 0.5), (1 / 2, 0.3))
     rim = Graduation(degree_ticks(-2.0), (Numerals((30, 10), -3.3, 1.25, turn_deg=180),))
+    edge = Scale.even(Arc(0, RADIUS, 90), 0, 360)
     marks = [
         Mark("saphea_pin", Point(0)),
         Mark("meridian_90", Arc(0, RADIUS, -90, 180), stands_for=("saphea_across", 90)),
         Mark("meridian_-90", Arc(0, RADIUS, 270, -180), stands_for=("saphea_across", -90)),
-        Mark(RIM, Scale.even(Arc(0, RADIUS, 90), 0, 360), graduation=rim),
+        Mark(RIM, edge, graduation=rim, ornaments=limb(edge, -1.5, -2.1)),
     ]
     for name, scale, side, slant in (("across", across, -1, 0), ("up", up, 1, -90)):
         # The meridians all end at the poles, so they have no margin to be numbered in.

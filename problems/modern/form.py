@@ -30,8 +30,13 @@ def _word(key: str) -> Phrase:
     return Phrase(f"modern_form.{key}")
 
 
+def _symbols(text: str) -> Joined:
+    """A pair runs the same way as the pair of figures that it names."""
+    return Joined([Verbatim(each) for each in text.split("; ")], "; ")
+
+
 def _named(key: str, symbols: str) -> Joined:
-    return Joined([Phrase(key) if "." in key else _word(key), Verbatim(symbols)])
+    return Joined([Phrase(key) if "." in key else _word(key), _symbols(symbols)])
 
 
 def _both(first: object, second: object) -> Joined:
@@ -95,7 +100,7 @@ def _sunset(worked: _Worked, sunset_jd: float) -> Iterator[Entry]:
     if improved:
         yield (level := worked.hour_angle("t1", "90° − …"))
         high = worked.has("lower_horizon")
-        yield worked.side("dip", "dip", "m") if high else Entry(_named("dip", "dip"), "m", 0, 0)
+        yield worked.side("dip", "(dip)", "m") if high else Entry(_named("dip", "(dip)"), "m", 0, 0)
         angle = worked.take("lower_horizon")["result"] if high else level.result
         yield Entry(_named("angle", "t"), "t1 + dip × (t1 − t0) ÷ 50", "", angle)
     yield worked.curve("time", "E")
@@ -168,11 +173,14 @@ def _titles(number: int, name: str) -> list[Phrase]:
 
 def _lines(titles: Sequence[Phrase], entries: Sequence[Entry]) -> tuple[Table, BlankForm]:
     header = tuple(map(_word, ("what", "set", "value", "result")))
+    rows = tuple((x.what, _symbols(x.how), x.setting, x.result) for x in entries)
     labels = [
-        Phrase("modern_form.line" if x.how else "modern_form.bare", what=x.what, how=x.how)
+        Phrase(
+            "modern_form.line" if x.how else "modern_form.bare", what=x.what, how=_symbols(x.how)
+        )
         for x in entries
     ]
-    return Table(titles[0], header, tuple(entries)), BlankForm(titles[1], labels, header[2:])
+    return Table(titles[0], header, rows), BlankForm(titles[1], labels, header[2:])
 
 
 def _sums(

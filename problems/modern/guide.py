@@ -68,6 +68,7 @@ def edition_guide(
     year = _YEAR if years[0] <= _YEAR <= years[1] else years[0]
     date = from_jdn("hijri", to_jdn("gregorian", year, 1, 5))
     months = [_Month(place, 12 * date.year + date.month + n) for n in range(11)]
+    months = [month for month in months if 15 < month.local_minutes < 1425]  # surely of one date
     # From the oldest Moon at sunset to the youngest, so that the verdicts differ.
     months.sort(key=lambda month: month.local_minutes)
     first, *others = (months[n] for n in (0, 1, 4, -1))

@@ -39,7 +39,7 @@ def test_the_filled_form_ends_at_the_altitude_in_the_sky(town):
     guide = edition_guide("improved", (2027, 2027), place)
     month = ENGLISH(guide.lessons[0].title).removeprefix("The crescent of ")
     sky, last = reckon("precise", place, month_evening(place, month)), guide.tables[5].rows[-1]
-    assert float(last.result.value) == pytest.approx(sky.altitude_apparent_deg, abs=8 / 60)
+    assert float(last[-1].value) == pytest.approx(sky.altitude_apparent_deg, abs=8 / 60)
 
 
 @pytest.mark.parametrize(("method", "most"), [("equatorium", 0.1), ("equatorium-2023", 0.5)])
