@@ -24,7 +24,9 @@ def kit_files(
     if "pdf" in printing.formats:
         kit.check_tiles()
     files: dict[str, bytes] = {}
-    if "svg" in printing.formats:
+    if printing.bed:
+        files |= _laser_files(kit)
+    elif "svg" in printing.formats:
         files |= {name: kit_svg(sheet, style) for name, sheet in _numbered(stem, kit.sheets, "svg")}
         if printing.paper and kit.tilings:
             typesetter = Typesetter(kit.paper, printing.voice)
@@ -32,11 +34,26 @@ def kit_files(
             files |= document_files(f"{stem}-map", maps, ["svg"], style)
     if "pdf" in printing.formats:
         files |= document_files(stem, booklet(kit, guide or Guide()), ["pdf"], style)
-    if "dxf" in printing.formats:
+    if "dxf" in printing.formats and not printing.bed:
         from tabaq.plates.formats.dxf import dxf
 
         files |= {name: dxf(sheet) for name, sheet in _numbered(stem, kit.whole_sheets, "dxf")}
     return Files(files)
+
+
+def _laser_files(card: Kit) -> dict[str, bytes]:
+    from tabaq.plates.laser.assembly import assembly_pages
+    from tabaq.plates.laser.kits import LaserKit
+
+    kit, stem, formats = LaserKit(card), card.instrument.stem, card.printing.formats
+    files = {}
+    if "svg" in formats or "dxf" not in formats:
+        files |= {n: kit_svg(s, STYLES["laser"]) for n, s in _numbered(stem, kit.sheets, "svg")}
+    if "dxf" in formats:
+        from tabaq.plates.formats.dxf import dxf
+
+        files |= {name: dxf(sheet) for name, sheet in _numbered(stem, kit.sheets, "dxf")}
+    return files | document_files(f"{stem}-assembly", assembly_pages(kit), ["pdf"])
 
 
 def document_files(

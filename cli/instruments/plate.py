@@ -49,6 +49,8 @@ def plate(
     style: options.Style = "colour",
     kerf: Annotated[float, options.length("mm", "The laser beam's full width.")] = 0,
     hole: Annotated[float, options.length("mm", "The pivot hole's diameter.")] = 0.7,
+    bed: Annotated[str | None, typer.Option(help="A laser's bed in mm, as 600x400.")] = None,
+    thickness: Annotated[float | None, options.length("mm", "The rigid sheet's, or 3.")] = None,
     bar_x: Annotated[float, options.length("mm", "What a print's lower bar measured.")] = 100,
     bar_y: Annotated[float, options.length("mm", "What its side bar measured.")] = 100,
     out: options.Out = options.OUTPUT,
@@ -64,7 +66,10 @@ def plate(
     declaration = registry.find(instrument)
     voice, sheet = Voice(lang, numerals), None if paper is None else parse_paper(paper)
     wanted, out = options.delivery(formats, out, FORMATS)
-    printing = Printing(size, voice, sheet, wanted, style, kerf, hole, (bar_x, bar_y))
+    if thickness is not None and bed is None:
+        raise refusal("needs_laser")
+    stock = bed, 3.0 if thickness is None else thickness
+    printing = Printing(size, voice, sheet, wanted, style, kerf, hole, (bar_x, bar_y), *stock)
     own = {
         option.name: typed[option.name] for option in declaration.options if option.name in typed
     }
@@ -83,6 +88,9 @@ def plate(
     written = write_files({out / name: data for name, data in files.items()})
     if as_json:
         print_json({"instrument": declaration.name, "files": [str(path) for path in written]})
+    elif bed:
+        print_written(written, voice=voice)
+        print("", voice(Phrase("laser.untried")), sep="\n")
     else:
         print_written(written, voice=voice)
         print("", voice(Phrase("booklet.print")), sep="\n")
@@ -98,6 +106,11 @@ def _warn(instrument: "Instrument", printing: "Printing") -> None:
     from tabaq.checks.usable.kits import warnings
     from tabaq.plates.sheets.kits import Kit
 
+    if printing.style == "laser" and printing.paper and not printing.bed:
+        for drawing in Kit(instrument, printing).tilings:
+            if any(mark.graduation for mark in instrument.part(drawing.name).marks):
+                split = Phrase("laser.split", part=instrument.part_label(drawing.name))
+                print(printing.voice(split), file=sys.stderr)
     for index, words in enumerate(warnings(Kit(instrument, printing))):
         lead = "  " if index else f"{instrument.stem}: "
         print(lead + printing.voice(words), file=sys.stderr)

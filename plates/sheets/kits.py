@@ -60,6 +60,8 @@ class Kit:
 
     @cached_property
     def size_mm(self) -> float:
+        if (bed := self.printing.bed_room) and not self.printing.size_mm:
+            return filling_size(self.instrument, bed, self.printing.kerf_mm)
         return self.printing.size_mm or filling_size(self.instrument, self.paper)
 
     @cached_property

@@ -12,6 +12,7 @@ from tabaq.words.phrases import ENGLISH, Voice
 MIN_SIZE_MM, MAX_SIZE_MM = 80.0, 2500.0
 FORMATS = ("svg", "pdf", "dxf")
 PIN_MM = 0.7
+BED_EDGE_MM = 5.0  # left free all round a laser's bed
 _EDGE_MM = 5.0  # how far a correction may move the edge of the page
 
 
@@ -65,6 +66,7 @@ class Printing:
     `voice`, `paper` and `formats` may be text, such as "id", "A3" and "svg,pdf".
     Without a paper it is A4, but an SVG too large for that comes whole instead of in tiles.
     `bars_mm` is what the 100 mm bars measured on an uncorrected print from the same printer.
+    With a `bed`, SVG and DXF are a laser kit for rigid sheet, `thickness_mm` thick.
     """
 
     size_mm: float | None
@@ -75,6 +77,8 @@ class Printing:
     kerf_mm: float
     hole_mm: float
     bars_mm: tuple[float, float]
+    bed: Paper | None
+    thickness_mm: float
 
     def __init__(
         self,
@@ -86,6 +90,8 @@ class Printing:
         kerf_mm: float = 0.0,
         hole_mm: float = PIN_MM,
         bars_mm: tuple[float, float] = (100.0, 100.0),
+        bed: Paper | str | None = None,
+        thickness_mm: float = 3.0,
     ) -> None:
         if not isinstance(style, str):
             raise wrong_type("a style", style, "'colour', 'manuscript', 'mono' or 'laser'")
@@ -101,7 +107,11 @@ class Printing:
             kerf_mm=kerf_mm,
             hole_mm=hole_mm,
             bars_mm=tuple(bars_mm),
+            bed=None if bed is None else as_paper(bed),
+            thickness_mm=_within("thickness", thickness_mm, 0.5, 6, "--thickness 3"),
         )
+        if self.bed and self.style != "laser":
+            raise refusal("needs_laser")
         _within("hole", self.hole_mm, 0.3, 20, "--hole 3")
         _within("kerf", self.kerf_mm, 0, round(min(self.hole_mm, PIN_MM) - 0.1, 3), "--kerf 0.15")
         page = self.paper or A4
@@ -109,6 +119,12 @@ class Printing:
             # A larger correction would push ink off the page, and means "fit to page" is on.
             least = round(100 * (1 - 2 * _EDGE_MM / side), 1)
             _within("bar", bar, least, 105, Message("bar_example", axis=axis))
+
+    @property
+    def bed_room(self) -> Paper | None:
+        """A sheet with as much room as the bed has, if one is named."""
+        edges = 2 * BED_EDGE_MM
+        return self.bed and Paper.holding(self.bed.width - edges, self.bed.height - edges)
 
     @property
     def stretch(self) -> tuple[float, float]:
@@ -120,5 +136,7 @@ class Printing:
         words = [f"--size {size_mm:g} --lang {self.voice.lang} --style {self.style}"]
         words += [f"--paper {self.paper.width:g}x{self.paper.height:g}"] if self.paper else []
         words += [f"--numerals {self.voice.numerals}"] if self.voice.numerals else []
+        if bed := self.bed:
+            words += [f"--bed {bed.width:g}x{bed.height:g} --thickness {self.thickness_mm:g}"]
         words += [f"--kerf {self.kerf_mm:g} --hole {self.hole_mm:g}"]
         return " ".join([*words, f"--bar-x {self.bars_mm[0]:g} --bar-y {self.bars_mm[1]:g}"])

@@ -1,0 +1,81 @@
+"""What changes when an instrument is cut from rigid sheet. Lengths are finished millimetres."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from tabaq.geometry.shapes import Arc, Contour, contour
+from tabaq.instruments.bench.clips import CLIPS
+from tabaq.instruments.bench.parts import Instrument
+from tabaq.words.phrases import Phrase
+
+PLAY_MM = 0.1  # all round a disc that turns in an opening
+
+
+@dataclass(frozen=True)
+class Stock:
+    """The sheet, and the scale at which the instrument is cut from it."""
+
+    thickness: float
+    mm: float  # to one of the instrument's units
+    hole: float
+
+
+@dataclass(frozen=True)
+class Piece:
+    """The cuts of a part. Under the name of a card part, it keeps that part's marks."""
+
+    name: str
+    outline: Arc | Contour
+    windows: Sequence[Arc | Contour] = ()
+
+
+@dataclass(frozen=True)
+class Rigid:
+    """How a rigid kit differs from the card one. Its steps, if any, replace the card's."""
+
+    pieces: Sequence[Piece] = ()
+    dropped: Sequence[str] = ()
+    steps: Sequence[Phrase] = ()
+    hardware: Sequence[Phrase] = ()
+    under: Mapping[str, str] = field(default_factory=dict)  # each new layer, by the part above it
+    over: Mapping[str, str] = field(default_factory=dict)  # the part below each new layer
+    pinned: Sequence[str] = ()  # parts whose pivot must be a plain pin, with no head
+    rods: Sequence[str] = ()  # parts whose pivot is in `hardware` already
+
+
+def box(low: complex, high: complex) -> Contour:
+    """An upright rectangle."""
+    return contour(low, complex(high.real, low.imag), high, complex(low.real, high.imag))
+
+
+def notch(at: complex, depth: float, stock: Stock) -> tuple[complex, ...]:
+    """The corners, from left to right, of a slot as wide as the sheet is thick."""
+    left, right = at - stock.thickness / 2, at + stock.thickness / 2
+    return left, left + 1j * depth, right + 1j * depth, right
+
+
+def cross_foot(name: str, depth: float, length: float, stock: Stock) -> Piece:
+    """A foot that halves into a notch of that depth, so that both stand on the table."""
+    end, top = length / 2, 2j * depth
+    slot = notch(top, -depth, stock)[::-1]
+    return Piece(name, contour(-end, end, end + top, *slot, -end + top))
+
+
+def levelled(instrument: Instrument, ring: str, disc: str, stock: Stock) -> Rigid:
+    """A disc let into its ring, both on a backing, with clips that slot over their edge."""
+    outer, inner = (instrument.part(name).outline for name in (ring, disc))
+    assert isinstance(outer, Arc)
+    assert isinstance(inner, Arc)
+    rim, seat = outer.radius * stock.mm, inner.radius * stock.mm
+    pivot = Arc(0, (stock.hole if instrument.part(ring).holes else 0.7) / 2)
+    reach, side = rim - seat + 6, stock.thickness + 5
+    jaws = notch(0, reach, Stock(2 * stock.thickness, stock.mm, stock.hole))
+    clip = contour(-side, *jaws, side, side + 1j * (reach + 8), -side + 1j * (reach + 8))
+    pieces = (
+        Piece(ring, Arc(0, rim), (Arc(0, seat + PLAY_MM),)),
+        Piece("backing", Arc(0, rim), (pivot,)),
+        *(Piece("edge_clip", clip) for _ in CLIPS),
+    )
+    words = {"ring": instrument.part_label(ring), "disc": instrument.part_label(disc)}
+    steps = (Phrase("laser.level", **words), Phrase("laser.clips"))
+    return Rigid(pieces, CLIPS, steps, (Phrase("laser.glue"),), {ring: "backing"})

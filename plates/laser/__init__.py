@@ -1,0 +1,1 @@
+"""Kits cut from rigid sheet on a laser."""
