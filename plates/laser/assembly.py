@@ -58,7 +58,8 @@ def assembly_pages(kit: LaserKit) -> list[Sheet]:
         own = [as_typed(step) for step, _ in card.instrument.assembly]
         steps = own if card.instrument.plain else [Phrase("laser.loose")]
     steps += [Phrase("laser.pivots")] * bool(kit.pivots)
-    blocks = [setter.text(Phrase("laser.untried")), _exploded(kit, setter.width)]
+    blocks = [setter.text(card.heading, size=4, bold=True), setter.text(Phrase("laser.untried"))]
+    blocks.append(_exploded(kit, setter.width))
     for title, lines in (("laser.hardware", kit.hardware), ("laser.steps", steps)):
         blocks += [setter.text(Phrase(title), bold=True)] * bool(lines)
         numbered = (Phrase("laser.line", n=n, text=line) for n, line in enumerate(lines, 1))
