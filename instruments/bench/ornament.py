@@ -108,10 +108,9 @@ def arabesque(path: Path, near: float, far: float, pigment: str = "verdigris") -
     bays = 2 * min(max(1, round(_beside(path, middle).length / (5.6 * half or 1))), 100)
     t = np.linspace(0, bays, 8 * bays + 1)
     stem = _at(path, t / bays, middle + 0.72 * half * np.sin(np.pi * t))
-    leaf = points(
-        [0, 0.2 - 0.02j, 0.42 + 0.1j, 0.62 - 0.08j, 0.8 - 0.62j, 0.52 - 0.76j, 0.3 - 0.55j]
-    )
-    leaf = np.append(leaf, [0.2 - 0.16j, 0])
+    s = np.linspace(0, 1, 7)
+    rib, blade = 0.85 * s - 0.75j * s**0.7, (0.07 + 0.3j) * np.sin(np.pi * s**1.3)
+    leaf = np.concatenate([rib + blade, (rib - blade)[-2::-1]])
     n = np.arange(bays)[:, None]
     leaves = _at(path, (n + leaf.real) / bays, middle + half * leaf.imag * (-1.0) ** n)
     return (*_painted(Rings(tuple(leaves)), pigment), Ornament(Polyline(stem), "sepia", "fine"))

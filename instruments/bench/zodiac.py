@@ -41,11 +41,10 @@ def zodiac_ring(inner: float) -> tuple[tuple[Mark, ...], tuple[Caption, ...]]:
         *band(scale, 0, -2.2, "leaf"),
         *band(scale, -2.2, -4.6, "ivory"),
         *limb(scale, -1.5, -2.2),
-        *band(scale, -4.6, -RING_WIDTH, ("vermilion", "lapis", "verdigris", "lapis"), 12),
-        *band(scale, -4.35, -4.75, "gold"),
-        *band(scale, 0.3 - RING_WIDTH, -RING_WIDTH, "gold"),
+        *band(scale, -4.35, -RING_WIDTH, ("vermilion", "lapis", "verdigris", "lapis"), 12),
+        *band(scale, -4.1, -4.35, "gold"),
+        *band(scale, 0.2 - RING_WIDTH, -RING_WIDTH, "gold"),
         *rule(scale, -4.35, "hair"),
-        *rule(scale, 0.3 - RING_WIDTH, "hair"),
     )
     marks = (
         Mark(ZODIAC, scale, graduation=graduation, ornaments=ornaments),

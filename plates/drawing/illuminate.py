@@ -14,7 +14,7 @@ from tabaq.plates.drawing.areas import rings
 from tabaq.plates.drawing.ink import ORNAMENT, Fill, Stroke
 from tabaq.plates.drawing.labels import Room, polygon
 
-_EDGING_MM = (("lapis", 0.0, 0.4), ("gold", 0.4, 0.9))
+_EDGING_MM = (("gold", 0.0, 0.55), ("lapis", 0.55, 0.9))
 
 
 def illumination(
@@ -51,11 +51,11 @@ def card(part: Part) -> Shape:
 
 
 def _edging(part: Part, mm: float) -> Iterator[Fill]:
-    """A frame of gold and lapis, unless the part is slight or has a scale near its edge."""
+    """A frame of gold and lapis, unless the part is slight or its edge is read at."""
     assert part.outline is not None
     outline = part.outline.placed(mm, 0)
     inside = polygon(outline, 0.03)
-    if inside.area < 5 * inside.length:
+    if part.pointer or inside.area < 5 * inside.length:
         return
     for mark in part.marks:
         if isinstance(mark.shape, Scale):

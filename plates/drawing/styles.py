@@ -56,7 +56,7 @@ _PIGMENTS = {
     "pale_verdigris": "#d3e4d0",
 }
 _GROUNDS = {"card": "#f8efd6", "brass": "#efdfb0", "glass": "#efdfb0", "sky": "#dde6f1"}
-_PALE_TRIM = {f"trim.{name}": "#b39a5e" if name == "sepia" else "#d8c696" for name in _PIGMENTS}
+_PALE_TRIM = {f"trim.{name}": "#a98f50" if name == "sepia" else "#cdb67c" for name in _PIGMENTS}
 _ILLUMINATED = {
     **_GROUNDS,
     **{f"wash.{name}": colour for name, colour in (_PIGMENTS | _GROUNDS).items()},
