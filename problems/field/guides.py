@@ -75,7 +75,8 @@ def _for_crescents(order: Order, first: int) -> Guide:
     most = sights.MISTAR_DEG if name == "mistar" else sights.GAWANG_UP_DEG
     fitting = [row for row in rows if _fits(row, most)]
     day = first if order.outing else (fitting or rows)[0].jdn
-    others = [row for row in fitting if row.jdn != day][::2][:_EXERCISES]
+    others = [row for row in fitting if row.jdn != day]
+    others = others[:: max(1, len(others) // _EXERCISES)][:_EXERCISES]
     needs = ("card", "cord", "watch") if name == "mistar" else ("card", "board", "compass", "watch")
     return Guide(
         [tables.crescent_table(order.place, rows)],
