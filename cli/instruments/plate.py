@@ -131,6 +131,9 @@ def _others_options() -> list[Option]:
 
 def _unheeded(declaration: Declaration, form: Form) -> Iterator[Phrase]:
     """Point out another instrument's option. It is no error: a script may loop over them all."""
+    if form.given("date") and not declaration.takes_outing:
+        users = ", ".join(each.name for each in _built_in() if each.takes_outing)
+        yield Phrase("command.unheeded", name=declaration.name, flag="--date", users=users)
     for option in _others_options():
         value, usual = form.typed.get(option.name), "all" if option.every else option.default
         if value is not None and str(value) != str(usual):

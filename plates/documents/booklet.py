@@ -25,12 +25,15 @@ _FIGURE_MM = 30.0
 
 
 def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
-    """The pages, in order. The sheets of parts follow the page on which the assembly ends."""
+    """The pages, in order. The sheets of parts follow the page on which the key ends."""
     typesetter, sheets = Typesetter(kit.paper, kit.printing.voice), kit.tiled_sheets
     flow = Flow(typesetter)
     _making(kit, guide, flow)
+    if guide.key:
+        flow.section(Phrase("treatise.key"))
+        set_key(guide.key, kit.instrument, flow)
     front, early = len(flow.pages), len(flow.sections)
-    _explaining(kit, guide, flow)
+    _explaining(guide, flow)
     _working(kit, guide, flow)
     if flow.left > flow.room / 4:
         flow.add([typesetter.section(Phrase("treatise.notes"))])
@@ -90,11 +93,8 @@ def _making(kit: Kit, guide: Guide, flow: Flow) -> None:
     flow.add(map_blocks(kit, typesetter))
 
 
-def _explaining(kit: Kit, guide: Guide, flow: Flow) -> None:
+def _explaining(guide: Guide, flow: Flow) -> None:
     typesetter = flow.typesetter
-    if guide.key:
-        flow.section(Phrase("treatise.key"))
-        set_key(guide.key, kit.instrument, flow)
     if guide.why:
         flow.section(Phrase("treatise.why"))
     for each in guide.why:
@@ -150,7 +150,11 @@ def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
         flow.section(Phrase("treatise.exercises"))
         flow.add(_listed([each.question for each in guide.exercises], typesetter))
         flow.section(Phrase("treatise.answers"))
-        flow.add(_listed([each.answer for each in guide.exercises], typesetter))
+        answers = [
+            typesetter.item(numbered(n, ""), as_typed(each.answer), typesetter.column_width(2))
+            for n, each in enumerate(guide.exercises, 1)
+        ]
+        flow.add(typesetter.rows(answers, 2, gap=0))
 
 
 def _constants(kit: Kit) -> Iterator[Table]:

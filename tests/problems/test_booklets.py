@@ -89,23 +89,33 @@ def test_tables_read_back_whole_from_among_the_other_pages(name):
         assert joined(pieces, "Constants").text(constant.label) == said(constant.text)
 
 
-def unprinted(lesson, text):
-    """The steps that set a figure which is not given, found earlier, or in the booklet."""
-    known = set(FIGURE.findall(" ".join([text, *map(ENGLISH, lesson.given)])))
+def figures(*texts):
+    return {re.sub(r"([.:°]00)+$", "", each) for each in FIGURE.findall(" ".join(texts))}
+
+
+def unprinted(lesson, text, sums=False):
+    """The hand's steps that use a figure which is not given, found earlier, or in the booklet.
+
+    With `sums`, a step may work out its own setting, if it says from what.
+    """
+    known = figures(text, *map(ENGLISH, lesson.given))
     for step in lesson.steps:
-        figures = set(FIGURE.findall(step.text()))
-        read = (step.phrase.values.get(blank, "") for blank in step.how.reads)
-        known |= set(FIGURE.findall(" ".join(map(ENGLISH.value, read))))
-        if not step.is_note and figures - known:
-            yield step.text(), figures - known
-        known |= figures
+        blanks, used = step.phrase.values, figures(step.text())
+        known |= figures(*(ENGLISH.value(blanks.get(name, "")) for name in step.how.reads))
+        setting, *reason = re.split(": |, the ", step.text(), maxsplit=1)
+        if sums and reason:
+            known |= figures(setting, *re.findall(r"turn the rule to \S+", reason[0]))
+        if not step.is_note and used - known:
+            yield step.text(), used - known
+        known |= used
 
 
 @pytest.mark.parametrize("name", EVERY)
 def test_each_figure_that_a_lesson_sets_is_derived_or_printed(name):
     pages = pdfium.PdfDocument(without_examples(name))
     text = " ".join(page.get_textpage().get_text_range() for page in pages)
-    assert [fault for lesson in made(name)[1].lessons for fault in unprinted(lesson, text)] == []
+    sums = name in ("equatorium", "volvelle", "istiwa")
+    assert [f for lesson in made(name)[1].lessons for f in unprinted(lesson, text, sums)] == []
 
 
 def test_a_figure_from_nowhere_is_noticed():
