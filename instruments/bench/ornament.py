@@ -16,8 +16,9 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Points, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Polyline, Rings, Segment, Shape, contour, polyline
-from tabaq.instruments.bench.parts import Berth, Caption, Ornament
+from tabaq.instruments.bench.parts import Berth, Caption, Ornament, as_tuple
 from tabaq.instruments.bench.wording import Words
+from tabaq.words.errors import InputError
 
 Path = Arc | Segment | Scale
 Ornaments = tuple[Ornament, ...]
@@ -44,6 +45,7 @@ def band(
 ) -> Ornaments:
     """A tinted strip between two offsets, in equal cells that take the pigments in turn."""
     path, colours = _path(path), (pigments,) if isinstance(pigments, str) else pigments
+    _count(cells, "A band's cells")
     strips = [_strip(path, a, b, near, far) for a, b in pairwise(np.linspace(0, 1, cells + 1))]
     return tuple(Ornament(s, colours[n % len(colours)], rich=True) for n, s in enumerate(strips))
 
@@ -51,7 +53,7 @@ def band(
 def chequer(scale: Scale, near: float, far: float, step: float = 1.0) -> Ornaments:
     """Every other step of a scale filled in, between two offsets."""
     if not step > 0 or np.ptp(scale.values) > 5000 * step:
-        raise ValueError(f"A chequer's step must give from 1 to 5000 cells; {step:g} does not.")
+        raise InputError(f"A chequer's step must give from 1 to 5000 cells; {step:g} does not.")
     first, last = scale.values[[0, -1]] / step
     numbers = np.arange(math.ceil(first - 1e-9), math.floor(last + 1e-9))
     starts = numbers[numbers % 2 == 0] * step
@@ -82,6 +84,7 @@ def border(path: Path, near: float, far: float, pigment: str = "gold") -> Orname
 
 def rosette(at: complex, radius: float, petals: int = 8) -> Ornaments:
     """A flower of two whorls about a gold heart."""
+    _count(petals, "A rosette's petals")
     outer, inner = _whorl(petals, 0.42, 1.0), _whorl(petals, 0.25, 0.62)
     turned = radius * complex(polar(1, 180 / petals))
     return (
@@ -95,6 +98,7 @@ def sunburst(
     at: complex, inner: float, outer: float, rays: int = 16, pale: bool = False
 ) -> Ornaments:
     """Long and short rays round a circle. A `pale` one is a wash, to lie under working lines."""
+    _count(rays, "A sunburst's rays")
     radii = np.tile([outer, inner, inner + 0.62 * (outer - inner), inner], rays)
     star = Polyline(at + radii * unit(90 + np.arange(4 * rays) * 90 / rays), closed=True)
     if pale:
@@ -128,7 +132,8 @@ def cartouche(
 
     The words shrink to fit, but never under 1.5 mm. They are printed in every style.
     """
-    lines = list(text) if isinstance(text, list | tuple) else [text]
+    lines = as_tuple(text)
+    _count(len(lines), "A cartouche's lines")
     turn, rim, tip = (
         complex(polar(1, turn_deg)),
         min(0.09 * height, 0.6),
@@ -153,6 +158,11 @@ def cartouche(
     )
     edge, face = _painted(outer, "gold"), _painted(inner, "ivory")
     return (edge[0], replace(edge[1], weight="line"), *face, *captions)
+
+
+def _count(number: int, what: str) -> None:
+    if not (isinstance(number, int | np.integer) and 1 <= number <= 1000):
+        raise InputError(f"{what} must be a whole number from 1 to 1000, not {number!r}.")
 
 
 def _painted(shape: Shape, pigment: str) -> Ornaments:

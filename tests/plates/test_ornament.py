@@ -111,3 +111,17 @@ def test_an_unknown_pigment_is_named():
     part = replace(BARE, ornaments=wash(Arc(0, 5), "teal"))
     with pytest.raises(InputError, match="unknown pigment 'teal'"):
         Kit(instrument(part), Printing())
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: rosette(0, 5, 0),
+        lambda: sunburst(0, 2, 5, 2.5),
+        lambda: cartouche([], 0, 40, 10),
+        lambda: chequer(Scale.even(Arc(0, 5), 0, 360), 0, 1, 0),
+    ],
+)
+def test_an_impossible_count_is_refused(make):
+    with pytest.raises(InputError, match="from 1 to"):
+        make()
