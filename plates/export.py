@@ -46,7 +46,7 @@ def _laser_files(card: Kit) -> dict[str, bytes]:
     from tabaq.plates.laser.kits import LaserKit
 
     kit, stem, formats = LaserKit(card), card.instrument.stem, card.printing.formats
-    files = {}
+    files: dict[str, bytes] = {}
     if "svg" in formats or "dxf" not in formats:
         files |= {n: kit_svg(s, STYLES["laser"]) for n, s in _numbered(stem, kit.sheets, "svg")}
     if "dxf" in formats:
