@@ -143,7 +143,7 @@ def _day_circle() -> Diagram:
     sun, level = centre + 0.55 * (noon - centre), 1j * centre.imag
     return Diagram(
         (
-            Trace(Arc(0, 1, -30, 215), weight="fine"),
+            Trace(Arc(0, 1, -27, 147), weight="fine"),
             Trace(Segment(-1, 1), weight="bold"),
             Trace(Segment(0, pole), weight="hair", dashed=True),
             Trace(Segment(level - 0.6, centre), weight="hair", dashed=True),
@@ -154,12 +154,12 @@ def _day_circle() -> Diagram:
             *(Trace(Point(at)) for at in (0, centre, sun, noon, 1j)),
         ),
         (
-            Callout(_say("horizon"), -0.7, -1j),
+            Callout(_say("horizon"), -0.8, -1j),
             Callout(_say("zenith"), 1j, 1 + 1j),
             Callout(_say("pole"), pole, pole),
             Callout(_say("noon"), noon, noon),
             Callout(_say("sun"), sun, 1 + 1j),
-            Callout(term("bud"), centre.real - 0.1, -1j, "mail"),
+            Callout(term("bud"), centre.real - 0.2, -1j, "mail"),
             Callout(term("asl"), noon.real + 0.4j, -1, "asr"),
             Callout(term("muaddal"), sun.real + level, -1 - 1j, "tajyib"),
         ),
