@@ -21,7 +21,8 @@ FEW_SAMPLES = 400  # they fix the rms of normal errors to about 4%
 def trials(instrument: Named | None = None, **choices: Any) -> list[Trial]:
     """The trials of one instrument, or of all."""
     if instrument is None:
-        return [trial for each in (*registry.declarations(), ECLIPSES) for trial in trials(each)]
+        every: list[Named] = [*registry.declarations(), ECLIPSES]
+        return [trial for each in every for trial in trials(each)]
     if declaration := _declared(instrument):
         return declaration.all_trials(registry.chosen(declaration, choices))
     from tabaq.problems.precise_eclipses import eclipse_trials

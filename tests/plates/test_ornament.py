@@ -59,7 +59,9 @@ def test_a_manuscript_is_painted_but_for_its_windows_and_the_default_is_light(ki
         if kind == "pdf":
             image = pypdfium2.PdfDocument(pdf([sheet], style))[0].render(144 / 25.4 / 8).to_pil()
         else:
-            png = resvg_py.svg_to_bytes(kit_svg(sheet, style).decode(), background="white", width=420, dpi=96)
+            png = resvg_py.svg_to_bytes(
+                kit_svg(sheet, style).decode(), background="white", width=420, dpi=96
+            )
             image = Image.open(BytesIO(bytes(png)))
         return np.asarray(image.convert("RGB"), int)
 
