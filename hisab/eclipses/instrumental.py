@@ -24,7 +24,13 @@ from tabaq.instruments.equatorium.eclipse_chain import (
     moon_at,
     sidereal_deg,
 )
-from tabaq.instruments.equatorium.eclipses import Figure, digits_at, lunar_eclipse, solar_eclipse
+from tabaq.instruments.equatorium.eclipses import (
+    Figure,
+    digits_at,
+    lunar_eclipse,
+    solar_eclipse,
+    solar_sizes,
+)
 from tabaq.sky.angles import Floats
 from tabaq.sky.places.place import Place
 from tabaq.sky.zijes.zij import Zij
@@ -85,7 +91,8 @@ def _work(
         bench.steps += _syzygy_steps(zij, body, days)
         look_up(bench, zij, "moon", days)
     longitude, moon = moon_at(bench, zij, np.asarray(days))
-    figure, jd = _WORK[body][1](bench, moon), float(zij.jd_ut(days))
+    sizes, jd = solar_sizes(bench, moon) if body == "sun" else None, float(zij.jd_ut(days))
+    figure = solar_eclipse(bench, moon, sizes) if sizes else lunar_eclipse(bench, moon)
     figures = {
         "syzygy_jd_ut": jd,
         "digits": float(figure.digits),
@@ -99,7 +106,7 @@ def _work(
 
         sidereal = sidereal_deg(zij.mean, np.asarray(days), place.longitude_deg - zij.meridian_deg)
         station = Station(build_modern(), np.asarray(place.latitude_deg), sidereal, longitude)
-        seen = figure if body == "moon" else station.solar_eclipse(bench, moon)
+        seen = figure if body == "moon" else station.solar_eclipse(bench, moon, sizes)
         local = _local(bench, station, place, jd, body, seen)
     notes = [Phrase("plate_eclipse.zij", zij=zij.name)]
     notes += [Phrase("plate_eclipse.chosen")] * chosen

@@ -14,6 +14,8 @@ from tabaq.sky.zijes.tables import column_name, rows_for
 from tabaq.sky.zijes.zij import OUTER, PLANETS, Mean, Zij, parse_body
 from tabaq.words.phrases import Joined, Phrase
 
+_CHAPTER = "mean_lesson.look_up"
+
 
 def look_up(bench: Bench, zij: Zij, body: str, days: float, rounded: bool = False) -> Mean:
     """A body's mean motions for one date, with the rows that a user adds up as steps.
@@ -39,11 +41,11 @@ def look_up(bench: Bench, zij: Zij, body: str, days: float, rounded: bool = Fals
             for row in rows
             if row.value_deg(motion) or row is rows[0]
         ]
-        figures = {"total": format_zodiacal(float(total)), "degrees": Reading(total)}
-        bench.note("add_rows", column=column_name(name), rows=Joined(terms), **figures)
+        _add_rows(bench, name, terms, format_zodiacal(float(total)), total)
         return np.asarray(total if rounded else motion.at(days))
 
-    return _noted(bench, zij.mean_from(body, column), rounded)
+    with bench.topic(_CHAPTER):
+        return _noted(bench, zij.mean_from(body, column), rounded)
 
 
 def look_up_civil(
@@ -57,10 +59,11 @@ def look_up_civil(
     elif body in PLANETS:  # the kit's constants say how far it lies from the Sun's
         offset = bench.constant(f"{body}.offset")
         zij = replace(zij, models={body: replace(zij.models[body], apogee_from_sun_deg=offset)})
-    mean = zij.mean_from(body, column)
-    if body in PLANETS and f"{body}.apogee" not in zij.columns:
-        bench.note("add_offset", offset=Reading(zij.models[body].apogee_from_sun_deg))
-    return _noted(bench, mean if rounded else table.zij.mean(body, days), rounded)
+    with bench.topic(_CHAPTER):
+        mean = zij.mean_from(body, column)
+        if body in PLANETS and f"{body}.apogee" not in zij.columns:
+            bench.note("add_offset", offset=Reading(zij.models[body].apogee_from_sun_deg))
+        return _noted(bench, mean if rounded else table.zij.mean(body, days), rounded)
 
 
 def civil_column(bench: Bench, table: CivilTable, days: ArrayLike) -> Callable[[str], Floats]:
@@ -75,11 +78,18 @@ def civil_column(bench: Bench, table: CivilTable, days: ArrayLike) -> Callable[[
                 for n, row in enumerate(rows.ravel().tolist())
                 if cells[row] or not n
             ]
-            figures = {"total": f"{total.item():.3f}", "degrees": Reading(total)}
-            bench.note("add_rows", column=column_name(name), rows=Joined(terms), **figures)
+            _add_rows(bench, name, terms, f"{total.item():.3f}", total)
         return total
 
     return column
+
+
+def _add_rows(bench: Bench, name: str, terms: list[Phrase], total: str, degrees: Floats) -> None:
+    """Write a column's sum down, unless the lesson has it already."""
+    words = {"column": column_name(name), "rows": Joined(terms), "degrees": Reading(degrees)}
+    alike = [step.phrase for step in bench.steps if step.phrase.values.get("total") == total]
+    if not alike or str(Phrase("note.add_rows", total=total, **words)) not in map(str, alike):
+        bench.note("add_rows", total=total, **words)
 
 
 def _noted(bench: Bench, mean: Mean, rounded: bool) -> Mean:

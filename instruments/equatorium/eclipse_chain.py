@@ -14,10 +14,12 @@ from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size, term
 from tabaq.instruments.equatorium.eclipses import (
     PARALLAX,
     Figure,
+    Sizes,
     Syzygy,
     parallaxes,
     seen_eclipse,
     seen_place,
+    solar_sizes,
 )
 from tabaq.instruments.equatorium.procedures import find_longitude, lunar_latitude
 from tabaq.instruments.equatorium.syzygy_table import LookUp, Timed
@@ -60,16 +62,18 @@ def moon_at(bench: Bench, zij: Zij, days: Floats) -> tuple[Floats, Syzygy]:
     daily = daily_gain_deg(zij, days, bench)
     hourly = daily * 60 / 24
     found = moon_when(bench, zij, zij.mean, Timed(days, hourly))
-    bench.note("eclipse_hourly", daily=Reading(daily), hourly=arcmin(hourly))
+    with bench.topic("plate_lesson.gain"):
+        bench.note("eclipse_hourly", daily=Reading(daily), hourly=arcmin(hourly))
     return found
 
 
 def moon_when(bench: Bench, zij: Zij, look_up: LookUp, timed: Timed) -> tuple[Floats, Syzygy]:
     """The same, for a syzygy whose timing has given the hourly gain."""
-    mean = timed.mean or look_up("moon", timed.days)
-    assert mean.node is not None
-    sighting = find_longitude(bench, zij, mean)
-    distance = bench.measure(sighting.start, sighting.end, "ruler_scale")
+    with bench.topic("plate_lesson.moon_distance"):
+        mean = timed.mean or look_up("moon", timed.days)
+        assert mean.node is not None
+        sighting = find_longitude(bench, zij, mean)
+        distance = bench.measure(sighting.start, sighting.end, "ruler_scale")
     longitude = sighting.longitude if timed.longitude_deg is None else timed.longitude_deg
     latitude = 60 * lunar_latitude(bench, mean, longitude)
     northward = np.abs(wrap180(longitude - mean.node)) < 90
@@ -88,23 +92,28 @@ class Station:
     def altitude_deg(self, bench: Bench, hours: Floats, body: str, told: bool = False) -> Floats:
         """The height of the Sun or of the shadow's centre, on the saphea."""
         saphea, of = self._saphea(bench, told), Phrase(f"of.{body}")
-        ascension, declination = saphea.to_equatorial(self.longitude_deg + 0 * hours, 0, of)
-        angle = self._sidereal_deg(saphea.bench, hours) - ascension
-        return saphea.to_horizontal(self.latitude_deg + 0 * angle, angle, declination, of)[0]
+        with bench.topic("plate_lesson.horizon"):
+            ascension, declination = saphea.to_equatorial(self.longitude_deg + 0 * hours, 0, of)
+            angle = self._sidereal_deg(saphea.bench, hours) - ascension
+            return saphea.to_horizontal(self.latitude_deg + 0 * angle, angle, declination, of)[0]
 
-    def solar_eclipse(self, bench: Bench, moon: Syzygy) -> Figure:
-        """The eclipse as seen here, drawn from the two whole hours about the seen conjunction."""
+    def solar_eclipse(self, bench: Bench, moon: Syzygy, sizes: Sizes | None = None) -> Figure:
+        """The eclipse as seen here, drawn from the two whole hours about the seen conjunction.
+
+        `sizes` are those already read from the card, if any.
+        """
         search = beside(bench, bench.instrument)
         hours = _HOURS.reshape(-1, *[1] * np.ndim(moon.hourly_arcmin))
         whole = read_size(search, moon.distance_parts, PARALLAX)
         east = hours * moon.hourly_arcmin + self._parallaxes(search, whole, hours)[0]
         first = _HOURS[np.clip(np.sum(east < 0, axis=0) - 1, 0, _HOURS.size - 2)]
-        whole = read_size(bench, moon.distance_parts, PARALLAX)
-        a, b = (
-            seen_place(bench, moon, hour, self._parallaxes(bench, whole, hour))
-            for hour in (np.asarray(first), np.asarray(first + 1))
-        )
-        figure = seen_eclipse(bench, moon.distance_parts, a, b)
+        radius, whole = sizes or solar_sizes(bench, moon)
+        with bench.topic("plate_lesson.parallax"):
+            a, b = (
+                seen_place(bench, moon, hour, self._parallaxes(bench, whole, hour))
+                for hour in (np.asarray(first), np.asarray(first + 1))
+            )
+        figure = seen_eclipse(bench, moon.distance_parts, a, b, radius)
         return replace(figure, middle_hours=first + figure.middle_hours)
 
     def _parallaxes(self, bench: Bench, whole: Floats, hours: Floats) -> tuple[Floats, Floats]:

@@ -17,6 +17,7 @@ from tabaq.instruments.equatorium.eclipse_parts import ALONG, CENTRE, DIGITS, HO
 
 MOON, SHADOW, PARALLAX = SIZES
 FARTHEST_WEST = 36.0  # a little short of the net's left edge
+Sizes = tuple[Floats, Floats]  # the Moon's radius and its parallax
 
 
 @dataclass(frozen=True)
@@ -49,19 +50,30 @@ def lunar_eclipse(bench: Bench, moon: Syzygy) -> Figure:
     near = np.abs(moon.latitude_arcmin) < bench.constant("lunar_limit")
     with bench.only(near):
         bench.rub_out()
-        radius, shadow = (card.read_size(bench, moon.distance_parts, s) for s in (MOON, SHADOW))
-        start, path = _draw_path(bench, np.where(near, np.abs(moon.latitude_arcmin), 0))
+        with bench.topic("plate_lesson.sizes"):
+            radius, shadow = (card.read_size(bench, moon.distance_parts, s) for s in (MOON, SHADOW))
+        with bench.topic("plate_lesson.path"):
+            start, path = _draw_path(bench, np.where(near, np.abs(moon.latitude_arcmin), 0))
         figure = _cross(bench, path, start, shadow, radius, radius, moon.hourly_arcmin, near)
-        middle = _towards_node(bench, moon, np.abs(figure.middle_hours))
+        with bench.topic("plate_lesson.times"):
+            middle = _towards_node(bench, moon, np.abs(figure.middle_hours))
     return replace(figure, middle_hours=middle)
 
 
-def solar_eclipse(bench: Bench, moon: Syzygy) -> Figure:
+def solar_sizes(bench: Bench, moon: Syzygy) -> Sizes:
+    """What a solar eclipse needs of the card's scales, whether anywhere or at a place."""
+    with bench.topic("plate_lesson.sizes"):
+        bench.rub_out()
+        radius, parallax = (card.read_size(bench, moon.distance_parts, s) for s in (MOON, PARALLAX))
+    return radius, parallax
+
+
+def solar_eclipse(bench: Bench, moon: Syzygy, sizes: Sizes | None = None) -> Figure:
     """The Moon against the Sun, from where on Earth it covers most. No duration is found."""
     near = np.abs(moon.latitude_arcmin) < bench.constant("solar_limit")
     with bench.only(near):
-        bench.rub_out()
-        radius, parallax = (card.read_size(bench, moon.distance_parts, s) for s in (MOON, PARALLAX))
+        radius, parallax = sizes or solar_sizes(bench, moon)
+    with bench.only(near), bench.topic("plate_lesson.anywhere"):
         half = np.where(near, np.abs(moon.latitude_arcmin), 0) / 2
         bench.note("eclipse_halve", half=arcmin(half))
         start, path = _draw_path(bench, half)
@@ -116,37 +128,43 @@ def seen_eclipse(
     distance_parts: Floats,
     first: tuple[Floats, Floats],
     second: tuple[Floats, Floats],
+    radius: Floats | None = None,
 ) -> Figure:
     """The Moon against the Sun, from two places seen an hour apart; hours count from the first."""
     near = np.minimum(np.abs(first[1]), np.abs(second[1])) < bench.constant("seen_limit")
     with bench.only(near):
         bench.rub_out()
-        radius = card.read_size(bench, distance_parts, MOON)
-        south = first[1] + second[1] < 0
-        with bench.only(south):
-            bench.note("eclipse_mirror")
-        up = np.where(south, -1, 1)
-        # The net is short on the left, and towards midnight the Moon is seen to move fast.
-        far = first[0] < -FARTHEST_WEST
-        with bench.only(far):
-            bench.note("eclipse_mirror_west")
-        right = np.where(far, -1, 1)
-        a = card.plot(bench, right * first[0], up * first[1], "A", term("first_place"))
-        b = card.plot(bench, right * second[0], up * second[1], "B", term("second_place"))
-        hourly = card.span(bench, a, b, term("hourly"))
+        if radius is None:
+            with bench.topic("plate_lesson.sizes"):
+                radius = card.read_size(bench, distance_parts, MOON)
+        with bench.topic("plate_lesson.seen_path"):
+            south = first[1] + second[1] < 0
+            with bench.only(south):
+                bench.note("eclipse_mirror")
+            up = np.where(south, -1, 1)
+            # The net is short on the left, and towards midnight the Moon is seen to move fast.
+            far = first[0] < -FARTHEST_WEST
+            with bench.only(far):
+                bench.note("eclipse_mirror_west")
+            right = np.where(far, -1, 1)
+            a = card.plot(bench, right * first[0], up * first[1], "A", term("first_place"))
+            b = card.plot(bench, right * second[0], up * second[1], "B", term("second_place"))
+            hourly = card.span(bench, a, b, term("hourly"))
+            path = bench.lay_ruler(a, b)
         sun = np.full_like(radius, bench.constant("sun_radius"))
-        return _cross(bench, bench.lay_ruler(a, b), a, sun, radius, sun, hourly, near)
+        return _cross(bench, path, a, sun, radius, sun, hourly, near)
 
 
 def digits_at(bench: Bench, figure: Figure, from_middle_hours: Floats) -> Floats:
     """The digits at another moment of an eclipse, such as the body's rising."""
     bench.rub_out()
-    way = np.abs(from_middle_hours) * figure.hourly_arcmin
-    spot = card.plot(bench, way, figure.least_arcmin, "H", term("horizon"))
-    apart = card.span(bench, bench.spot(CENTRE), spot, term("apart"))
-    overlap = figure.reach_arcmin - apart
-    bench.note("eclipse_less", reach=arcmin(figure.reach_arcmin), overlap=arcmin(overlap))
-    return _digits(bench, overlap, figure.radius_arcmin)
+    with bench.topic("plate_lesson.horizon"):
+        way = np.abs(from_middle_hours) * figure.hourly_arcmin
+        spot = card.plot(bench, way, figure.least_arcmin, "H", term("horizon"))
+        apart = card.span(bench, bench.spot(CENTRE), spot, term("apart"))
+        overlap = figure.reach_arcmin - apart
+        bench.note("eclipse_less", reach=arcmin(figure.reach_arcmin), overlap=arcmin(overlap))
+        return _digits(bench, overlap, figure.radius_arcmin)
 
 
 def _draw_path(bench: Bench, latitude: Floats) -> tuple[Spot, Line]:
@@ -181,25 +199,27 @@ def _cross(
     near: Mask,
 ) -> Figure:
     """The Moon's passage over a disc. `disc`, `moon` and `eclipsed` are radii."""
-    foot = card.drop_square(bench, path)
-    least = card.span(bench, bench.spot(CENTRE), foot, term("least"))
-    overlap = np.where(near, disc + moon - least, 0)
-    radii = {"disc": arcmin(disc), "moon": arcmin(moon), "least": arcmin(least)}
-    bench.note("eclipse_overlap", overlap=arcmin(overlap), **radii)
-    chords = []
-    for reach, letter, key in ((disc + moon, "C", "half"), (np.abs(disc - moon), "T", "total")):
-        touches = near & (least < reach)
-        with bench.only(touches):
-            contact = card.swing(bench, path, reach, letter, term(f"{key}_radius"))
-            chords.append((key, touches, card.span(bench, foot, contact, term(f"{key}_chord"))))
-    with bench.only(overlap > 0):
-        lead = card.span(bench, start, foot, term("lead"))
-        digits = _digits(bench, overlap, eclipsed)
+    with bench.topic("plate_lesson.overlap"):
+        foot = card.drop_square(bench, path)
+        least = card.span(bench, bench.spot(CENTRE), foot, term("least"))
+        overlap = np.where(near, disc + moon - least, 0)
+        radii = {"disc": arcmin(disc), "moon": arcmin(moon), "least": arcmin(least)}
+        bench.note("eclipse_overlap", overlap=arcmin(overlap), **radii)
+        chords = []
+        for reach, letter, key in ((disc + moon, "C", "half"), (np.abs(disc - moon), "T", "total")):
+            touches = near & (least < reach)
+            with bench.only(touches):
+                contact = card.swing(bench, path, reach, letter, term(f"{key}_radius"))
+                chords.append((key, touches, card.span(bench, foot, contact, term(f"{key}_chord"))))
+        with bench.only(overlap > 0):
+            lead = card.span(bench, start, foot, term("lead"))
+            digits = _digits(bench, overlap, eclipsed)
+    with bench.only(overlap > 0), bench.topic("plate_lesson.times"):
         ruler = card.lay_rate(bench, hourly, term("hourly"))
         hours = card.proportion(bench, ruler, lead, HOURS, term("lead_time"))
     halves = []
     for key, touches, chord in chords:
-        with bench.only(touches):
+        with bench.only(touches), bench.topic("plate_lesson.times"):
             half = card.proportion(bench, ruler, chord, HOURS, term(f"{key}_time"))
         halves.append(np.where(touches, half, 0))
     middle = np.where(dot(foot.at - start.at, path.along) < 0, -hours, hours)

@@ -20,41 +20,45 @@ def planet_latitude(
     bench: Bench, body: str, centre: Spot, centrum: Floats, anomaly: Floats
 ) -> Floats:
     """From the epicycle's centre, the true centrum and the true anomaly; NaN if off the card."""
-    reach = bench.measure(replace(bench.spot("pin"), on="plate"), centre, "ruler_scale")
-    radius = bench.read_abreast(
-        bench.spot(f"{body}.difference"), "rear_arm", Phrase("term.epicycle_radius")
-    )
+    with bench.topic("plate_lesson.lengths"):
+        reach = bench.measure(replace(bench.spot("pin"), on="plate"), centre, "ruler_scale")
+        radius = bench.read_abreast(
+            bench.spot(f"{body}.difference"), "rear_arm", Phrase("term.epicycle_radius")
+        )
     bench.rub_out()
     back, tilts = Back(bench), _tilts(bench, body)
     whole, argument = np.full_like(centrum, _WHOLE), wrap360(centrum + tilts.limit_deg)
-    cosine, sine = (part / _WHOLE for part in _signed(back, whole, argument, "shares"))
-    if body in OUTER:
-        deferent = tilts.deferent * cosine
-        epicycle, slant = deferent + tilts.epicycle * cosine, None
-    else:
-        deferent = tilts.deferent * cosine**2
-        epicycle, slant = deferent + tilts.epicycle * sine, tilts.slant * cosine
-    now = {"deferent": deferent, "epicycle": epicycle, "slant": 0 if slant is None else slant}
-    most = {f"most_{name}": getattr(tilts, name) for name in now}
-    bench.note(
-        "outer_tilts" if slant is None else "inner_tilts",
-        argument=Reading(argument),
-        cosine=Reading(np.round(cosine, 3), "number"),
-        sine=Reading(np.round(sine, 3), "number"),
-        **{name: Reading(angle, "signed") for name, angle in (now | most).items()},
-    )
-    along, across = _signed(back, radius + 0 * anomaly, anomaly, "epicycle_parts")
-    run, rise = np.add(
-        _folded(back, reach, deferent, "deferent"), _folded(back, along, epicycle, "apsides")
-    )
-    if slant is not None:
-        across, more = _folded(back, across, slant, "slant")
-        rise = rise + more
-    bench.note("add_the_folds", run=Reading(run, "decimal"), rise=Reading(rise, "decimal"))
-    distance = back.length(run, np.abs(across), Phrase("term.ground_distance"))
-    latitude = np.sign(rise) * back.tilt(distance, np.abs(rise), Phrase("term.latitude"))
-    with bench.only(~back.off):
-        bench.note("signed_latitude", latitude=Reading(latitude, "signed"))
+    with bench.topic("plate_lesson.tilts"):
+        cosine, sine = (part / _WHOLE for part in _signed(back, whole, argument, "shares"))
+        if body in OUTER:
+            deferent = tilts.deferent * cosine
+            epicycle, slant = deferent + tilts.epicycle * cosine, None
+        else:
+            deferent = tilts.deferent * cosine**2
+            epicycle, slant = deferent + tilts.epicycle * sine, tilts.slant * cosine
+        now = {"deferent": deferent, "epicycle": epicycle, "slant": 0 if slant is None else slant}
+        most = {f"most_{name}": getattr(tilts, name) for name in now}
+        bench.note(
+            "outer_tilts" if slant is None else "inner_tilts",
+            argument=Reading(argument),
+            cosine=Reading(np.round(cosine, 3), "number"),
+            sine=Reading(np.round(sine, 3), "number"),
+            **{name: Reading(angle, "signed") for name, angle in (now | most).items()},
+        )
+    with bench.topic("plate_lesson.folds"):
+        along, across = _signed(back, radius + 0 * anomaly, anomaly, "epicycle_parts")
+        run, rise = np.add(
+            _folded(back, reach, deferent, "deferent"), _folded(back, along, epicycle, "apsides")
+        )
+        if slant is not None:
+            across, more = _folded(back, across, slant, "slant")
+            rise = rise + more
+        bench.note("add_the_folds", run=Reading(run, "decimal"), rise=Reading(rise, "decimal"))
+    with bench.topic("plate_lesson.latitude"):
+        distance = back.length(run, np.abs(across), Phrase("term.ground_distance"))
+        latitude = np.sign(rise) * back.tilt(distance, np.abs(rise), Phrase("term.latitude"))
+        with bench.only(~back.off):
+            bench.note("signed_latitude", latitude=Reading(latitude, "signed"))
     return np.where(back.off, np.nan, latitude)
 
 

@@ -1,5 +1,6 @@
 """Working the equatorium. Sun and Moon follow the treatise; the rest is a reconstruction."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,10 +15,13 @@ from tabaq.instruments.equatorium.latitudes import planet_latitude
 from tabaq.instruments.equatorium.sectors import deferent_sector, epicycle_sector
 from tabaq.sky.angles import Floats, wrap360
 from tabaq.sky.zijes.zij import OUTER, PLANETS, Mean, Solution, Zij
+from tabaq.words.errors import Message, choose
 from tabaq.words.phrases import Phrase
 
 PLATE, ALIDADE = "plate", "alidade"
 MEAN_LONGITUDE, TRUE_LONGITUDE = Phrase("term.mean_longitude"), Phrase("term.true_longitude")
+QUANTITIES = ("all", "longitude", "latitude", "distance", "equations", "sectors")
+_Found = Iterator[tuple[str, Floats]]  # fields of a Solution
 
 
 @dataclass(frozen=True)
@@ -40,68 +44,99 @@ def find_longitude(bench: Bench, zij: Zij, mean: Mean) -> Sighting:
     return _planet(bench, mean)
 
 
-def solve(bench: Bench, zij: Zij, mean: Mean) -> Solution:
-    """All that the equatorium tells of a body: its place, distance, equations and sectors."""
+def solve(bench: Bench, zij: Zij, mean: Mean, only: str = "all") -> Solution:
+    """What the equatorium tells of a body: its longitude, and all or one of `QUANTITIES`."""
+    only = choose(Message("what_field", name="only"), only, QUANTITIES)
+    wanted = QUANTITIES if only == "all" else (only,)
     sighting = find_longitude(bench, zij, mean)
-    distance = _distance(bench, mean.body, sighting)
+    found = Solution(sighting.longitude)
+    if "distance" in wanted:
+        with bench.topic("plate_lesson.distance"):
+            found = replace(found, distance_parts=_distance(bench, mean.body, sighting))
+    if only in ("longitude", "distance"):
+        return found
     rest = {"sun": _rest_of_sun, "moon": _rest_of_moon}.get(mean.body, _rest_of_planet)
-    return replace(rest(bench, zij, mean, sighting), distance_parts=distance)
+    return replace(found, **dict(rest(bench, mean, sighting, wanted)))
 
 
-def _rest_of_sun(bench: Bench, zij: Zij, mean: Mean, sighting: Sighting) -> Solution:
-    longitude = sighting.longitude
-    equation = subtract(bench, "equation", longitude, mean.longitude)
-    bench.turn_onto(ALIDADE, sighting.end)
-    sector = deferent_sector(bench, "sun", mean.longitude - mean.apogee)
-    return Solution(longitude, None, np.zeros_like(longitude), equation, deferent_sector=sector)
+def _rest_of_sun(bench: Bench, mean: Mean, sighting: Sighting, wanted: Sequence[str]) -> _Found:
+    yield "latitude_deg", np.zeros_like(sighting.longitude)
+    if "equations" in wanted:
+        with bench.topic("plate_lesson.equations"):
+            equation = subtract(bench, "equation", sighting.longitude, mean.longitude)
+        yield "equation_of_centre_deg", equation
+    if "sectors" in wanted:
+        with bench.topic("plate_lesson.sectors"):
+            bench.turn_onto(ALIDADE, sighting.end)
+            yield "deferent_sector", deferent_sector(bench, "sun", mean.longitude - mean.apogee)
 
 
-def _rest_of_moon(bench: Bench, zij: Zij, mean: Mean, sighting: Sighting) -> Solution:
+def _rest_of_moon(bench: Bench, mean: Mean, sighting: Sighting, wanted: Sequence[str]) -> _Found:
     assert sighting.mean_apogee is not None and mean.anomaly is not None
-    longitude = sighting.longitude
-    of_centre = subtract(bench, "lunar_centre", mean.longitude, sighting.mean_apogee)
-    whole = subtract(bench, "equation", longitude, mean.longitude)
-    bench.turn_onto(ALIDADE, sighting.end)
-    sectors = (
-        deferent_sector(bench, "moon", mean.longitude - mean.apogee),
-        epicycle_sector(bench, "moon", mean.apogee, mean.anomaly + of_centre),
-    )
-    first = _first_lunar_equation(bench, mean)
-    second = subtract(bench, "second_equation", whole, first, "signed")
-    latitude = lunar_latitude(bench, mean, longitude)
-    return Solution(longitude, None, latitude, of_centre, whole, first, second, *sectors)
+    with bench.topic("plate_lesson.equations"):
+        if "equations" in wanted or "sectors" in wanted:
+            of_centre = subtract(bench, "lunar_centre", mean.longitude, sighting.mean_apogee)
+        if "equations" in wanted:
+            whole = subtract(bench, "equation", sighting.longitude, mean.longitude)
+            yield from (("equation_of_centre_deg", of_centre), ("equation_of_anomaly_deg", whole))
+    if "sectors" in wanted:
+        with bench.topic("plate_lesson.sectors"):
+            bench.turn_onto(ALIDADE, sighting.end)
+            yield "deferent_sector", deferent_sector(bench, "moon", mean.longitude - mean.apogee)
+            anomaly = mean.anomaly + of_centre
+            yield "epicycle_sector", epicycle_sector(bench, "moon", mean.apogee, anomaly)
+    if "equations" in wanted:
+        with bench.topic("plate_lesson.two_equations"):
+            first = _first_lunar_equation(bench, mean)
+            second = subtract(bench, "second_equation", whole, first, "signed")
+        yield from (("first_equation_deg", first), ("second_equation_deg", second))
+    if "latitude" in wanted:
+        yield "latitude_deg", lunar_latitude(bench, mean, sighting.longitude)
 
 
-def _rest_of_planet(bench: Bench, zij: Zij, mean: Mean, sighting: Sighting) -> Solution:
+def _rest_of_planet(bench: Bench, mean: Mean, sighting: Sighting, wanted: Sequence[str]) -> _Found:
     assert mean.compound is not None
-    body, longitude = mean.body, sighting.longitude
-    bench.turn_onto(ALIDADE, sighting.end)
-    centre = _read_ring(bench, Phrase("term.epicycle_longitude"))
-    of_centre = subtract(bench, "equation_of_centre", centre, mean.longitude)
-    of_anomaly = subtract(bench, "equation_of_anomaly", longitude, centre)
-    centrum, anomaly = wrap360(centre - mean.apogee), wrap360(mean.compound - centre)
-    bench.note("true_arguments", centrum=Reading(centrum), anomaly=Reading(anomaly))
-    tongue = mean.apogee - bench.constant(f"{body}.offset")
-    sectors = deferent_sector(bench, body, centrum), epicycle_sector(bench, body, tongue, anomaly)
-    latitude = planet_latitude(bench, body, sighting.end, centrum, anomaly)
-    return Solution(longitude, None, latitude, of_centre, of_anomaly, None, None, *sectors)
+    body = mean.body
+    with bench.topic("plate_lesson.seen_centre"):
+        bench.turn_onto(ALIDADE, sighting.end)
+        centre = _read_ring(bench, Phrase("term.epicycle_longitude"))
+        centrum, anomaly = wrap360(centre - mean.apogee), wrap360(mean.compound - centre)
+        if "sectors" in wanted or "latitude" in wanted:
+            bench.note("true_arguments", centrum=Reading(centrum), anomaly=Reading(anomaly))
+    if "equations" in wanted:
+        with bench.topic("plate_lesson.equations"):
+            of_centre = subtract(bench, "equation_of_centre", centre, mean.longitude)
+            of_anomaly = subtract(bench, "equation_of_anomaly", sighting.longitude, centre)
+        yield from (("equation_of_centre_deg", of_centre), ("equation_of_anomaly_deg", of_anomaly))
+    if "sectors" in wanted:
+        with bench.topic("plate_lesson.sectors"):
+            tongue = mean.apogee - bench.constant(f"{body}.offset")
+            yield "deferent_sector", deferent_sector(bench, body, centrum)
+            yield "epicycle_sector", epicycle_sector(bench, body, tongue, anomaly)
+    if "latitude" in wanted:
+        yield "latitude_deg", planet_latitude(bench, body, sighting.end, centrum, anomaly)
 
 
 def _sun(bench: Bench, mean: Mean) -> Sighting:
-    _set_plate(bench, mean.apogee, Phrase("term.solar_apogee"))
-    mean_sun = _mark_at_sixty(bench, mean.longitude, "M")
-    return _sight(bench, bench.spot("sun.centre"), mean_sun)
+    with bench.topic("plate_lesson.apogee"):
+        _set_plate(bench, mean.apogee, Phrase("term.solar_apogee"))
+    with bench.topic("plate_lesson.sun"):
+        mean_sun = _mark_at_sixty(bench, mean.longitude, "M")
+        return _sight(bench, bench.spot("sun.centre"), mean_sun)
 
 
 def _moon(bench: Bench, mean: Mean) -> Sighting:
     assert mean.anomaly is not None
-    _set_plate(bench, mean.apogee, Phrase("term.lunar_apogee"))
-    bench.turn(ALIDADE, mean.longitude, ZODIAC, MEAN_LONGITUDE)
-    centre = bench.mark_crossing(bench.edge(ALIDADE), "moon.deferent", "E")
-    bench.set_parallel(ALIDADE, bench.lay_ruler(bench.spot("moon.opposite"), centre))
-    mean_apogee = _read_ring(bench, Phrase("term.mean_apogee"))
-    _turn_back(bench, mean_apogee, mean.anomaly)
-    sighting = _sight(bench, bench.mark_beside("moon.difference", "D′"), centre)
+    with bench.topic("plate_lesson.moon_centre"):
+        _set_plate(bench, mean.apogee, Phrase("term.lunar_apogee"))
+        bench.turn(ALIDADE, mean.longitude, ZODIAC, MEAN_LONGITUDE)
+        centre = bench.mark_crossing(bench.edge(ALIDADE), "moon.deferent", "E")
+    with bench.topic("plate_lesson.moon_anomaly"):
+        bench.set_parallel(ALIDADE, bench.lay_ruler(bench.spot("moon.opposite"), centre))
+        mean_apogee = _read_ring(bench, Phrase("term.mean_apogee"))
+        _turn_back(bench, mean_apogee, mean.anomaly)
+    with bench.topic("plate_lesson.parallelogram"):
+        sighting = _sight(bench, bench.mark_beside("moon.difference", "D′"), centre)
     return Sighting(sighting.longitude, sighting.start, centre, mean_apogee)
 
 
@@ -110,13 +145,18 @@ def _planet(bench: Bench, mean: Mean) -> Sighting:
     body = mean.body
     apogee_from_tongue = bench.constant(f"{body}.offset")
     why = Phrase("term.planet_tongue", offset=Reading(apogee_from_tongue))
-    _set_plate(bench, mean.apogee - apogee_from_tongue, why)
-    mean_line = _mean_line(bench, mean)
-    ruler = bench.lay_ruler_parallel(bench.spot(f"{body}.equant"), mean_line)
-    centre = bench.mark_crossing(ruler, f"{body}.deferent", "E")
-    why = Phrase("term.mean_sun" if body in OUTER else "term.compound_anomaly")
-    bench.turn(ALIDADE, mean.compound, ZODIAC, why)
-    return _sight(bench, bench.mark_beside(f"{body}.difference", "D′"), centre)
+    with bench.topic("plate_lesson.apogee"):
+        _set_plate(bench, mean.apogee - apogee_from_tongue, why)
+    with bench.topic("plate_lesson.equant"):
+        mean_line = _mean_line(bench, mean)
+        ruler = bench.lay_ruler_parallel(bench.spot(f"{body}.equant"), mean_line)
+        centre = bench.mark_crossing(ruler, f"{body}.deferent", "E")
+    with bench.topic(f"plate_lesson.{'outer' if body in OUTER else 'inner'}_epicycle"):
+        why = Phrase("term.mean_sun" if body in OUTER else "term.compound_anomaly")
+        bench.turn(ALIDADE, mean.compound, ZODIAC, why)
+        difference = bench.mark_beside(f"{body}.difference", "D′")
+    with bench.topic("plate_lesson.parallelogram"):
+        return _sight(bench, difference, centre)
 
 
 def _set_plate(bench: Bench, tongue: Floats, why: Phrase) -> None:
@@ -181,14 +221,17 @@ def lunar_latitude(bench: Bench, mean: Mean, longitude: Floats) -> Floats:
     assert mean.node is not None
     argument = wrap360(longitude - mean.node)
     bench.rub_out()
-    _set_plate(bench, np.zeros_like(argument), Phrase("term.origin"))
-    why = Phrase("term.latitude_argument", longitude=Reading(longitude), node=Reading(mean.node))
-    bench.turn(ALIDADE, argument, ZODIAC, why)
-    crossing = bench.mark_crossing(bench.edge(ALIDADE), "moon.semicircle", "L")
-    size = bench.read_abreast(crossing, "moon.parallels", Phrase("term.latitude"))
-    north = argument < 180
-    latitude = np.where(north, size, -size)
-    for key, cases in (("north", north), ("south", ~north)):
-        with bench.only(cases):
-            bench.note(key, latitude=Reading(latitude, "signed"))
+    with bench.topic("plate_lesson.moon_latitude"):
+        _set_plate(bench, np.zeros_like(argument), Phrase("term.origin"))
+        why = Phrase(
+            "term.latitude_argument", longitude=Reading(longitude), node=Reading(mean.node)
+        )
+        bench.turn(ALIDADE, argument, ZODIAC, why)
+        crossing = bench.mark_crossing(bench.edge(ALIDADE), "moon.semicircle", "L")
+        size = bench.read_abreast(crossing, "moon.parallels", Phrase("term.latitude"))
+        north = argument < 180
+        latitude = np.where(north, size, -size)
+        for key, cases in (("north", north), ("south", ~north)):
+            with bench.only(cases):
+                bench.note(key, latitude=Reading(latitude, "signed"))
     return latitude

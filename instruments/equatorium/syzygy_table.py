@@ -49,30 +49,32 @@ def time_by_table(
     bench: Bench, table: SyzygyTable, look_up: LookUp, noon: Floats, angle_deg: float
 ) -> Timed:
     """The new (0°) or full (180°) moon nearest a noon."""
-    mean, daily = look_up("moon", noon), bench.constant("mean_elongation")
-    gap = wrap180(angle_deg + mean.sun - mean.longitude)
-    hours = 24 * gap / daily
-    words = {"gap": Reading(gap, "signed"), "daily": Reading(daily, "number")}
-    bench.note("syzygy_mean", hours=Reading(hours, "hours"), **words)
-    days = noon + hours / 24
-    anomaly, sun = look_up("moon", days).anomaly, look_up("sun", days)
-    assert anomaly is not None
-    centrum = wrap360(sun.longitude - sun.apogee)
-    hourly = table.entry(table.hourly_arcmin, anomaly)
-    minutes = np.sign(wrap180(anomaly)) * table.entry(table.moon_minutes, anomaly)
-    equation = np.sign(wrap180(centrum)) * table.entry(table.sun_arcmin, centrum)
-    later = minutes / 60 + equation / hourly
-    bench.note(
-        "syzygy_rows",
-        anomaly=Reading(anomaly),
-        minutes=Reading(np.round(minutes), "number"),
-        hourly=arcmin(hourly),
-        centrum=Reading(centrum),
-        equation=arcmin(equation),
-    )
-    bench.note("syzygy_true", hours=Reading(later, "hours"))
-    days = days + later / 24
-    mean = look_up("moon", days)
-    longitude = wrap360(mean.sun + equation / 60 + angle_deg)
-    bench.note("syzygy_longitude", longitude=Reading(longitude))
+    with bench.topic("plate_lesson.mean_syzygy"):
+        mean, daily = look_up("moon", noon), bench.constant("mean_elongation")
+        gap = wrap180(angle_deg + mean.sun - mean.longitude)
+        hours = 24 * gap / daily
+        words = {"gap": Reading(gap, "signed"), "daily": Reading(daily, "number")}
+        bench.note("syzygy_mean", hours=Reading(hours, "hours"), **words)
+    with bench.topic("plate_lesson.true_syzygy"):
+        days = noon + hours / 24
+        anomaly, sun = look_up("moon", days).anomaly, look_up("sun", days)
+        assert anomaly is not None
+        centrum = wrap360(sun.longitude - sun.apogee)
+        hourly = table.entry(table.hourly_arcmin, anomaly)
+        minutes = np.sign(wrap180(anomaly)) * table.entry(table.moon_minutes, anomaly)
+        equation = np.sign(wrap180(centrum)) * table.entry(table.sun_arcmin, centrum)
+        later = minutes / 60 + equation / hourly
+        bench.note(
+            "syzygy_rows",
+            anomaly=Reading(anomaly),
+            minutes=Reading(np.round(minutes), "number"),
+            hourly=arcmin(hourly),
+            centrum=Reading(centrum),
+            equation=arcmin(equation),
+        )
+        bench.note("syzygy_true", hours=Reading(later, "hours"))
+        days = days + later / 24
+        mean = look_up("moon", days)
+        longitude = wrap360(mean.sun + equation / 60 + angle_deg)
+        bench.note("syzygy_longitude", longitude=Reading(longitude))
     return Timed(np.asarray(days), hourly, longitude, mean)

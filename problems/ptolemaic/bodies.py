@@ -10,6 +10,7 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_date, say_moment
 from tabaq.instruments.bench.steps import Lesson, Step, steps_json
+from tabaq.problems.ptolemaic.tasks import QUANTITIES
 from tabaq.problems.registry import build
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
@@ -38,11 +39,18 @@ class Comparison:
     sky: Figures | None
     steps: tuple[Step, ...]
     remarks: tuple[Phrase, ...]
+    only: str = "all"
 
     @property
     def notes(self) -> tuple[str, ...]:
         """The remarks in English."""
         return tuple(map(str, self.remarks))
+
+    @property
+    def asked(self) -> list[str]:
+        """The keys of the figures that `only` asked for, beyond the body's place."""
+        place = ("longitude_deg", "latitude_deg")
+        return [] if self.only == "all" else [key for key in self.instrument if key not in place]
 
     def gaps(self, key: str) -> tuple[float | None, float | None]:
         """Instrument less theory, and theory less sky."""
@@ -61,6 +69,11 @@ class Comparison:
         found = self._found("worksheet.result", "longitude_deg", "zodiac")
         if self.body != "sun" and self.instrument["latitude_deg"] is not None:
             found += self._found("worksheet.latitude", "latitude_deg", "signed")
+        for key in self.asked:
+            unit = "signed" if key.endswith("_deg") else "number" if "sector" in key else "parts"
+            read, true = (Reading(each[key] or 0, unit) for each in (self.instrument, self.theory))
+            what = Phrase(f"compare.{key}")
+            found.append(Phrase("plate_only.found", what=what, instrument=read, theory=true))
         heading = Phrase("worksheet.body", body=Phrase(f"body.{self.body}"), title=title)
         return Lesson(heading, (say_moment(self.moment), self.when()), self.steps, tuple(found))
 
@@ -94,18 +107,26 @@ class Comparison:
 
 
 def compare(
-    zij: Zij, body: str, when: Moment | float, instrument: str = "equatorium", rounded: bool = False
+    zij: Zij,
+    body: str,
+    when: Moment | float,
+    instrument: str = "equatorium",
+    rounded: bool = False,
+    only: str = "all",
 ) -> Comparison:
     """Solve for a body at a moment, or so many mean days after the zij's epoch.
 
     With `rounded`, the instrument is set from the printed table's rows, as a person would.
+    `only` leaves out the steps that one quantity does not need: "longitude" or, on the
+    equatorium, "latitude", "distance", "equations" or "sectors".
     """
     body = parse_body(body)
     days, moment = _time(zij, when)
     instrument = choose(Message("what_instrument"), instrument, SOLVERS)
+    only = choose(Message("what_field", name="only"), only, QUANTITIES[instrument])
     own = {"body": body} if instrument == "volvelle" else {}
     bench = Bench(build(instrument, None, zij=zij, **own), record=True)
-    read = SOLVERS[instrument](bench, zij, look_up(bench, zij, body, days, rounded))
+    read = SOLVERS[instrument](bench, zij, look_up(bench, zij, body, days, rounded), only)
     sky, notes = _sky(body, moment), []
     if sky is None:
         notes.append(no_sky(body))
@@ -118,9 +139,11 @@ def compare(
     figures = _figures(read), _figures(theory(zij, body, days))
     if body in PLANETS:
         figures[1]["latitude_by_tables_deg"] = float(table_latitude(zij, body, days))
-        if instrument == "equatorium" and figures[0]["latitude_deg"] is None:
+        asked = instrument == "equatorium" and only in ("all", "latitude")
+        if asked and figures[0]["latitude_deg"] is None:
             notes.append(Phrase("remark.off_the_back"))
-    return Comparison(body, zij, days, moment, *figures, sky, tuple(bench.steps), tuple(notes))
+    steps = tuple(bench.steps)
+    return Comparison(body, zij, days, moment, *figures, sky, steps, tuple(notes), only)
 
 
 def no_sky(body: str) -> Phrase:

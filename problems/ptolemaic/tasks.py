@@ -15,6 +15,10 @@ from tabaq.words.phrases import Phrase
 
 EXAMPLE_JD = 2461473.5 + 14.5 / 24  # 9 March 2027, 14:30 UT
 BODY_HELP = "sun, moon, saturn, jupiter, mars, venus, mercury or all."
+QUANTITIES = {
+    "equatorium": ("all", "longitude", "latitude", "distance", "equations", "sectors"),
+    "volvelle": ("all", "longitude"),
+}
 
 _DAYS = Option("days", "Mean days from the zij's own epoch, at its own meridian.", on_page=False)
 _ROUNDED = Option(
@@ -29,7 +33,7 @@ _ZIJ_CALENDARS = ("nabonassar", "yazdegerd")
 
 def body_tasks(instrument: str) -> list[Task]:
     """A problem for each body, and one for all of them."""
-    options = (DATE, _DAYS, ZIJ, _ZIJ_NOON, _ROUNDED)
+    options = (DATE, _DAYS, ZIJ, _only(instrument), _ZIJ_NOON, _ROUNDED)
     each = [Task(body, options, partial(_solve, instrument, (body,))) for body in BODIES]
     return [*each, Task("all", options, partial(_solve, instrument, BODIES), on_page=False)]
 
@@ -43,6 +47,11 @@ def understand_body(others: Sequence[str], words: Sequence[str]) -> tuple[str, M
     return name if name in ("all", *others) else parse_body(typed), {}
 
 
+def _only(instrument: str) -> Option:
+    help, choices = "For a body: work only what this needs.", QUANTITIES[instrument]
+    return Option("only", help, "text", "all", choices=choices, choice_phrase="plate_only.{}")
+
+
 def _solve(instrument: str, bodies: Sequence[str], form: Form) -> Solved:
     from tabaq.problems.ptolemaic.bodies import compare
     from tabaq.problems.ptolemaic.text import comparison_lines
@@ -50,7 +59,7 @@ def _solve(instrument: str, bodies: Sequence[str], form: Form) -> Solved:
     if form.given("date") == form.given("days"):
         raise FieldError("date", Message("date_or_days" if form.local else "give_a_date"))
     when = form.date() if form.given("date") else form.read("days", parse_number)
-    zij, rounded = form.zij(), _ROUNDED.read(form)
+    zij, rounded, only = form.zij(), _ROUNDED.read(form), _only(instrument).read(form)
     asides = []
     if _ZIJ_NOON.read(form):
         if not isinstance(when, Moment) or when.has_time:
@@ -58,7 +67,7 @@ def _solve(instrument: str, bodies: Sequence[str], form: Form) -> Solved:
         when = replace(when, jd_ut=when.jdn - zij.meridian_deg / 360, has_time=True, offset_hours=0)
     elif isinstance(when, Moment) and not when.has_time and when.calendar in _ZIJ_CALENDARS:
         asides = [Phrase("command.zij_noon")] if form.local and zij.meridian_deg else []
-    found = [compare(zij, body, when, instrument, rounded) for body in bodies]
+    found = [compare(zij, body, when, instrument, rounded, only) for body in bodies]
     return Solved(
         [each.lesson() for each in found],
         found[0].as_json

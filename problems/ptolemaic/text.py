@@ -21,8 +21,9 @@ def comparison_lines(found: Sequence[Comparison], steps: bool, voice: Voice) -> 
     columns = ("instrument", "theory", "sky", "from_theory", "from_sky")
     rows = [["", *(voice(Phrase(f"compare.{name}")) for name in columns)]]
     for each in found:
-        for key in ("longitude_deg", "latitude_deg") if several else each.theory:
-            shown = each.instrument.get(key) is not None or key.startswith("latitude")
+        for key in ("longitude_deg", "latitude_deg", *each.asked) if several else each.theory:
+            latitude = key.startswith("latitude") and each.only in ("all", "latitude")
+            shown = each.instrument.get(key) is not None or latitude
             if shown and (each.body, key) != ("sun", "latitude_deg"):
                 label = [Phrase(f"body.{each.body}")] * several + [Phrase(f"compare.{key}")]
                 rows.append([voice(Joined(label, ", ")), *map(voice.figures, _cells(each, key))])

@@ -1,7 +1,7 @@
 """Counting operations, and keeping them as the steps of a lesson."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -53,6 +53,12 @@ class Recording(Slips):
             self._chapter = before
             # Steps may have been brought in from another bench.
             self.steps[first:] = in_chapter(self.steps[first:], title, why)
+
+    def topic(self, key: str) -> AbstractContextManager[None]:
+        """A chapter in the language files' words, `key` and `key_why`, unless one is open."""
+        if self._chapter or not self.record:
+            return nullcontext()
+        return self.chapter(Phrase(key), Phrase(f"{key}_why"))
 
     def guide(self, start: Where, end: Where) -> None:
         """Show on the last step a ruled line that the eye follows."""
