@@ -60,7 +60,7 @@ def test_the_command_prints_only_what_was_asked(tabaq):
     ],
 )
 def test_stations_and_eclipses_are_in_chapters_and_read_a_thing_once(tabaq, problem, once):
-    steps = tabaq(f"solve equatorium {problem} --date 2027-01-01 --steps --json").json["steps"]
+    steps = tabaq(f"solve equatorium {problem} --date 2027-01-01 --steps --json").json["working"]
     assert all(step["chapter"] and step["why"] for step in steps)
     assert sum(once in step["text"] for step in steps) == 1
 
