@@ -15,7 +15,8 @@ def main() -> bool:
     met = []
     with tempfile.TemporaryDirectory() as folder:
         for name in INSTRUMENTS:
-            options = ("--body", "mars", "--format", "svg,pdf", "--out", str(Path(folder)))
+            body = "mars" if name == "volvelle" else "all"
+            options = ("--body", body, "--format", "svg,pdf", "--out", str(Path(folder)))
             times = against_numpy_import("plate", name, *options)
             met.append(report(f"Kit as SVG and PDF / import numpy: {name}", times, high=8))
     for lang in LANGUAGES:

@@ -97,7 +97,13 @@ def chosen(declaration: Declaration, design: "Design | Mapping[str, Any] | None"
     if design is None or isinstance(design, Mapping):
         _check_known(design or {}, [option.name for option in declaration.options], declaration)
         return declaration.maker.choices(Form(design or {}, local=True))
-    return declaration.maker.choices(Form(design.choices(), local=True))
+    return declaration.maker.choices(Form(_designed(declaration, design), local=True))
+
+
+def _designed(declaration: Declaration, design: "Design") -> dict[str, Any]:
+    """A design's body is for an instrument that must have one, not for one that holds them all."""
+    whole = {option.name for option in declaration.options if option.default == "all"}
+    return {name: value for name, value in design.choices().items() if name not in whole}
 
 
 def _check_known(given: Mapping[str, Any], known: list[str], declaration: Declaration) -> None:
@@ -115,7 +121,7 @@ def build(name: Named, design: "Design | None" = None, **choices: Any) -> Instru
     """The instrument of that name, as in `build("volvelle", body="venus")`."""
     declaration = find(name)
     _check_known(choices, [option.name for option in declaration.options], declaration)
-    form = Form({**(design.choices() if design else {}), **choices}, local=True)
+    form = Form({**(_designed(declaration, design) if design else {}), **choices}, local=True)
     return declaration.maker.make(declaration.maker.choices(form))
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask, Where, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
+from tabaq.instruments.bench import ornament as art
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
@@ -65,7 +66,6 @@ def back_parts() -> tuple[Part, Part]:
         *TILTS.marks(((1, 1.9), (1 / 2, 1.3), (1 / 6, 0.9), (1 / 12, 0.6)), 1, "back"),
     )
     captions = (
-        Caption(Phrase("plate.back"), (Berth(62 + 61.2j),), 1.8),
         Caption(Phrase("plate.back_angles"), (Berth(10 + 60j),), 1.3),
         Caption(Phrase("plate.tilts"), (Berth(12 + 66j),), 1.3, "back"),
     )
@@ -84,8 +84,20 @@ def back_parts() -> tuple[Part, Part]:
         (0,),
         tint="glass",
         gives_way="turn",
+        ornaments=(
+            *art.border(Segment(-3.4 + 5.4j, _REACH + 5.4j), -0.7, -0.25),
+            *art.arabesque(Segment(WIDTH + 2, _REACH - 3), 1.2, 4),
+        ),
     )
-    return Part("back", outline, marks, captions, holes=(0,)), rule
+    trim = (
+        *art.wash(contour(0, WIDTH, complex(WIDTH, HEIGHT), 1j * HEIGHT), "ivory"),
+        *art.cartouche(Phrase("plate.back"), 58 + 61.2j, 40, 5.4),
+        *art.arabesque(Segment(18, 36), 59.6, 62.8),
+        *art.arabesque(Segment(80, 106), 59.6, 62.8),
+        *art.rosette(110.5 + 61.2j, 2.6),
+        *art.rosette(1 + 63j, 3.2),
+    )
+    return Part("back", outline, marks, captions, holes=(0,)).adding(trim), rule
 
 
 @dataclass

@@ -9,7 +9,8 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Hatch, Point, Segment, contour
-from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
+from tabaq.instruments.bench import ornament as art
+from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
 from tabaq.instruments.equatorium.borders import Border
 from tabaq.sky.zijes import eclipse_sizes as sizes
 from tabaq.sky.zijes.zij import Zij
@@ -33,7 +34,17 @@ Items = Iterator[Mark | Caption]
 def eclipse_parts(zij: Zij) -> tuple[Part, ...]:
     """The card, for the Moon of a zij."""
     outline = contour(-30.5 - 19j, 103.5 - 19j, 103.5 + 52j, -30.5 + 52j)
-    return (Part(CARD, outline).adding([*_net(zij), *_rules(), *_sizes(zij)]),)
+    return (Part(CARD, outline).adding([*_net(zij), *_rules(), *_sizes(zij), *_trim()]),)
+
+
+def _trim() -> Iterator[Ornament | Caption]:
+    left, right, low, high = (_MINUTE * edge for edge in (_LEFT, _RIGHT, _BOTTOM, _TOP))
+    corners = ((left, low), (right, low), (right, high), (left, high))
+    yield from art.wash(contour(*(complex(*corner) for corner in corners)), "ivory")
+    title = [Phrase("plate.eclipse_title"), Phrase("plate.eclipse_source")]
+    yield from art.cartouche(title, 85.5 + 46.8j, 31, 7)
+    yield from art.arabesque(Segment(70, 100), -16.8, -14.2)
+    yield from art.sunburst(-22 - 14j, 1.6, 3.4, 8)
 
 
 def _ticks(side: int, *steps: float) -> tuple[tuple[float, float], ...]:
@@ -68,8 +79,6 @@ def _net(zij: Zij) -> Items:
     yield Mark(UPRIGHT, Segment(_HOUR, complex(_HOUR, 52 * _MINUTE)), "sun", "bold")
     yield _label("path", -6 + 49j, "moon")
     yield _label("upright", 42 + 49j, "sun")
-    yield Caption(Phrase("plate.eclipse_title"), (Berth(86 + 48.6j),), 2.2, bold=True)
-    yield _label("source", 86 + 44.7j)
 
 
 def _rules() -> Items:

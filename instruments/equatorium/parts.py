@@ -1,7 +1,7 @@
 """The ring, plate, alidade and ruler of al-Kashi's equatorium, in parts of the models' 60."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from tabaq.geometry.plane import Points, bearing_deg, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline, trace
+from tabaq.instruments.bench import ornament as art
 from tabaq.instruments.bench.clips import CLIPS, clips
 from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.parts import (
@@ -20,13 +21,15 @@ from tabaq.instruments.bench.parts import (
     Numerals,
     Part,
 )
+from tabaq.instruments.bench.wording import Words
 from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_ring
 from tabaq.instruments.equatorium.back import back_parts
 from tabaq.instruments.equatorium.constants import further_constants
 from tabaq.instruments.equatorium.eclipse_parts import eclipse_parts
+from tabaq.instruments.equatorium.illumination import illuminated
 from tabaq.instruments.equatorium.sectors import deferent_marks, epicycle_marks, spur_caption
 from tabaq.instruments.equatorium.station_curves import station_marks
-from tabaq.sky.zijes.zij import PLANETS, Zij
+from tabaq.sky.zijes.zij import BODIES, PLANETS, Zij, parse_body
 from tabaq.words.phrases import Phrase
 
 RADIUS = 60.0
@@ -38,41 +41,53 @@ _LUG = 1.9  # 2 mm of card round a pin on A4, and the Sun's mark F still shows
 _PART_TICKS = ((10, 1.9), (5, 1.6), (1, 1.1), (1 / 2, 0.7), (1 / 4, 0.45), (1 / 12, 0.25))
 
 
-def build_equatorium(zij: Zij, *, historical_latitude: bool = False) -> Instrument:
-    """The equatorium for a zij, with the Moon's latitude semicircle large or at its first size."""
-    return _built(zij, HISTORICAL_LATITUDE_RADIUS if historical_latitude else LATITUDE_RADIUS)
+def build_equatorium(
+    zij: Zij, *, historical_latitude: bool = False, body: str | None = None
+) -> Instrument:
+    """The equatorium for a zij, with the Moon's latitude semicircle large or at its first size.
+
+    With a `body`, it carries only what that body needs.
+    """
+    radius = HISTORICAL_LATITUDE_RADIUS if historical_latitude else LATITUDE_RADIUS
+    return _built(zij, radius, None if body is None else parse_body(body))
 
 
 @lru_cache(maxsize=16)
-def _built(zij: Zij, latitude_radius: float) -> Instrument:
-    stations = list(station_marks(zij))
-    plate = _plate(zij, latitude_radius).adding(stations)
-    parts = (
-        _ring(),
-        plate,
-        _alidade(zij),
-        _ruler(),
-        *clips(RING_WIDTH),
-        *back_parts(),
-        *eclipse_parts(zij),
-    )
-    title = Phrase("title.equatorium", zij=zij.name)
-    assembly = (
+def _built(zij: Zij, latitude_radius: float, body: str | None) -> Instrument:
+    bodies = (body,) if body else BODIES
+    parts = [_ring(), _plate(zij, latitude_radius, bodies), _alidade(zij, bodies), _ruler()]
+    parts += clips(RING_WIDTH)
+    assembly: list[tuple[Phrase, tuple[str, ...]]] = [
         (Phrase("assembly.plate"), ("ring", "plate")),
         (Phrase("assembly.alidade"), ("alidade", "ruler")),
         (Phrase("assembly.clips"), CLIPS),
-        (Phrase("assembly.back"), ("back", "back_rule")),
-        (Phrase("assembly.eclipse_card"), ("eclipse_card",)),
-    )
+    ]
+    if body not in ("sun", "moon"):
+        parts += back_parts()
+        assembly.append((Phrase("assembly.back"), ("back", "back_rule")))
+    if body:
+        title = Phrase("title.equatorium_of", body=Phrase(f"body.{body}"), zij=zij.name)
+    else:
+        title = Phrase("title.equatorium", zij=zij.name)
+        parts += eclipse_parts(zij)
+        assembly.append((Phrase("assembly.eclipse_card"), ("eclipse_card",)))
+    constants = (*_constants(zij), *further_constants(zij))
     return Instrument(
         "equatorium",
         parts,
         2 * (_RIM + RING_WIDTH),
         title,
         assembly,
-        constants=(*_constants(zij), *further_constants(zij)),
+        body or "",
+        constants=[each for each in constants if _serves(each.name, bodies)],
         least_mm=175,
     )
+
+
+def _serves(name: str, bodies: Sequence[str]) -> bool:
+    """Whether a name, such as "mars.equant", or a pen belongs to none but these bodies."""
+    owner = name.split(".")[0]
+    return owner in bodies or owner not in BODIES
 
 
 def reduction(zij: Zij, body: str) -> float:
@@ -100,7 +115,7 @@ def _ring() -> Part:
     )
 
 
-def _plate(zij: Zij, latitude_radius: float) -> Part:
+def _plate(zij: Zij, latitude_radius: float, bodies: Sequence[str]) -> Part:
     sun, moon = zij.models["sun"], zij.models["moon"]
     dots = {"sun.centre": complex(-sun.eccentricity), "moon.opposite": complex(-moon.eccentricity)}
     deferents: dict[str, Arc | Oval] = {"moon": Arc(moon.eccentricity, RADIUS - moon.eccentricity)}
@@ -128,11 +143,14 @@ def _plate(zij: Zij, latitude_radius: float) -> Part:
     out = _RIM / RADIUS
     marks += deferent_marks("sun", Arc(0, _RIM), out * dots["sun.centre"], _RIM)
     marks += deferent_marks("moon", deferents["moon"], 0, RADIUS - moon.eccentricity)
-    dial = list(epicycle_marks(zij))
+    dial = list(epicycle_marks(zij)) if tuple(bodies) != ("sun",) else []
+    stations = list(station_marks(zij)) if set(bodies) & set(PLANETS) else []
     marks += [item for item in dial if isinstance(item, Mark)]
     dots["moon.centre"] = complex(moon.eccentricity)
+    deferents = {body: shape for body, shape in deferents.items() if body in bodies}
     marks += [
-        Mark(f"{body}.deferent", shape, body, kind="deferent") for body, shape in deferents.items()
+        Mark(f"{body}.deferent", shape, body, "bold", kind="deferent")
+        for body, shape in deferents.items()
     ]
     marks += [Mark(name, Point(at), name.split(".")[0]) for name, at in dots.items()]
     captions = [
@@ -141,10 +159,15 @@ def _plate(zij: Zij, latitude_radius: float) -> Part:
         *_deferent_captions(deferents),
         *(item for item in dial if isinstance(item, Caption)),
         *captions,
-        *_plate_captions(zij, latitude_radius),
+        *_plate_captions(latitude_radius),
     ]
-    outline = Arc(0, _RIM)
-    return Part("plate", outline, tuple(marks), tuple(captions), "pin", "tongue", holes=(0,))
+    plate = Part("plate", Arc(0, _RIM), pinned_to="pin", pointer="tongue", holes=(0,))
+    plate = plate.adding(i for i in (*marks, *captions, *stations) if _serves(i.pen, bodies))
+    subtitle = Phrase("plate.zij", zij=zij.name)
+    if len(bodies) == 1:
+        subtitle = Phrase("plate.zij_of", body=Phrase(f"body.{bodies[0]}"), zij=zij.name)
+    title: list[Words] = [Phrase("plate.equatorium"), subtitle]
+    return illuminated(plate, _RIM, deferents, title)
 
 
 def _mercury_oval(e: float) -> Oval:
@@ -199,7 +222,7 @@ def _deferent_captions(deferents: dict[str, Arc | Oval]) -> Iterator[Caption]:
     runs = {body: _resampled(shape) for body, shape in deferents.items()}
     symbols = []
     for body, run in runs.items():
-        others = np.concatenate([other for name, other in runs.items() if name != body])
+        others = np.concatenate([[0], *(other for name, other in runs.items() if name != body)])
         centre = complex(run.mean())
         inward = (centre - run) / abs(centre - run)
         spots = np.concatenate([run + 1.55 * inward, run - 1.55 * inward])
@@ -226,7 +249,7 @@ def _resampled(shape: Arc | Oval) -> Points:
     return trace(shape, 0)[0][:-1:64]
 
 
-def _plate_captions(zij: Zij, latitude_radius: float) -> Iterator[Caption]:
+def _plate_captions(latitude_radius: float) -> Iterator[Caption]:
     yield Caption(
         Phrase("plate.tongue"),
         tuple(Berth(complex(x, y)) for x in (55, 54, 52, 49, 46, 42, 37) for y in (0, 2)),
@@ -235,17 +258,9 @@ def _plate_captions(zij: Zij, latitude_radius: float) -> Iterator[Caption]:
     )
     berths = tuple(Berth(polar(latitude_radius + gap, -90), 0, 0) for gap in (3.4, 4.4, 5.4, -3.4))
     yield Caption(Phrase("plate.lunar_latitude"), berths, 1.5, "moon", optional=True)
-    for text, radius, height in (
-        (Phrase("plate.equatorium"), 41, 2.2),
-        (Phrase("plate.zij", zij=zij.name), 32.5, 1.3),
-    ):
-        berths = tuple(
-            around(0, radius + out, angle) for out in (0, 2, -2, 4) for angle in range(270, -90, -6)
-        )
-        yield Caption(text, berths, height, optional=True)
 
 
-def _alidade(zij: Zij) -> Part:
+def _alidade(zij: Zij, bodies: Sequence[str]) -> Part:
     # The body lies wholly on one side of the working edge, so half a turn uncovers any mark.
     outline = contour(
         -_REACH, Arc(0, _LUG, 180, 180), _REACH, _REACH - 7 + 7.6j, -_REACH + 2 + 7.6j, -_REACH + 5j
@@ -261,11 +276,12 @@ def _alidade(zij: Zij) -> Part:
         numerals = Numerals((10,), side * 3.3, 1.2, _inner, turn_deg=90 - 90 * side)
         scale = Scale.even(Segment(0, side * RADIUS), 0, RADIUS)
         marks.append(Mark(name, scale, graduation=Graduation(ticks, (numerals,), "parts")))
-    captions = [Caption(Phrase("plate.alidade"), (Berth(30 + 5.7j),), 1.5, optional=True)]
+    captions = [Caption(Phrase("plate.alidade"), (Berth(30 + 5.7j),), 1.5, "title", optional=True)]
     captions.append(
         Caption(SYMBOLS["sun"], (Berth(RADIUS - 3.4 + 3.9j),), 1.7, "sun", names="sixty")
     )
     radii = {body: zij.models[body].epicycle * reduction(zij, body) for body in ("moon", *PLANETS)}
+    radii = {body: radius for body, radius in radii.items() if body in bodies}
     slots = [tens + ones for tens in range(0, 60, 10) for ones in (3.4, 6.6)]
     for body, radius in sorted(radii.items(), key=lambda item: item[1]):
         # Flags stand between the numbers, in the order of their marks, so no stems cross.
@@ -287,6 +303,12 @@ def _alidade(zij: Zij) -> Part:
         "tail",
         tint="glass",
         gives_way="turn",
+        ornaments=(
+            *art.border(Segment(2.4 - _REACH + 7.6j, _REACH - 7.4 + 7.6j), -0.7, -0.25),
+            *art.arabesque(Segment(5, 23), 4.6, 6.7),
+            *art.arabesque(Segment(37, 49.5), 4.6, 6.7),
+            *art.rosette(1.6 + 4.9j, 1.8),
+        ),
     )
 
 
@@ -300,6 +322,15 @@ def _ruler() -> Part:
         Mark("ruler_zero", Point(0), stem=(1.9j,)),
         Mark("ruler_scale", Scale.even(Segment(0, 120), 0, 120), graduation=graduation),
     )
-    caption = Caption(Phrase("plate.ruler"), (Berth(60 + 5.7j),), 1.4, optional=True)
+    caption = Caption(Phrase("plate.ruler"), (Berth(60 + 5.7j),), 1.4, "title", optional=True)
     outline = contour(-5, 125, 125 + 7.6j, -5 + 7.6j)
-    return Part("ruler", outline, marks, (caption,), pointer="ruler_zero", loose=True)
+    ruler = Part("ruler", outline, marks, (caption,), pointer="ruler_zero", loose=True)
+    return ruler.adding(
+        [
+            *art.border(Segment(-5 + 7.6j, 125 + 7.6j), -0.65, -0.25),
+            *art.arabesque(Segment(0, 39), 4.5, 6.7),
+            *art.arabesque(Segment(81, 120), 4.5, 6.7),
+            *art.rosette(-2.7 + 4.9j, 1.6),
+            *art.rosette(122.7 + 5.3j, 1.4),
+        ]
+    )

@@ -10,9 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tabaq.geometry.crossings import crossing
-from tabaq.geometry.plane import bearing_deg, polar, unit
+from tabaq.geometry.plane import bearing_deg, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, polyline
+from tabaq.instruments.bench import ornament as art
 from tabaq.instruments.bench.clips import CLIPS, clips
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -21,9 +22,11 @@ from tabaq.instruments.bench.parts import (
     Instrument,
     Mark,
     Numerals,
+    Ornament,
     Part,
 )
 from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, degree_ticks, zodiac_ring
+from tabaq.instruments.volvelle.illumination import deferent_disc, epicycle_disc, sky
 from tabaq.sky.zijes.zij import Zij, parse_body
 from tabaq.words.phrases import Phrase
 
@@ -90,7 +93,8 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
         _carrier(zij, plan),
         _hub("hub", plan),
         *(_crank(plan) if body == "mercury" else ()),
-        _deferent(plan),
+        # The Sun's disc covers nearly all of its carrier, so it bears the title itself.
+        _deferent(plan).adding(_title(zij, body, -0.72 * plan.deferent) if body == "sun" else ()),
         _cap(plan),
         *([_epicycle(plan)] if plan.epicycle else []),
     ]
@@ -151,12 +155,27 @@ def _carrier(zij: Zij, plan: _Plan) -> Part:
         scale = Scale.even(Arc(plan.hub_at, plan.crank, 0, -360), 0, 360)
         graduation = Graduation(degree_ticks(1.8), (Numerals((30, 10), 2.9, 1.1),))
         marks.append(Mark("crank_scale", scale, graduation=graduation))
-    berths = tuple(Berth(polar(RADIUS - gap, -90), 0, 0) for gap in (7.2, 9, 4))
-    title = Phrase("plate.carrier", body=Phrase(f"body.{plan.body}"), zij=zij.name)
-    captions.append(Caption(title, berths, 1.8, plan.body, optional=True))
     pricks = plan.pricks
     outline = Arc(0, RADIUS)
-    return Part("carrier", outline, tuple(marks), tuple(captions), "earth", "apogee", pricks=pricks)
+    carrier = Part("carrier", outline, marks, captions, "earth", "apogee", pricks=pricks)
+    # Mercury's crank has a scale of its own on the carrier, which must stay on a pale ground.
+    orb = Arc(plan.hub_at, plan.crank + 4.8 if plan.body == "mercury" else plan.disc + 0.6)
+    night, low = RADIUS - 9, -51.8 if plan.body == "mercury" else -50.2
+    return carrier.adding(
+        [
+            *sky(night, orb, (low, 17)),
+            *art.band(outline, 2.1, RADIUS - night, "ivory"),
+            *art.rule(outline, 4.7, "hair"),
+            *art.border(Arc(0, night), 0.7, 0),
+            *(() if plan.body == "sun" else _title(zij, plan.body, low)),
+        ]
+    )
+
+
+def _title(zij: Zij, body: str, y: float) -> tuple[Ornament | Caption, ...]:
+    title = Phrase("plate.carrier", body=Phrase(f"body.{body}"), zij=zij.name)
+    width, height = (29, 4.4) if body == "mercury" else (34, 5.6)
+    return art.cartouche(title, 1j * y, width, height, optional=True)
 
 
 def _hub(name: str, plan: _Plan) -> Part:
@@ -175,7 +194,10 @@ def _crank(plan: _Plan) -> Iterator[Part]:
     glue = Caption(Phrase("plate.glue_boss"), (around(e, plan.bearing + 2, 90),), 1.4)
     outline, window = Arc(0, plan.crank), Arc(0, plan.hub)
     captions = (glue, _named("crank", plan.crank - 2))
-    yield Part("crank", outline, marks, captions, "hub_centre", "crank_pointer", windows=(window,))
+    crank = Part(
+        "crank", outline, marks, captions, "hub_centre", "crank_pointer", windows=(window,)
+    )
+    yield crank.adding([*art.wash(outline, "pale_vermilion"), *art.band(outline, 0, 0.5, "gold")])
     yield _hub("upper_hub", plan)
     name = Caption(Phrase("plate.boss"), (around(0, plan.bearing - 2.4, 0),), 1.2, optional=True)
     window = Arc(-e, plan.hub)
@@ -186,7 +208,7 @@ def _deferent(plan: _Plan) -> Part:
     body = plan.body
     pointer = "epicycle_pin" if plan.epicycle else f"{body}.body"
     marks = (
-        Mark(f"{body}.deferent", Arc(0, plan.deferent)),
+        Mark(f"{body}.deferent", Arc(0, plan.deferent), weight="bold"),
         Mark(pointer, Point(plan.deferent), body, "bold"),
         Mark(
             "deferent_radius",
@@ -209,6 +231,7 @@ def _deferent(plan: _Plan) -> Part:
         holes=(plan.deferent,) if plan.epicycle else (),
         windows=(Arc(0, plan.bearing),),
         tint="sky",
+        ornaments=tuple(deferent_disc(body, plan.bearing, plan.deferent, plan.disc)),
     )
 
 
@@ -222,7 +245,11 @@ def _cap(plan: _Plan) -> Part:
     )
     marks = (Mark("anchor", Point(anchor), plan.body),)
     pricks = [at - plan.hub_at for at in plan.pricks]
-    return Part("cap", Arc(0, radius), marks, captions, "hub_centre", pricks=pricks)
+    cap = Part("cap", Arc(0, radius), marks, captions, "hub_centre", pricks=pricks)
+    if radius < 11:
+        return cap
+    vines = (art.arabesque(Arc(0, radius, start, 130), 2.2, 4.8) for start in (25, 205))
+    return cap.adding(piece for vine in vines for piece in vine)
 
 
 def _epicycle(plan: _Plan) -> Part:
@@ -247,4 +274,8 @@ def _epicycle(plan: _Plan) -> Part:
     captions = (Caption(SYMBOLS[body], berths, 1.9, body), *[_named("epicycle", r - 7)] * large)
     outline = Arc(0, r + 1.2 if large else radius)
     pointer = f"{body}.body"
-    return Part("epicycle", outline, marks, captions, "epicycle_pin", pointer, (0,), tint="glass")
+    part = Part("epicycle", outline, marks, captions, "epicycle_pin", pointer, (0,), tint="glass")
+    part = part.adding(art.wash(Arc(0, radius - 1.8), "ivory"))
+    return part.adding(
+        epicycle_disc(body, r - 8.6 if r > 14 else min(r - 1.3, radius - depth - 2.5))
+    )

@@ -14,7 +14,7 @@ from tabaq.problems.declaring.shared_options import DATE, WHERE, ZIJ
 from tabaq.problems.declaring.tasks import Command, Solved, Task
 from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_JD, body_tasks, understand_body
 from tabaq.sky.time.moments import moment_at
-from tabaq.sky.zijes.zij import PLANETS, Zij
+from tabaq.sky.zijes.zij import BODIES, PLANETS, Zij, parse_body
 from tabaq.words.errors import refusal
 
 if TYPE_CHECKING:
@@ -36,10 +36,27 @@ _HISTORICAL = Option(
 )
 
 
-def _build(zij: Zij, historical_latitude: bool) -> Instrument:
+def _one_or_all(text: str) -> str:
+    return "all" if text.strip().casefold() == "all" else parse_body(text)
+
+
+_BODY = Option(
+    "body",
+    "One body, or all.",
+    "text",
+    default="all",
+    choices=("all", *BODIES),
+    metavar="NAME",
+    choice_phrase="choice.plate_{}",
+    reader=lambda form: form.read("body", _one_or_all, "all"),
+)
+
+
+def _build(zij: Zij, historical_latitude: bool, body: str) -> Instrument:
     from tabaq.instruments.equatorium import build_equatorium
 
-    return build_equatorium(zij, historical_latitude=historical_latitude)
+    one = None if body == "all" else body
+    return build_equatorium(zij, historical_latitude=historical_latitude, body=one)
 
 
 def _next_stations(form: Form) -> Solved:
@@ -116,7 +133,7 @@ EQUATORIUM = Declaration(
     "equatorium",
     _build,
     (*body_tasks("equatorium"), *_OTHERS),
-    (ZIJ, _HISTORICAL),
+    (ZIJ, _BODY, _HISTORICAL),
     "Find the Sun, the Moon or a planet on al-Kashi's equatorium.",
     trials=_trials,
     guide=_guide,
