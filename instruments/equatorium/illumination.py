@@ -77,7 +77,7 @@ def _semicircle(plate: Part) -> Iterator[Ornament]:
 
 def _rim(rim: float) -> Iterator[Ornament]:
     degrees = Scale.even(Arc(0, rim), 0, 360)
-    yield from art.band(degrees, 0, 1.1, "gold")
+    yield from art.band(degrees, 0, 1.1, "leaf")
     yield from art.rule(degrees, 1.1, "hair")
 
 

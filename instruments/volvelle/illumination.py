@@ -55,7 +55,8 @@ def deferent_disc(body: str, bearing: float, deferent: float, disc: float) -> It
     yield from art.rule(Arc(0, inner), 0, "fine")
     yield from art.rule(Arc(0, inner), 1.1, "hair")
     if inner - bearing > 6:
-        yield from _compass(bearing + 2, inner - 1.8, deep)
+        reach = 0.72 * deferent - 3.2 if body == "sun" else inner - 1.8  # short of the title
+        yield from _compass(bearing + 2, reach, deep)
         yield from art.wash(Arc(0, bearing + 3), "ivory")
         yield from art.border(Arc(0, bearing + 3), 0.7, 0)
 
