@@ -5,9 +5,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import product
 
 from tabaq.sky.angles import MAX_TEXT_LENGTH, parse_angle
 from tabaq.words.errors import InputError
+from tabaq.words.numerals import unmarked
+from tabaq.words.phrases import Phrase, Voice
 from tabaq.words.wordfiles import look_up
 
 _MONTHS = {
@@ -79,7 +82,10 @@ def _own_wording() -> tuple[dict[str, str], dict[str, int]]:
     """The labels of `tabaq zij table` in each language: its rows' forms, and its months."""
     forms, months = dict[str, str](), dict[str, int]()
     for lang in ("en", "id", "ar"):
-        forms |= {plain(look_up(lang, f"row.{key}")): key for key in _OWN_LABELS}
+        voice = Voice(lang, "western")
+        for key, count in product(_OWN_LABELS, (1, 3, 11)):  # an Arabic noun follows its number
+            said = plain(unmarked(voice(Phrase(f"row.{key}", n=count))))
+            forms[said.replace(str(count), "{n}")] = key
         for calendar in ("yazdegerd", "nabonassar"):
             months |= {plain(look_up(lang, f"{calendar}.{n}")): n for n in range(1, 14)}
     return forms, months

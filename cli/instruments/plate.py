@@ -49,7 +49,9 @@ def plate(
     style: options.Style = "colour",
     kerf: Annotated[float, options.length("mm", "The laser beam's full width.")] = 0,
     hole: Annotated[float, options.length("mm", "The pivot hole's diameter.")] = 0.7,
-    bed: Annotated[str | None, typer.Option(help="A laser's bed in mm, as 600x400.")] = None,
+    bed: Annotated[
+        str | None, typer.Option("--bed", metavar="WxH", help="A laser's bed in mm, as 600x400.")
+    ] = None,
     thickness: Annotated[float | None, options.length("mm", "The rigid sheet's, or 3.")] = None,
     bar_x: Annotated[float, options.length("mm", "What a print's lower bar measured.")] = 100,
     bar_y: Annotated[float, options.length("mm", "What its side bar measured.")] = 100,
