@@ -10,7 +10,6 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_date, say_moment
 from tabaq.instruments.bench.steps import Lesson, Step, steps_json
-from tabaq.problems.ptolemaic.tasks import QUANTITIES
 from tabaq.problems.registry import build
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
@@ -23,6 +22,10 @@ from tabaq.words.errors import Message, choose, refusal
 from tabaq.words.phrases import ENGLISH, Phrase, Voice
 
 SOLVERS = {"equatorium": equatorium.solve, "volvelle": volvelle.solve}
+_QUANTITIES = {
+    "equatorium": equatorium.procedures.QUANTITIES,
+    "volvelle": volvelle.procedures.QUANTITIES,
+}
 Figures = dict[str, float | None]
 
 
@@ -123,7 +126,7 @@ def compare(
     body = parse_body(body)
     days, moment = _time(zij, when)
     instrument = choose(Message("what_instrument"), instrument, SOLVERS)
-    only = choose(Message("what_field", name="only"), only, QUANTITIES[instrument])
+    only = choose(Message("what_field", name="only"), only, _QUANTITIES[instrument])
     own = {"body": body} if instrument == "volvelle" else {}
     bench = Bench(build(instrument, None, zij=zij, **own), record=True)
     read = SOLVERS[instrument](bench, zij, look_up(bench, zij, body, days, rounded), only)
