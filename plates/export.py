@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.plates.documents.booklet import Guide, booklet, map_blocks
+from tabaq.plates.documents.booklet import Guide, booklet, in_black, map_blocks
 from tabaq.plates.documents.pages import Typesetter
 from tabaq.plates.drawing.ink import Sheet
 from tabaq.plates.drawing.styles import COLOUR, STYLES, Style
@@ -31,7 +31,7 @@ def kit_files(
         if printing.paper and kit.tilings:
             typesetter = Typesetter(kit.paper, printing.voice)
             maps = typesetter.pages(list(map_blocks(kit, typesetter)), kit.heading)
-            files |= document_files(f"{stem}-map", maps, ["svg"], style)
+            files |= document_files(f"{stem}-map", in_black(maps) if style.by_layer else maps, ["svg"], style)
     if "pdf" in printing.formats:
         files |= document_files(stem, booklet(kit, guide or Guide()), ["pdf"], style)
     if "dxf" in printing.formats and not printing.bed:

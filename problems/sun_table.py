@@ -106,7 +106,8 @@ class SunTable:
             for name, *texts in zip(_COLUMNS, _texts(before), _texts(after), results, strict=True):
                 words = dict(zip(("first", "second", "result"), texts, strict=True))
                 if name in told:
-                    bench.note("sun_table_share", column=Phrase(f"sun_table.{name}"), **words)
+                    column, past = Phrase(f"sun_table.{name}"), said["past"].lstrip("+")
+                    bench.note("sun_table_share", column=column, past=past, **words)
         return sun
 
 

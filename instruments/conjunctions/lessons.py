@@ -4,13 +4,14 @@ from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date
+from tabaq.instruments.bench.sayings import say_date, say_moment
 from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.conjunctions.meetings import Aspect, Meeting
 from tabaq.instruments.conjunctions.procedures import chapter, hours_to_meeting
 from tabaq.instruments.equatorium import find_longitude, longitudes_deg
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.time.calendars import from_jdn
+from tabaq.sky.time.moments import moment_at
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase
 
@@ -44,11 +45,13 @@ def time_meeting(
         if aspect.angle_deg == 180:
             bench.note("meeting_opposite")
         gap, daily = meeting.gap_deg, meeting.daily_deg
-        bench.note(
-            "meeting_sums", gap=Reading(gap), after=Reading(daily - gap), daily=Reading(daily)
-        )
+        after = (round(60 * daily) - round(60 * gap)) / 60  # so that the printed minutes add up
+        bench.note("meeting_sums", gap=Reading(gap), after=Reading(after), daily=Reading(daily))
     with chapter(bench, "hour"):
         hours = hours_to_meeting(bench, gap, daily)
+        start = float(zij.jd_ut(meeting.noon))
+        began, met = (say_moment(moment_at(jd)) for jd in (start, start + float(hours) / 24))
+        bench.note("meeting_ut", noon=began, hours=Reading(hours, "hours"), moment=met)
     motions = [wrap180(after - before) for before, after in places]
     backward = [body for body, motion in zip(bodies, motions, strict=True) if motion < 0]
     return float(wrap360(places[0][0] + motions[0] * hours / 24)), backward

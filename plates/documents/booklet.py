@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.documents.blanks import form_blocks, ruled
@@ -15,6 +16,7 @@ from tabaq.plates.documents.tables import set_table
 from tabaq.plates.documents.worksheets import lesson_blocks
 from tabaq.plates.drawing.ink import Drawing, Placed, Sheet, letter
 from tabaq.plates.drawing.scene import small_scene
+from tabaq.plates.drawing.styles import STYLES
 from tabaq.plates.sheets.kits import Kit
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase, numbered
@@ -50,7 +52,23 @@ def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
         for index, page in enumerate(flow.pages)
     ]
     first = typesetter.sheet(cover(kit, guide.cover, contents, typesetter), kit.heading)
+    if STYLES[kit.printing.style].by_layer:
+        first, *pages = in_black([first, *pages])
     return [first, *pages[:front], *sheets, *pages[front:]]
+
+
+def in_black(pages: Sequence[Sheet]) -> list[Sheet]:
+    """Pages to be read, in a style that would colour their text as a cutter's notes."""
+
+    @cache
+    def black(drawing: Drawing) -> Drawing:
+        inks = (replace(x, layer="engrave") if x.layer == "notes" else x for x in drawing.inks)
+        return replace(drawing, inks=tuple(inks))
+
+    return [
+        replace(page, drawings=tuple(replace(x, drawing=black(x.drawing)) for x in page.drawings))
+        for page in pages
+    ]
 
 
 def _numbered(sheet: Sheet, number: int, typesetter: Typesetter) -> Sheet:

@@ -162,7 +162,9 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     for spot in last.pencil:
         inks += labels.beside(scene.voice(spot.name), [one(spot.at)], "pencil")
     for number, step in steps:
-        inks += labels.beside(scene.voice(str(number)), step.focus[-1:], badge=True)
+        across = step.action == "read_abreast"  # its focus is the point that is read from
+        at = [_place_of_value(scene, step)] if across else step.focus[-1:]
+        inks += labels.beside(scene.voice(str(number)), at, badge=True)
     # A pointer has its step's number beside it, and its name ("its tongue") says no more.
     wanted = [mark for mark in places if mark != named[mark].instrument.find(mark)[0].pointer]
     for mark in sorted(wanted, key=lambda mark: len(places[mark]))[:_MOST_LABELS]:
@@ -203,7 +205,7 @@ def _numerals(scene: Scene, step: Step) -> Iterator[complex]:
 
 def _place_of_value(scene: Scene, step: Step) -> complex:
     """Where the step's value stands on its scale, which may be far along a ruled line."""
-    if step.guides:
+    if step.guides or step.action == "read_abreast":
         for reading in _readings(step):
             if reading.scale and _shows(scene, step, reading.scale):
                 part, mark = step.instrument.find(reading.scale)

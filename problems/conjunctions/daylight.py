@@ -66,7 +66,7 @@ def true_time(
 ) -> tuple[Floats, Floats]:
     """The hours after a place's true noon, and the Sun's declination."""
     jdn, fraction = np.divmod(np.add(jd_ut, 0.5), 1)
-    tabled = sun.look_up(bench, jdn.astype(int), 24 * fraction)
+    tabled = sun.look_up(bench, jdn.astype(int), 24 * fraction, ("declination", "equation"))
     east = np.divide(longitude_deg, 15)
     hours = (24 * fraction - 12 + east + tabled.equation_hours) % 24
     times = {"ut": 24 * fraction, "east": east, "equation": tabled.equation_hours, "hours": hours}

@@ -50,7 +50,7 @@ _KEY = (
     ("part", "day_slider", "day"),
     ("part", "night_slider", "night"),
 )
-_RULES = {"noons": 3, "hour": 3, "daylight": 4}  # and how many lines each has
+_RULES = {"noons": 3, "hour": 4, "daylight": 4}  # and how many lines each has
 _FORM = ("first", "second", "gaps", "daily", "hours", "sun", "true", "since")
 
 
@@ -67,6 +67,7 @@ def conjunction_guide(
     after = moment_at(to_jdn("gregorian", year, 3, 1) - 0.5)
     lesson = work(design.zij, NEW_MOON, after, place, whole=False, years=years).lesson
     noon = Reading((design.zij.jd_ut(0) + 0.5) % 1 * 24, "hours")
+    columns = [_word("column", n=n) for n in (1, 2)]
     return Guide(
         [half_day_table(), *sun_tables(years)],
         [lesson],
@@ -80,7 +81,8 @@ def conjunction_guide(
             )
             for name, count in _RULES.items()
         ],
-        forms=[BlankForm(_word("form"), [_word(f"form_{key}") for key in _FORM])],
+        forms=[BlankForm(_word("form"), [_word(f"form_{key}") for key in _FORM], columns)],
+        accuracy=[_word("three_times")],
         exercises=list(_exercises(place, year, years)),
     )
 
@@ -100,11 +102,12 @@ def _triangles() -> Diagram:
 
 
 def _exercises(place: Place, year: int, years: tuple[int, int]) -> Iterator[Question]:
-    """The syzygies of some weeks from August, with an almanac's longitudes to the minute."""
-    noons = to_jdn("gregorian", year, 8, 1) + np.arange(46.0)
+    """Syzygies from August, two by day and two by night, with longitudes to the minute."""
+    noons = to_jdn("gregorian", year, 8, 1) + np.arange(120.0)
     sun, moon = (np.rint(60 * apparent_longitude_deg(x, noons)) / 60 for x in ("sun", "moon"))
     leads = wrap180(moon - sun - np.array([[0], [180]]))
     bench, table = Bench(build_conjunctions()), half_day_table()
+    asked: list[bool] = []
     for day, kind in np.argwhere(passes(leads).T).tolist():
         gap, daily = -leads[kind, day], leads[kind, day + 1] - leads[kind, day]
         hours = hours_to_meeting(bench, gap, daily)
@@ -112,6 +115,9 @@ def _exercises(place: Place, year: int, years: tuple[int, int]) -> Iterator[Ques
         true, declination = true_time(bench, sun_table(years), jd, place.longitude_deg)
         half = half_day_hours(table.header, table.rows, place.latitude_deg, declination)
         since, by_day = hours_of_day_or_night(bench, true, 2 * half)
+        if asked.count(bool(by_day)) == 2:
+            continue
+        asked.append(bool(by_day))
         given = {
             "sun": sun[day],
             "moon": moon[day],

@@ -24,6 +24,7 @@ from tabaq.problems.declaring.declaration import Order
 from tabaq.problems.field import tables
 from tabaq.problems.field.settings import settings
 from tabaq.problems.field.tables import Evening, NoonShadow, say
+from tabaq.sky.modern import horizon
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase
@@ -66,13 +67,15 @@ def _rule(name: str, lines: int, **values: object) -> Rule:
 
 
 def _form(labels: Sequence[str]) -> BlankForm:
-    return BlankForm(say("form"), [say(label) for label in labels])
+    return BlankForm(say("form"), [say(label) for label in labels], [say("trial", n=n) for n in (1, 2)])
 
 
 def _for_crescents(order: Order, first: int) -> Guide:
-    name, rows = order.instrument.name, tables.evenings(order.place, first)
+    name = order.instrument.name
     eye = f"{round(order.size_mm * sights.EYE_IN_SIZES / 10, 1):g}"
     most = sights.MISTAR_DEG if name == "mistar" else sights.GAWANG_UP_DEG
+    rows = tables.evenings(order.place, first, most)
+    dip = Reading(horizon.dip_deg(order.place.elevation_m))
     fitting = [row for row in rows if _fits(row, most)]
     day = first if order.outing else (fitting or rows)[0].jdn
     others = [row for row in fitting if row.jdn != day]
@@ -84,7 +87,7 @@ def _for_crescents(order: Order, first: int) -> Guide:
         materials=[say(need, eye=eye) for need in needs],
         key=_key(name),
         why=[say("why_sight"), _sight_line(), say("why_tangent", eye=eye)],
-        rules=[_rule("evening", 3), _rule(name, 4, eye=eye, most=most)],
+        rules=[_rule("evening", 4 + (order.place.elevation_m > 0), dip=dip), _rule(name, 4 if name == "mistar" else 6, eye=eye, most=most)],
         forms=[_form((*tables.CRESCENT_COLUMNS[1:], "seen"))],
         exercises=[_crescent_question(order, row) for row in others],
     )
@@ -100,8 +103,8 @@ def _crescent_question(order: Order, row: Evening) -> Question:
     name = order.instrument.name
     found = settings(name, order.place, row.jdn, order.size_mm).figures
     if name == "mistar":
-        lengths = {key: f"{found[f'{key}_cm']:.1f}" for key in ("eye_distance", "along", "up")}
-        answer = Phrase("field.mistar", **lengths)
+        lengths = {key: f"{found[f'{key}_cm']:.1f}" for key in ("along", "up")}
+        answer = say("answer_mistar", **lengths)
     else:
         azimuth, altitude = Reading(found["moon_azimuth_deg"]), Reading(found["altitude_deg"])
         answer = say("answer_gawang", azimuth=azimuth, altitude=altitude)
@@ -113,9 +116,9 @@ def _for_shadows(order: Order, day: int) -> Guide:
     rod = f"{order.size_mm / 10 * istiwa.ROD / order.instrument.span:.2f}"
     found = settings("istiwa", place, day, order.size_mm)
     table = tables.shadow_table(place, year)
-    rules = [_rule("north", 2), _rule("times", 3), _rule("height", 2)]
+    rules = [_rule("north", 2), _rule("times", 4, longest=round(istiwa.RADIUS)), _rule("height", 2)]
     if (qibla := found.figures["qibla_azimuth_deg"]) is not None:
-        rules.insert(2, _rule("qibla", 2, azimuth=Reading(qibla)))
+        rules.insert(2, _rule("qibla", 3, azimuth=Reading(qibla), minutes=tables.QIBLA_CLEAR_MIN))
     exercises = []
     for month, date in ((2, 16), (7, 6), (10, 25)):  # between the table's rows
         jdn = to_jdn("gregorian", year, month, date)

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tabaq.hisab.days import local_day, local_time, noon_jd, short_name
-from tabaq.hisab.hilal.evenings import evenings as reckon_evenings
+from tabaq.hisab.hilal.tracks import Track, tracks
+from tabaq.sky.time.deltat import delta_t_seconds
+from tabaq.instruments.field.sights import MISTAR_DEG
 from tabaq.hisab.prayer.times import timetable
 from tabaq.hisab.qibla.direction import shadows_or_reason
 from tabaq.hisab.quoting import say_day
@@ -15,7 +17,7 @@ from tabaq.hisab.sunpath import SunPath
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_month
 from tabaq.instruments.field.istiwa import ROD
-from tabaq.sky.angles import wrap180
+from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.modern import ephemeris, horizon
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.places.place import Place
@@ -27,6 +29,8 @@ from tabaq.words.phrases import Joined, Phrase, Verbatim, Voice
 CRESCENT_COLUMNS = ("month", "date", "sunset", "altitude", "azimuth", "gap")
 SHADOW_COLUMNS = ("date", "noon", "noon_shadow", "asr", "asr_shadow", "qibla_shadow")
 NONE = "–"
+QIBLA_CLEAR_MIN = 30  # nearer to noon the Sun swings too fast for a proportion between rows
+_LEAST_DEG, _WAIT_MIN, _MOST_WAITS = 1.0, 5, 36
 
 
 def say(key: str, **values: object) -> Phrase:
@@ -36,7 +40,7 @@ def say(key: str, **values: object) -> Phrase:
 
 @dataclass(frozen=True)
 class Evening:
-    """A row of the table of crescents. The angles are None where the Sun does not set."""
+    """A row of the table of crescents. The angles are None unless the row is for sunset."""
 
     jdn: int
     cells: tuple[object, ...]
@@ -55,31 +59,61 @@ class NoonShadow:
         return voice(Joined([abs(self.digits), Phrase(f"plate.point_{2 * south}")]))
 
 
-def evenings(place: Place, first_jdn: int) -> list[Evening]:
-    """The day of the conjunction and the next, for twelve months from about a day on."""
+def evenings(place: Place, first_jdn: int, most_deg: float = MISTAR_DEG) -> list[Evening]:
+    """For twelve months from about a day on, the first two evenings with the new Moon up.
+
+    A Moon above `most_deg` at sunset is given for the time when it has sunk below that.
+    """
     start = from_jdn("hijri", max(first_jdn + 25, to_jdn("hijri", 1, 2, 1)))
     months = [divmod(12 * start.year + start.month - 1 + n, 12) for n in range(12)]
     firsts = np.array([to_jdn("hijri", year, month + 1, 1) for year, month in months])
-    days = [local_day(place, float(jd)) + n for jd in syzygy_near(firsts - 1) for n in (0, 1)]
-    names = [
-        x for year, month in months for x in (Joined([say_month("hijri", month + 1), year]), "")
-    ]
-    noons = [noon_jd(place, day) for day in days]
-    sky = reckon_evenings(place.latitude_deg, place.longitude_deg, place.elevation_m, noons)
-    altitudes = sky.altitude_apparent_deg + horizon.dip_deg(place.elevation_m)
-    gaps = wrap180(sky.moon_azimuth_deg - sky.sun_azimuth_deg)
-    figures = np.column_stack([sky.sunset_jd, altitudes, sky.moon_azimuth_deg, gaps]).tolist()
-    return [_evening(place, *row) for row in zip(days, names, figures, strict=True)]
+    found: dict[float, list[Evening]] = {jd: [] for jd in syzygy_near(firsts - 1).tolist()}
+    for waits in (range(3), range(3, 8)):  # few months need the later days
+        asked = [(jd, n) for jd, rows in found.items() if len(rows) < 2 for n in waits]
+        days = [local_day(place, jd) + n for jd, n in asked]
+        for (jd, _), day, figures in zip(asked, days, _sights(place, days, most_deg), strict=True):
+            sunset, _, altitude, *_ = figures
+            if sunset > jd and _LEAST_DEG <= altitude <= most_deg and len(found[jd]) < 2:
+                found[jd].append(_evening(place, day, figures))
+    table = []
+    for (year, month), (jd, rows) in zip(months, found.items(), strict=True):
+        first, *rest = rows or [Evening(local_day(place, jd), ("", *[NONE] * 5))]
+        name = Joined([say_month("hijri", month + 1), year])
+        table += [replace(first, cells=(name, *first.cells[1:])), *rest]
+    return table
 
 
-def _evening(place: Place, jdn: int, month: object, figures: Sequence[float]) -> Evening:
-    sunset_jd, altitude, azimuth, gap = figures
-    if math.isnan(sunset_jd):
-        return Evening(jdn, (month, say_day(jdn), *[NONE] * 4))
+def _sights(place: Place, jdns: Sequence[int], most_deg: float) -> list[list[float]]:
+    """Each evening's sunset, time to look, and the Moon's altitude, azimuth and gap; or NaNs."""
+    if not jdns:
+        return []
+    noons = np.array([noon_jd(place, day) for day in jdns])
+    where = place.latitude_deg, place.longitude_deg, place.elevation_m
+    lat, lon, height = (np.full(noons.shape, float(x)) for x in where)
+    sun, moon = tracks(lat, lon, height, noons + 0.25, np.asarray(delta_t_seconds(noons)))
+    sunset = sun.setting(noons)
+
+    def seen(track: Track, jd: Floats) -> tuple[Floats, Floats]:
+        altitude, azimuth, _ = horizon.topocentric(lat, height, *track.at(jd))
+        return altitude + horizon.refraction_deg(altitude) + horizon.dip_deg(height), azimuth
+
+    when = dusk = np.where(np.isnan(sunset), noons, sunset)
+    for _ in range(_MOST_WAITS):
+        altitude, azimuth = seen(moon, when)
+        if not (high := altitude > most_deg).any():
+            break
+        when = when + high * _WAIT_MIN / 1440
+    gap = wrap180(azimuth - seen(sun, dusk)[1])
+    rows: list[list[float]] = np.column_stack([sunset, when, altitude, azimuth, gap]).tolist()
+    return rows
+
+
+def _evening(place: Place, jdn: int, figures: Sequence[float]) -> Evening:
+    sunset, when, altitude, azimuth, gap = figures
     aside = Joined([Reading(abs(gap)), Phrase("field.right" if gap > 0 else "field.left")])
-    sunset = _clock(place, sunset_jd)
-    cells = (month, say_day(jdn), sunset, Reading(altitude, "signed"), Reading(azimuth), aside)
-    return Evening(jdn, cells, altitude, gap)
+    clock = Joined([_clock(place, when), "*" * (when > sunset)], "")
+    cells = ("", say_day(jdn), clock, Reading(altitude, "signed"), Reading(azimuth), aside)
+    return Evening(jdn, cells) if when > sunset else Evening(jdn, cells, altitude, gap)
 
 
 def crescent_table(place: Place, rows: Sequence[Evening]) -> Table:

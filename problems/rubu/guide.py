@@ -75,7 +75,7 @@ def rubu_guide(order: Order, design: RubuDesign) -> Guide:
     return Guide(
         tables=(_town(place, zone, design), *sun_tables(order.years)),
         lessons=(
-            replace(fajr.lesson, title=Phrase("rubu_only.fajr")),
+            replace(fajr.lesson, title=Phrase("rubu_only.fajr"), found=(*fajr.lesson.found, _say("rounding"))),
             replace(qibla, title=Phrase("choice.qibla"), given=(say_place(place), *qibla.given)),
         ),
         materials=_lines("rubu_guide.material"),
@@ -175,7 +175,7 @@ def _forms() -> tuple[BlankForm, ...]:
     each = (_say("height"), _say("its_sine"), term("muaddal"), _say("over"), term("hour_angle"))
     columns = [Phrase(f"prayer.{name}") for name in PRAYERS if name != "dhuhr"]
     return (
-        BlankForm(_say("day_form"), day),
+        BlankForm(_say("day_form"), day, [_say("day", n=n) for n in (1, 2)]),
         BlankForm(_say("times_form"), (*each, _say("in_hours"), _say("clock")), columns),
     )
 
@@ -195,7 +195,7 @@ def _exercises(place: Place, design: RubuDesign) -> Iterator[Question]:
         if not np.isnan(answer):
             unit = result_unit(name, design)
             shown = Reading(round(answer, 1) if unit == "number" else answer, unit)
-            yield Question(question(name, given), shown)
+            yield Question(question(name, given), _say("metres", n=shown) if name == "height" else shown)
 
 
 def _dated_exercises(order: Order, year: int) -> Iterator[Question]:

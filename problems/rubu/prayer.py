@@ -87,11 +87,10 @@ def work_prayer(
     if errors:
         worst = max(errors.values())
         notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
-    notes += [
-        say_rules(convention),
-        *highland_notes(place, convention),
-        *say_standing(convention, with_flag=False),
-    ]
+    notes.append(say_rules(convention))
+    # Kemenag's only caveat is about the horizon, which the other times do not use.
+    if convention.authority != "Kemenag" or {"sunrise", "maghrib"} & set(only):
+        notes += [*highland_notes(place, convention), *say_standing(convention, with_flag=False)]
 
     def timetable(times: Mapping[str, Floats]) -> dict[str, Any]:
         told = _told(times, day, zone, convention)

@@ -3,13 +3,14 @@
 import math
 import re
 from datetime import datetime, timedelta
+from itertools import pairwise
 
 import ephem
 import pytest
 
 from tabaq.problems.declaring.declaration import Order
 from tabaq.problems.field.declarations import GAWANG, ISTIWA, MISTAR
-from tabaq.problems.field.tables import crescent_table, evenings, shadow_rows, shadow_table
+from tabaq.problems.field.tables import QIBLA_CLEAR_MIN, crescent_table, evenings, shadow_rows, shadow_table
 from tabaq.sky.places.place import parse_place
 from tabaq.sky.time.calendars import to_jdn
 from tabaq.words.phrases import ENGLISH
@@ -22,11 +23,15 @@ def printed(rows):
     return [[ENGLISH(cell) for cell in row] for row in rows]
 
 
-def seen(body, day, clock, pressure=0):
+def observer(day, clock, pressure, lat):
     site = ephem.Observer()
-    site.lat, site.lon, site.pressure = "-7", "110.4", pressure
+    site.lat, site.lon, site.pressure = lat, "110.4", pressure
     site.date = datetime.strptime(f"{day} {clock}", "%d %B %Y %H:%M") - timedelta(hours=7)
-    body.compute(site)
+    return site
+
+
+def seen(body, day, clock):
+    body.compute(observer(day, clock, 0, "-7"))
     return math.degrees(body.alt), math.degrees(body.az)
 
 
@@ -35,15 +40,46 @@ def angle(text):
     return (degrees + minutes / 60) * (-1 if text[0] in "-−" or "left" in text else 1)
 
 
-def test_the_crescents_are_where_the_table_says():
-    rows = printed(crescent_table(PLACE, evenings(PLACE, NEW_YEAR)).rows)
+@pytest.mark.parametrize(("lat", "most"), [("-7", 16.5), ("-7", 12.5), ("51.5", 12.5)])
+def test_the_crescents_are_up_on_the_scale_and_where_the_table_says(lat, most):
+    place = parse_place(None, lat, "110.4", 0, "WIB")
+    rows = printed(crescent_table(place, evenings(place, NEW_YEAR, most)).rows)
     assert len(rows) == 24
     for _, day, clock, altitude, azimuth, gap in rows:
-        sun, moon = seen(ephem.Sun(), day, clock), seen(ephem.Moon(), day, clock, 1010)
-        assert sun[0] == pytest.approx(-0.83, abs=0.15)  # the clock is rounded to a minute
-        assert (angle(azimuth), angle(gap)) == pytest.approx((moon[1], moon[1] - sun[1]), abs=0.06)
-        if moon[0] > 0:
-            assert angle(altitude) == pytest.approx(moon[0], abs=0.15)
+        site = observer(day, "12:00", 0, lat)
+        site.horizon = "-0:50"
+        site.date = sunset = site.next_setting(ephem.Sun(), use_center=True)
+        assert sunset - ephem.previous_new_moon(sunset) < 8
+        late = (observer(day, clock[:5], 0, lat).date - sunset) * 1440
+        assert late > 4 if "*" in clock else abs(late) < 0.6  # the clock is rounded to a minute
+        west = math.degrees(ephem.Sun(site).az)
+        site.date, site.pressure = sunset + round(late / 5) * 5 / 1440, 1010
+        moon = ephem.Moon(site)
+        up, along = math.degrees(moon.alt), math.degrees(moon.az)
+        assert 1 <= angle(altitude) <= most
+        found = angle(altitude), angle(azimuth), angle(gap)
+        assert found == pytest.approx((up, along, along - west), abs=0.06)
+
+
+@pytest.mark.parametrize("lat", ["-7", "5", "30", "51.5"])
+def test_the_qibla_time_between_rows_is_good_to_a_degree(lat):
+    rows = printed(shadow_table(parse_place(None, lat, "110.4", 0, "WIB"), 2027).rows)
+    tried = 0
+    for pair in pairwise(rows):
+        cells = [re.fullmatch(r"(\S+) (to|from)", row[-1]) for row in pair]
+        if not all(cells) or cells[0][2] != cells[1][2]:
+            continue
+        a, b = (observer(f"{r[0]} 2027", c[1], 0, lat) for r, c in zip(pair, cells, strict=True))
+        days = round(b.date - a.date)
+        change = b.date - a.date - days
+        noons = (observer(f"{row[0]} 2027", row[1], 0, lat).date for row in pair)
+        clear = min(abs(x.date - noon) for x, noon in zip((a, b), noons, strict=True))
+        if clear * 1440 > QIBLA_CLEAR_MIN - 0.5:
+            tabled = (ephem.Sun(a).az + ephem.Sun(b).az) / 2
+            a.date += 5 + change * 5 / days
+            assert abs(math.degrees(ephem.Sun(a).az - tabled)) < 1
+            tried += 1
+    assert tried > 3
 
 
 def test_the_shadows_are_as_the_table_says():
