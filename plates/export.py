@@ -31,7 +31,9 @@ def kit_files(
         if printing.paper and kit.tilings:
             typesetter = Typesetter(kit.paper, printing.voice)
             maps = typesetter.pages(list(map_blocks(kit, typesetter)), kit.heading)
-            files |= document_files(f"{stem}-map", in_black(maps) if style.by_layer else maps, ["svg"], style)
+            files |= document_files(
+                f"{stem}-map", in_black(maps) if style.by_layer else maps, ["svg"], style
+            )
     if "pdf" in printing.formats:
         files |= document_files(stem, booklet(kit, guide or Guide()), ["pdf"], style)
     if "dxf" in printing.formats and not printing.bed:

@@ -67,7 +67,9 @@ def _rule(name: str, lines: int, **values: object) -> Rule:
 
 
 def _form(labels: Sequence[str]) -> BlankForm:
-    return BlankForm(say("form"), [say(label) for label in labels], [say("trial", n=n) for n in (1, 2)])
+    return BlankForm(
+        say("form"), [say(label) for label in labels], [say("trial", n=n) for n in (1, 2)]
+    )
 
 
 def _for_crescents(order: Order, first: int) -> Guide:
@@ -87,7 +89,10 @@ def _for_crescents(order: Order, first: int) -> Guide:
         materials=[say(need, eye=eye) for need in needs],
         key=_key(name),
         why=[say("why_sight"), _sight_line(), say("why_tangent", eye=eye)],
-        rules=[_rule("evening", 4 + (order.place.elevation_m > 0), dip=dip), _rule(name, 4 if name == "mistar" else 6, eye=eye, most=most)],
+        rules=[
+            _rule("evening", 4 + (order.place.elevation_m > 0), dip=dip),
+            _rule(name, 4 if name == "mistar" else 6, eye=eye, most=most),
+        ],
         forms=[_form((*tables.CRESCENT_COLUMNS[1:], "seen"))],
         exercises=[_crescent_question(order, row) for row in others],
     )

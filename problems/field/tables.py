@@ -8,8 +8,6 @@ import numpy as np
 
 from tabaq.hisab.days import local_day, local_time, noon_jd, short_name
 from tabaq.hisab.hilal.tracks import Track, tracks
-from tabaq.sky.time.deltat import delta_t_seconds
-from tabaq.instruments.field.sights import MISTAR_DEG
 from tabaq.hisab.prayer.times import timetable
 from tabaq.hisab.qibla.direction import shadows_or_reason
 from tabaq.hisab.quoting import say_day
@@ -17,12 +15,14 @@ from tabaq.hisab.sunpath import SunPath
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_month
 from tabaq.instruments.field.istiwa import ROD
+from tabaq.instruments.field.sights import MISTAR_DEG
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.modern import ephemeris, horizon
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.places.place import Place
 from tabaq.sky.theory import spherical
 from tabaq.sky.time.calendars import from_jdn, to_jdn
+from tabaq.sky.time.deltat import delta_t_seconds
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Joined, Phrase, Verbatim, Voice
 

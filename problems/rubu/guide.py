@@ -75,7 +75,11 @@ def rubu_guide(order: Order, design: RubuDesign) -> Guide:
     return Guide(
         tables=(_town(place, zone, design), *sun_tables(order.years)),
         lessons=(
-            replace(fajr.lesson, title=Phrase("rubu_only.fajr"), found=(*fajr.lesson.found, _say("rounding"))),
+            replace(
+                fajr.lesson,
+                title=Phrase("rubu_only.fajr"),
+                found=(*fajr.lesson.found, _say("rounding")),
+            ),
             replace(qibla, title=Phrase("choice.qibla"), given=(say_place(place), *qibla.given)),
         ),
         materials=_lines("rubu_guide.material"),
@@ -195,7 +199,9 @@ def _exercises(place: Place, design: RubuDesign) -> Iterator[Question]:
         if not np.isnan(answer):
             unit = result_unit(name, design)
             shown = Reading(round(answer, 1) if unit == "number" else answer, unit)
-            yield Question(question(name, given), _say("metres", n=shown) if name == "height" else shown)
+            yield Question(
+                question(name, given), _say("metres", n=shown) if name == "height" else shown
+            )
 
 
 def _dated_exercises(order: Order, year: int) -> Iterator[Question]:

@@ -3,14 +3,20 @@
 import math
 import re
 from datetime import datetime, timedelta
-from itertools import pairwise
+from itertools import pairwise, product
 
 import ephem
 import pytest
 
 from tabaq.problems.declaring.declaration import Order
 from tabaq.problems.field.declarations import GAWANG, ISTIWA, MISTAR
-from tabaq.problems.field.tables import QIBLA_CLEAR_MIN, crescent_table, evenings, shadow_rows, shadow_table
+from tabaq.problems.field.tables import (
+    QIBLA_CLEAR_MIN,
+    crescent_table,
+    evenings,
+    shadow_rows,
+    shadow_table,
+)
 from tabaq.sky.places.place import parse_place
 from tabaq.sky.time.calendars import to_jdn
 from tabaq.words.phrases import ENGLISH
@@ -65,9 +71,9 @@ def test_the_crescents_are_up_on_the_scale_and_where_the_table_says(lat, most):
 def test_the_qibla_time_between_rows_is_good_to_a_degree(lat):
     rows = printed(shadow_table(parse_place(None, lat, "110.4", 0, "WIB"), 2027).rows)
     tried = 0
-    for pair in pairwise(rows):
-        cells = [re.fullmatch(r"(\S+) (to|from)", row[-1]) for row in pair]
-        if not all(cells) or cells[0][2] != cells[1][2]:
+    for pair, way in product(pairwise(rows), ("to", "from")):
+        cells = [re.search(rf"(\S+) {way}", row[-1]) for row in pair]
+        if not all(cells):
             continue
         a, b = (observer(f"{r[0]} 2027", c[1], 0, lat) for r, c in zip(pair, cells, strict=True))
         days = round(b.date - a.date)
