@@ -9,8 +9,7 @@ from tabaq.instruments.bench.parts import Instrument
 from tabaq.problems.declaring.declaration import Declaration, Order
 from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import ZIJ
-from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_JD, body_tasks, understand_body
-from tabaq.sky.time.moments import moment_at
+from tabaq.problems.ptolemaic.tasks import BODY_HELP, body_tasks, understand_body
 from tabaq.sky.zijes.zij import BODIES, Zij, parse_body
 
 if TYPE_CHECKING:
@@ -30,13 +29,9 @@ def _trials() -> Iterable[Trial]:
 
 
 def _guide(order: Order) -> "Guide":
-    from tabaq.plates.documents.booklet import Guide
-    from tabaq.problems.ptolemaic.bodies import compare
-    from tabaq.sky.zijes.civil import civil_table
+    from tabaq.problems.ptolemaic.volvelle_guide import volvelle_guide
 
-    zij, body = order.choices["zij"], order.choices["body"]
-    example = compare(zij, body, moment_at(EXAMPLE_JD), "volvelle", True)
-    return Guide([civil_table(zij, body)], [example.lesson()])
+    return volvelle_guide(order)
 
 
 _BODY = Option(

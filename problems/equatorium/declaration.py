@@ -12,8 +12,7 @@ from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import DATE, WHERE, ZIJ
 from tabaq.problems.declaring.tasks import Command, Solved, Task
-from tabaq.problems.ptolemaic.tasks import BODY_HELP, EXAMPLE_JD, body_tasks, understand_body
-from tabaq.sky.time.moments import moment_at
+from tabaq.problems.ptolemaic.tasks import BODY_HELP, body_tasks, understand_body
 from tabaq.sky.zijes.zij import BODIES, PLANETS, Zij, parse_body
 from tabaq.words.errors import refusal
 
@@ -105,21 +104,9 @@ def _trials() -> Iterable[Trial]:
 
 
 def _guide(order: Order) -> "Guide":
-    from tabaq.plates.documents.booklet import Guide
-    from tabaq.problems.designs import Design
-    from tabaq.problems.equatorium.eclipse_card import eclipse_lesson, timing_lesson
-    from tabaq.problems.equatorium.stations import station_lesson
-    from tabaq.problems.ptolemaic.bodies import compare
-    from tabaq.sky.theory.syzygies import syzygy_table
-    from tabaq.sky.zijes.civil import civil_table
+    from tabaq.problems.equatorium.guide import equatorium_guide
 
-    design = Design(**order.choices)
-    table = civil_table(design.zij)
-    mars = compare(design.zij, "mars", moment_at(EXAMPLE_JD), rounded=True).lesson()
-    return Guide(
-        [table, syzygy_table(design.zij)],
-        [mars, station_lesson(design), timing_lesson(design), eclipse_lesson(design)],
-    )
+    return equatorium_guide(order)
 
 
 _OTHERS = (

@@ -13,7 +13,6 @@ from tabaq.sky.zijes.zij import BODIES, parse_body
 from tabaq.words.errors import Message, parse_number, refusal
 from tabaq.words.phrases import Phrase
 
-EXAMPLE_JD = 2461473.5 + 14.5 / 24  # 9 March 2027, 14:30 UT
 BODY_HELP = "sun, moon, saturn, jupiter, mars, venus, mercury or all."
 QUANTITIES = {
     "equatorium": ("all", "longitude", "latitude", "distance", "equations", "sectors"),
