@@ -135,6 +135,7 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     named = {mark: step for _, step in steps for mark in step.marks if _shows(scene, step, mark)}
     places = {mark: _places(step, mark) for mark, step in named.items()}
     work = [z for _, step in steps for z in step.focus]
+    work += [_place_of_value(scene, step) for _, step in steps if step.action == "read_abreast"]
     work += [
         one(step.poses[step.part].shift)
         for _, step in steps

@@ -111,7 +111,7 @@ def _sights(place: Place, jdns: Sequence[int], most_deg: float) -> list[list[flo
 def _evening(place: Place, jdn: int, figures: Sequence[float]) -> Evening:
     sunset, when, altitude, azimuth, gap = figures
     aside = Joined([Reading(abs(gap)), Phrase("field.right" if gap > 0 else "field.left")])
-    clock = Joined([_clock(place, when), "*" * (when > sunset)], "")
+    clock = say("later", time=_clock(place, when)) if when > sunset else _clock(place, when)
     cells = ("", say_day(jdn), clock, Reading(altitude, "signed"), Reading(azimuth), aside)
     return Evening(jdn, cells) if when > sunset else Evening(jdn, cells, altitude, gap)
 
