@@ -11,15 +11,10 @@ from tabaq.geometry.shapes import Arc, Hatch, Oval, Polyline, Segment, trace
 from tabaq.instruments.bench import ornament as art
 from tabaq.instruments.bench.parts import Caption, Mark, Ornament, Part
 from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.zodiac import around
 
 # Outermost first, so that each orb shows as a crescent round the next.
-_ORBS = {
-    "saturn": "pale_gold",
-    "venus": "pale_verdigris",
-    "moon": "ivory",
-    "jupiter": "pale_vermilion",
-    "mars": "ivory",
-}
+_ORBS = ("pale_gold", "pale_verdigris", "ivory", "pale_vermilion", "ivory")
 
 
 def illuminated(
@@ -30,7 +25,11 @@ def illuminated(
     ground = _orbs(rim, deferents) if whole else _one_orb(rim, deferents)
     plate = plate.adding([*ground, *_semicircle(plate), *_rim(rim)])
     lines = np.concatenate([_run(mark) for mark in plate.marks if mark.worked])
-    at, half = _clearest(lines, 14 + 3.5j if whole else 19 + 5j, whole)
+    place = _clearest(lines, 15 + 3.1j if whole else 19 + 5j, whole)
+    if place is None:  # a zij's proportions may leave no room for a frame
+        arcs = [around(0, r, angle) for r in (41, 45, 37, 50) for angle in range(270, -90, -6)]
+        return plate.adding([Caption(title[0], arcs, 2.2, "title", optional=True)])
+    at, half = place
     marks = [_round(mark, at, half) for mark in plate.marks]
     captions = [_outside(caption, at, half) for caption in plate.captions]
     frame = art.cartouche(title, at, 2 * half.real, 2 * half.imag, optional=True)
@@ -40,8 +39,9 @@ def illuminated(
 
 def _orbs(rim: float, deferents: Mapping[str, Arc | Oval]) -> Iterator[Ornament]:
     yield from art.wash(Arc(0, rim), "pale_lapis")
-    for body, pigment in _ORBS.items():
-        yield from art.wash(deferents[body], pigment)
+    circles = [shape for shape in deferents.values() if isinstance(shape, Arc)]
+    for circle, pigment in zip(sorted(circles, key=lambda c: -c.radius), _ORBS, strict=False):
+        yield from art.wash(circle, pigment)
     yield from art.sunburst(0, 11, 29, 16, pale=True)
 
 
@@ -97,10 +97,11 @@ def _gap(z: Points, at: Points | complex, half: complex) -> np.ndarray:
     return np.asarray(np.maximum(np.maximum(x, y), (x + y + half.imag * 0.7) / 1.4))
 
 
-def _clearest(lines: Points, half: complex, whole: bool) -> tuple[complex, complex]:
+def _clearest(lines: Points, half: complex, whole: bool) -> tuple[complex, complex] | None:
     """The middle and half the size of the title: upright, and as near the axis as it can be."""
     if whole:
         spots = [complex(x, y) for x in (0, 2, 4, 6, 8, 10) for y in (37.5, 37, 38, 36.5, 36, 35)]
+        spots += [side * 1j * y for y in range(54, 36, -1) for side in (1, -1)]
     else:
         below = not (abs(lines + 30j) < 1).any()  # the Moon's semicircle
         spots = [1j * y for y in ((-20, -18, -24) if below else (20, 18, 24))]
@@ -108,7 +109,7 @@ def _clearest(lines: Points, half: complex, whole: bool) -> tuple[complex, compl
         room = _gap(lines, points(spots)[:, None], share * half).min(axis=1)
         if room.max() > 0.6:
             return spots[int(np.argmax(room > 0.6))], share * half
-    return spots[int(room.argmax())], share * half
+    return None
 
 
 def _round(mark: Mark, at: complex, half: complex) -> Mark:

@@ -163,10 +163,12 @@ def _plate(zij: Zij, latitude_radius: float, bodies: Sequence[str]) -> Part:
     ]
     plate = Part("plate", Arc(0, _RIM), pinned_to="pin", pointer="tongue", holes=(0,))
     plate = plate.adding(i for i in (*marks, *captions, *stations) if _serves(i.pen, bodies))
-    subtitle = Phrase("plate.zij", zij=zij.name)
+    title: list[Words] = [Phrase("plate.equatorium")]
     if len(bodies) == 1:
-        subtitle = Phrase("plate.zij_of", body=Phrase(f"body.{bodies[0]}"), zij=zij.name)
-    title: list[Words] = [Phrase("plate.equatorium"), subtitle]
+        title.append(Phrase("plate.zij_of", body=Phrase(f"body.{bodies[0]}"), zij=zij.name))
+    else:  # the cartouche has no room for two lines of Arabic
+        berths = [around(0, r, a) for r in (37, 35, 32.5, 39) for a in range(16, 376, 6)]
+        plate = plate.adding([Caption(Phrase("plate.zij", zij=zij.name), berths, 1.3, "ink", True)])
     return illuminated(plate, _RIM, deferents, title)
 
 
@@ -328,8 +330,8 @@ def _ruler() -> Part:
     return ruler.adding(
         [
             *art.border(Segment(-5 + 7.6j, 125 + 7.6j), -0.65, -0.25),
-            *art.arabesque(Segment(0, 39), 4.5, 6.7),
-            *art.arabesque(Segment(81, 120), 4.5, 6.7),
+            *art.arabesque(Segment(0, 35), 4.5, 6.7),
+            *art.arabesque(Segment(85, 120), 4.5, 6.7),
             *art.rosette(-2.7 + 4.9j, 1.6),
             *art.rosette(122.7 + 5.3j, 1.4),
         ]

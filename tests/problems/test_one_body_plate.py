@@ -6,6 +6,7 @@ import pytest
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.equatorium import solve
 from tabaq.problems.designs import Design
+from tabaq.problems.kits import ordered_guide
 from tabaq.problems.registry import build, chosen, find
 from tabaq.sky.zijes.zij import BODIES
 from tabaq.sky.zijes.zijfile import load_zij
@@ -33,3 +34,10 @@ def test_a_design_or_all_gives_the_whole_plate():
 def test_an_unknown_body_is_refused():
     with pytest.raises(InputError, match="pluto"):
         build("equatorium", body="pluto")
+
+
+@pytest.mark.parametrize("body", ["sun", "moon", "venus"])
+def test_its_booklets_examples_are_worked_on_it(body):
+    declaration = find("equatorium")
+    built, guide = ordered_guide(declaration, chosen(declaration, {"body": body}))
+    assert {step.instrument for lesson in guide.lessons for step in lesson.steps} == {built}
