@@ -60,6 +60,7 @@ _KEY = {
     "back": "back",
     "card": "eclipse_card",
 }
+_CARDS = ("back", "card")  # not pictured, which leaves the plate room to be read
 _SETTINGS = ("tongue", "mean", "parallel", "second", "longitude", "distance", "latitude")
 _MONTH_DAYS = 29.53
 
@@ -81,7 +82,7 @@ def equatorium_guide(order: Order) -> Guide:
     syzygies = [syzygy_table(almanac.zij)] if eclipses else []
     lessons = [_example(almanac, body) for body in bodies[:2]]
     key = [
-        KeyEntry(target, _say(f"key_{name}"), _say(f"key_{name}_is"))
+        KeyEntry(None if name in _CARDS else target, _say(f"key_{name}"), _say(f"key_{name}_is"))
         for name, mark in _KEY.items()
         if (target := mark.format(bodies[0])) in names
     ]
@@ -135,8 +136,8 @@ def _rules(almanac: Almanac, bodies: Sequence[str], eclipses: bool) -> Iterator[
 
 def _parallelogram() -> Diagram:
     """Why the line from D′ to E is parallel to the line from the Earth to the planet."""
-    middle, equant, radius = 8 + 0j, 16 + 0j, polar(24, 150)
-    centre = middle + polar(60, 48)
+    middle, equant, radius = 6 + 0j, 12 + 0j, polar(24, 35)
+    centre = middle + polar(60, 140)
     planet, difference = centre + radius, -radius
     spots = (0j, equant, centre, planet, difference)
     traces = [
@@ -149,13 +150,13 @@ def _parallelogram() -> Diagram:
         Trace(Segment(difference, centre), weight="bold", arrow=True),
     ]
     callouts = [
-        Callout(Phrase("almanac.earth"), 0, -1),
-        Callout(Phrase("almanac.equant"), equant, 1j),
-        Callout("E", centre, 1 + 1j),
-        Callout("P", planet, -1 + 1j),
+        Callout(Phrase("almanac.earth"), 0, 0.4 - 1j),
+        Callout(Phrase("almanac.equant"), equant, 1 + 0.4j),
+        Callout("E", centre, -1 + 1j),
+        Callout("P", planet, 1),
         Callout("D′", difference, -1j),
-        Callout(Phrase("almanac.deferent"), middle + polar(60, 150), -1 + 1j),
-        Callout(Phrase("almanac.epicycle"), centre + polar(abs(radius), 30), 1),
+        Callout(Phrase("almanac.deferent"), middle + polar(60, 40), 1 + 1j),
+        Callout(Phrase("almanac.epicycle"), centre - abs(radius), -1),
     ]
     return Diagram([*traces, *map(Point, spots)], callouts, _say("diagram"), 70)
 

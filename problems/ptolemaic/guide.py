@@ -77,6 +77,8 @@ class Almanac:
         """The work on a bench, as the example."""
         days = self.days(*EXAMPLE)
         when = Phrase("almanac.when", clock=self.clock(days), ut=self.clock(days, True))
+        if not self.order.place.offset_at(float(self.zij.jd_ut(days))):
+            when = self.clock(days)
         title = Phrase("almanac.example", body=Phrase(f"of.{body}"))
         return Lesson(title, (say_place(self.order.place), when), bench.steps, found)
 
@@ -132,4 +134,4 @@ def sums_form(columns: Sequence[Phrase]) -> BlankForm:
 
 
 def say_longitude(longitude: ArrayLike) -> Phrase:
-    return Phrase("almanac.longitude", sign=Reading(longitude, "zodiac"), angle=Reading(longitude))
+    return Phrase("almanac.longitude", sign=Reading(longitude, "zodiac"))

@@ -44,7 +44,7 @@ def volvelle_guide(order: Order) -> Guide:
     almanac, kind = Almanac(order, body), "planet" if body in PLANETS else body
 
     def found(bench: Bench, days: float) -> list[Phrase]:
-        read = solve(bench, almanac.zij, almanac.look_up(bench, body, days))
+        read = solve(bench, almanac.zij, almanac.look_up(bench, body, days), "longitude")
         return [say_longitude(read.longitude_deg)]
 
     bench = Bench(order.instrument, record=True)
