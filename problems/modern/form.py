@@ -10,7 +10,7 @@ from tabaq.instruments.modern import Evening, Site
 from tabaq.instruments.modern.faces import argument_label, bands
 from tabaq.instruments.modern.tables import printed_entry, rows_for
 from tabaq.plates.documents.guide import BlankForm
-from tabaq.sky.zijes.series import Edition
+from tabaq.sky.zijes.series import OBLIQUITY_DEG, Edition
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Joined, Phrase, Verbatim
 
@@ -21,17 +21,20 @@ class Entry(NamedTuple):
     """A line of the form: what is found, from what, and the example's figures for both."""
 
     what: object
-    how: str
+    how: str | Phrase
     setting: object
     result: object
+    turn: object = ""  # where the arrow of the disc or overlay is set
 
 
 def _word(key: str) -> Phrase:
     return Phrase(f"modern_form.{key}")
 
 
-def _symbols(text: str) -> Joined:
+def _symbols(text: str | Phrase) -> Joined:
     """A pair runs the same way as the pair of figures that it names."""
+    if isinstance(text, Phrase):  # a formula with decimals, which each language writes its own way
+        return Joined([text])
     return Joined([Verbatim(each) for each in text.split("; ")], "; ")
 
 
@@ -60,7 +63,7 @@ class _Worked:
     def has(self, action: str) -> bool:
         return bool(self._said[action])
 
-    def note(self, action: str, name: str, symbol: str, how: str) -> Entry:
+    def note(self, action: str, name: str, symbol: str, how: str | Phrase) -> Entry:
         return Entry(_named(name, symbol), how, "", self.take(action)["result"])
 
     def curve(self, curve: str, symbol: str = "") -> Entry:
@@ -70,19 +73,25 @@ class _Worked:
         what = Joined([what, Phrase(f"part.{face}")], ", ")
         return Entry(what, argument_label(curve), said["setting"], said["reading"])
 
-    def on_net(self, what: object, how: str, result: object = None) -> Entry:
+    def on_net(self, what: object, how: str, turn: object, result: object = None) -> Entry:
         """A point marked on a net and read again; `result` is what is made of the reading."""
         marked, read = self.take("mark_net"), self.take("read_net")
         setting = _both(marked["across"], marked["up"])
-        return Entry(what, how, setting, result or _both(read["across"], read["up"]))
+        return Entry(what, how, setting, result or _both(read["across"], read["up"]), turn)
 
     def to_equator(self, symbols: str, how: str) -> Entry:
         said = self.take("from_ecliptic")
-        return self.on_net(_named("equator", symbols), how, _both(said["a"], said["b"]))
+        return self.on_net(
+            _named("equator", symbols), how, Reading(OBLIQUITY_DEG), _both(said["a"], said["b"])
+        )
 
-    def hour_angle(self, symbol: str, how: str) -> Entry:
-        across = self.take("read_parallel")["across"]
-        return Entry(_named("angle", symbol), how, across, self.take("hour_angle")["angle"])
+    def hour_angle(self, symbol: str, parallel: str, turn: str = "270° + φ") -> list[Entry]:
+        """The reading on a parallel, and the hour angle that is made of it."""
+        across, angle = self.take("read_parallel")["across"], self.take("hour_angle")["angle"]
+        return [
+            Entry(_word("across"), parallel, "", across, _symbols(turn)),
+            Entry(_named("angle", symbol), "90° − …", "", angle),
+        ]
 
     def side(self, name: str, symbol: str, how: str) -> Entry:
         said = self.take("look_across")
@@ -96,13 +105,14 @@ def _sunset(worked: _Worked, sunset_jd: float) -> Iterator[Entry]:
     yield worked.note("true_sun", "longitude", "λ", "L + …")
     yield worked.to_equator("α; δ", "λ; 0")
     improved = worked.edition.improved
-    yield worked.hour_angle("t0" if improved else "t", "90° − …")
+    yield from worked.hour_angle("t0" if improved else "t", "δ")
     if improved:
-        yield (level := worked.hour_angle("t1", "90° − …"))
+        across, level = worked.hour_angle("t1", "δ", "φ")
+        yield from (across, level)
         high = worked.has("lower_horizon")
         yield worked.side("dip", "(dip)", "m") if high else Entry(_named("dip", "(dip)"), "m", 0, 0)
         angle = worked.take("lower_horizon")["result"] if high else level.result
-        yield Entry(_named("angle", "t"), "t1 + dip × (t1 − t0) ÷ 50", "", angle)
+        yield Entry(_named("angle", "t"), "t1 + k × dip", "", angle)
     yield worked.curve("time", "E")
     ut = Reading((sunset_jd + 0.5) % 1 * 24, "hours")
     yield Entry(_named("modern_rule.sunset", "UT"), "12 + t ÷ 15 − E − G", "", ut)
@@ -131,16 +141,21 @@ def _crescent(worked: _Worked, found: Evening) -> Iterator[Entry]:
     improved, altitude = worked.edition.improved, Reading(found.altitude, "signed")
     yield worked.to_equator("α′; δ′", "λ′; β")
     yield worked.note("moon_hour_angle", "angle", "t′", "α + t − α′")
-    yield worked.hour_angle("s", "90° − …")
+    yield from worked.hour_angle("s0" if improved else "s", "δ′")
     if improved:
-        yield worked.note("moon_horizon", "angle", "s", "s + (dip − 7.5) × (t1 − t0) ÷ 50")
-    yield Entry(_word("moonset"), "+ (s − t′) ÷ 14.49", "", worked.take("moonset")["result"])
+        yield worked.note("moon_horizon", "angle", "s", _word("lowered"))
+    yield Entry(_word("moonset"), _word("later"), "", worked.take("moonset")["result"])
+    to_horizon, back = _symbols("90° − φ"), Reading(360 - OBLIQUITY_DEG)
     if not improved:
-        yield worked.on_net(_named("altitude", "h"), "90° − t′; δ′", altitude)
+        yield worked.on_net(_named("altitude", "h"), "90° − t′; δ′", to_horizon, altitude)
         return
-    yield worked.on_net(_named("azimuth", "A"), "90° − t; δ", Reading(found.sun_azimuth))
-    yield worked.on_net(_named("zenith", "i"), "α + t; φ", worked.take("from_equatorial")["b"])
-    yield worked.on_net(_named("plate.crescent", "a; b"), "λ′ − λ; β")
+    yield worked.on_net(
+        _named("azimuth", "A"), "90° − t; δ", to_horizon, Reading(found.sun_azimuth)
+    )
+    yield worked.on_net(
+        _named("zenith", "i"), "α + t; φ", back, worked.take("from_equatorial")["b"]
+    )
+    yield worked.on_net(_named("plate.crescent", "a; b"), "λ′ − λ; β", "i")
     yield Entry(_named("altitude", "h"), "b − 50′ − dip", "", altitude)
     yield Entry(_word("azimuth"), "A + a", "", worked.take("add_the_sun")["azimuth"])
     assert found.elongation is not None
@@ -172,15 +187,16 @@ def _titles(number: int, name: str) -> list[Phrase]:
 
 
 def _lines(titles: Sequence[Phrase], entries: Sequence[Entry]) -> tuple[Table, BlankForm]:
-    header = tuple(map(_word, ("what", "set", "value", "result")))
-    rows = tuple((x.what, _symbols(x.how), x.setting, x.result) for x in entries)
+    turns = any(x.turn for x in entries)
+    header = tuple(map(_word, ("what", "set", "value", *["turn"] * turns, "result")))
+    rows = tuple((x.what, _symbols(x.how), x.setting, *[x.turn] * turns, x.result) for x in entries)
     labels = [
         Phrase(
             "modern_form.line" if x.how else "modern_form.bare", what=x.what, how=_symbols(x.how)
         )
         for x in entries
     ]
-    return Table(titles[0], header, rows), BlankForm(titles[1], labels, header[2:])
+    return Table(titles[0], header, rows), BlankForm(titles[1], labels, (header[2], header[-1]))
 
 
 def _sums(

@@ -1,6 +1,7 @@
 """The modern equatorium's booklet: its tables, its example and its exercises."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -77,6 +78,8 @@ def edition_guide(
     filled, blank = zip(*forms(edition, site, found, bench.steps), strict=True)
     given = say_place(place), first.evening, Phrase("modern_guide.settings")
     title, steps = Phrase("modern_guide.example", **first.name), _pictured(bench.steps)
+    opening = Phrase("modern_guide.opening", **first.name, place=given[0], evening=first.evening)
+    filled = (replace(filled[0], note=opening), *filled[1:])
     historical = [] if edition.improved else [motion_table(edition)]
     tables = [_place_table(own, own.offset_at(first.noon_jd)), *filled, *new_moon_tables(years)]
     return Guide(

@@ -17,10 +17,10 @@ _RULES = {
     "curves": ("1 2 3", "1 2 3"),
     "saphea": ("1 2 3 4", "1 2 3 4"),
     "sun": ("1 2", "1 2"),
-    "sunset": ("1 2 3", "1 book 3"),
+    "sunset": ("1 2 rate 3", "1 book 3"),
     "moon": ("1 2 3", "1 2 book"),
-    "moonset": ("1 2 3 4", "1 2 4"),
-    "altitude": ("1 2 3 4", "book"),
+    "moonset": ("1 2 3 4", "1 2 book 4"),
+    "altitude": ("1 zenith 2 3 4", "book"),
     "verdict": ("1 2 3 4", "book"),
 }
 
