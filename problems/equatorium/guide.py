@@ -48,7 +48,6 @@ _KEY = {
     "tongue": "tongue",
     "alidade": "tip",
     "f": "sun.centre",
-    "r": "moon.centre",
     "n": "moon.opposite",
     "deferent": "{}.deferent",
     "equant": "{}.equant",
