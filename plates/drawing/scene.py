@@ -16,7 +16,9 @@ from tabaq.instruments.mistakes import check_parts
 from tabaq.plates.drawing.engrave import Engraver, engraved
 from tabaq.plates.drawing.illuminate import card
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Sheet, Stroke, letter
+from tabaq.plates.sheets.kits import filling_size
 from tabaq.plates.sheets.packing import hull
+from tabaq.plates.sheets.paper import A4
 from tabaq.words.phrases import ENGLISH, Voice
 
 
@@ -120,11 +122,8 @@ class Scene:
 
 @lru_cache(maxsize=32)
 def small_scene(instrument: Instrument, voice: Voice, base: str | None) -> Scene:
-    """A scene at a size whose lettering still reads when it is shrunk to a column."""
-    if len({instrument.base(part.name) for part in instrument.parts}) > 4:
-        # Many stacks make a long lesson of small figures, which can share the A4 kit's ink.
-        return Scene(instrument, 190, voice, base)
-    return Scene(instrument, 110 if instrument.span > 80 else 85, voice, base)
+    """A scene for a small figure. It has the A4 kit's size, so that the two share their ink."""
+    return Scene(instrument, filling_size(instrument, A4), voice, base)
 
 
 def portrait(lesson: Lesson, voice: Voice = ENGLISH) -> Sheet:
