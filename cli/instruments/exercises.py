@@ -63,7 +63,8 @@ def exercises(
     built = declaration.maker.make(declaration.maker.choices(form))
     for name, (title, blocks) in exercise_sheets(chosen, seed, built, typesetter).items():
         pages = typesetter.pages(blocks, voice(title))
-        files |= document_files(f"{declaration.name}-{name}-seed{seed}", pages, wanted)
+        stem = f"{declaration.name}-{name}" + (f"-seed{seed}" if seed else "")
+        files |= document_files(stem, pages, wanted)
     written = write_files({out / name: data for name, data in files.items()})
     if as_json:
         print_json([vars(each) | {"question": voice(each.question)} for each in chosen])

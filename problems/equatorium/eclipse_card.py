@@ -99,13 +99,8 @@ def _example(design: Design) -> tuple[Lesson, float, eclipses.Syzygy]:
     return Lesson(Phrase("plate_eclipse.timing_title"), given, tuple(bench.steps), found), jd, moon
 
 
-def timing_lesson(design: Design) -> Lesson:
-    """From a civil date to what the card needs."""
-    return _example(design)[0]
-
-
 def eclipse_lesson(design: Design) -> Lesson:
-    """The same eclipse, carried on upon the card alone."""
+    """A lunar eclipse that the table has timed, worked on the card."""
     (timing, jd, moon), bench = _example(design), Bench(build("equatorium", design), record=True)
     figure, given = eclipses.lunar_eclipse(bench, moon), timing.found
     found = Phrase(

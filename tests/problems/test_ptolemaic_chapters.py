@@ -7,8 +7,7 @@ import pytest
 from tabaq.instruments.bench.steps import chapters
 from tabaq.instruments.equatorium import procedures as plate
 from tabaq.instruments.volvelle import procedures as volvelle
-from tabaq.problems.designs import Design
-from tabaq.problems.equatorium.eclipse_card import timing_lesson
+from tabaq.problems import solve
 from tabaq.problems.ptolemaic.bodies import compare
 from tabaq.problems.ptolemaic.tasks import QUANTITIES
 from tabaq.sky.zijes.zijfile import load_zij
@@ -66,6 +65,6 @@ def test_stations_and_eclipses_are_in_chapters_and_read_a_thing_once(tabaq, prob
 
 
 def test_no_rows_are_added_up_twice():
-    steps = timing_lesson(Design()).steps
+    steps = solve("equatorium", "lunar-eclipse", date="2028-07-01", place="Cairo").lesson.steps
     sums = Counter(step.text() for step in steps if step.phrase.key == "note.add_rows")
     assert set(sums.values()) == {1}
