@@ -3,6 +3,7 @@
 import difflib
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import product
@@ -22,9 +23,13 @@ _MONTHS = {
         "isfandarmudh mustaraqa",
         "thoth phaophi athyr choiak tybi mechir phamenoth pharmouthi pachon payni epiphi mesore "
         "epagomenae",
+        "january february march april may june july august september october november december",
+        "januari februari maret april mei juni juli agustus september oktober november desember",
     )
     for number, name in enumerate(names.split(), 1)
 }
+WEEK_DEG_PER_DAY = 360 / 7  # a weekday and hour is handled as an angle, a week to the turn
+_SIGNED = r"(\d{1,2})( ?\^ ?[a-zA-Z] ?| ?[sSbBˢᵇج] ?| |,(?=\d+;))(\d{1,2})((?: ?[;,:°] ?| )\d.*)?"
 _SECTIONS = {
     "year": r"years?|yearly|tahun(an)?|thn|sanah|sinin|anni|majmuah|mabsut[h]?ah|سنة|سنون|سنين",
     "month": r"months?|monthly|bulan(an)?|syuhur|شهر|شهور",
@@ -49,6 +54,7 @@ class Value:
     deg: float
     unit_deg: float
     decimal: bool = False
+    weekday: bool = False
 
 
 @dataclass(frozen=True)
@@ -120,12 +126,38 @@ def parse_label(text: str) -> Label | None:
     return Label(_MONTHS[near[0]], "month") if near else None
 
 
+def sign_size(cells: Iterable[str]) -> int:
+    """The degrees in a table's signs: 60 if its degrees run past 29 and its signs stop at 5."""
+    signed = [found for cell in cells if (found := re.fullmatch(_SIGNED, cell.strip("${}")))]
+    signed = [found for found in signed if found[2] != " " or found[4]]
+    sixties = sum(int(found[3]) >= 30 or found[2] == "," for found in signed)
+    thirties = sum(int(found[1]) >= 6 for found in signed)
+    return 60 if sixties > max(1, len(signed) / 5) and thirties <= len(signed) / 10 else 30
+
+
+def _weekday(day: str, time: str) -> Value | None:
+    places = [int(place) for place in re.findall(r"\d+", time)]
+    if int(day) > 7 or places[0] > 24 or max(places) > 59:
+        return None
+    days = int(day) + sum(place / 60**i for i, place in enumerate(places)) / 24
+    unit = WEEK_DEG_PER_DAY / 24 / 60 ** (len(places) - 1)
+    return Value(days % 7 * WEEK_DEG_PER_DAY, unit, weekday=True)
+
+
 @lru_cache(maxsize=4096)
-def parse_value(text: str) -> Value | None:
+def parse_value(text: str, sign_deg: int = 30) -> Value | None:
     """An entry such as `8s 4;22`, `8 ^b 4, 22`, `244;22` or `244.37`; None if unreadable."""
     if len(text) > MAX_TEXT_LENGTH:
         return None
     text = re.sub(r"[${}]|^'|[⁰¹²³⁴-⁹*†]+$", "", text).strip()
+    if found := re.fullmatch(r"(\d) ?d ?(\d+(?:(?:[;:,]|h ?|m ?)\d+)*)[hms]?", text):
+        return _weekday(*found.groups())
+    found = re.fullmatch(_SIGNED, text)
+    if found and (sign_deg == 60 or found[2] == ","):
+        within = parse_value(f"0s 0{found[4] or ''}")
+        if within is None or int(found[3]) >= sign_deg or int(found[1]) * sign_deg > 360:
+            return None
+        return Value(int(found[1]) * sign_deg + int(found[3]) + within.deg, within.unit_deg)
     signed = re.fullmatch(r"(\d+) ?(?:\^ ?[a-zA-Z]|[sSbBˢᵇج]) ?(\d.*)", text) or re.fullmatch(
         r"(\d+) (\d+(?: ?[;,:°] ?| )\d.*)", text
     )

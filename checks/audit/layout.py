@@ -10,7 +10,9 @@ from tabaq.words.errors import quoted, refusal
 
 VERSION = 1
 _COUNTERS = ("no", "no.", "nr", "#", "nomor", "number")
-_ANGLE = r"arg|anomal|degree|deraja|darjah|angle|sudut|busur|dalil|kh?ass?ah|markaz|الدرج|العدد"
+ANGLE_HEADING = (
+    r"arg|anomal|degree|deraja|darjah|angle|sudut|busur|dalil|kh?ass?ah|markaz|الدرج|العدد"
+)
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Line:
     cells: tuple[str, ...]
     days: float | None = None
     dated: bool = False
+    sign_deg: int = 30
 
 
 @dataclass
@@ -212,7 +215,7 @@ def _transcribed(rows: list[Row]) -> Layout:
 
 
 def _check_labels(heading: str, row: Row) -> None:
-    if re.match(_ANGLE, plain(heading)):
+    if re.match(ANGLE_HEADING, plain(heading)):
         raise refusal("audit_equations", line=row.line, heading=quoted(heading))
 
 

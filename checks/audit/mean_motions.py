@@ -9,10 +9,11 @@ from statistics import median, median_low
 
 import numpy as np
 
-from tabaq.checks.audit.cells import Value, parse_value, plain
+from tabaq.checks.audit.cells import WEEK_DEG_PER_DAY, Value, parse_value, plain, sign_size
 from tabaq.checks.audit.fit import TOLERANCE_UNITS, Motion, fit_motion
 from tabaq.checks.audit.layout import Line, Table, read_layout
-from tabaq.checks.audit.years import CALENDARS, EGYPTIAN, JULIAN, Reckoning, sky_rate
+from tabaq.checks.audit.rates import Rates, exact_rates
+from tabaq.checks.audit.years import CALENDARS, EGYPTIAN, Reckoning, chance_of_sky_rate, sky_rate
 from tabaq.sky.angles import wrap180
 from tabaq.sky.files.textfiles import Row, read_rows
 from tabaq.words.errors import Message, choose, quoted, refusal
@@ -21,6 +22,7 @@ MAX_CELLS = 20_000
 _HIJRI = r"hijr|\bah\b|\(h\)|\b(tahun|year|\d{3,4}) ?h\b|muharr?am|ramad|هجري|محرم"
 _JULIAN = r"julian|gregorian|masehi|miladi|januar|ميلادي"
 _MAX_SLIP_SHARE = 1 / 3  # beyond this the reading of the table is likelier wrong than its scribe
+_MAX_CHANCE = 0.01  # that a calendar gives motions of the sky by accident
 _FINEST_DEG = 1e-8  # a float holds no more of the Moon's turns in a thousand years
 
 
@@ -60,6 +62,19 @@ class Column:
     radix_year: str | None
     entries: tuple[Entry, ...]
     reckoning: str | None = None  # of its years and months, unless the file gives the days
+    sign_deg: int = 30
+    weekday: bool = False  # weekdays and hours, held as angles with a week to the turn
+    year_days: float | None = None  # the year that such a column implies
+
+    @property
+    def rates(self) -> Rates | None:
+        """The rates that reproduce every entry but the slips, if any do."""
+        sound = [e for e in self.entries if e.error_deg is not None and not e.is_slip]
+        if self.motion is None or not sound:
+            return None
+        days, errors, units = np.array([(e.days, e.error_deg, e.unit_deg) for e in sound]).T
+        dated = np.array([entry.section == "year" for entry in sound])
+        return exact_rates(self.motion.rate_deg_per_day, days, errors, units, dated)
 
     @property
     def slips(self) -> list[Entry]:
@@ -79,45 +94,58 @@ class Audit:
     columns: tuple[Column, ...]
     strays: tuple[Row, ...]
     prose_lines: tuple[int, ...]
+    recognised: bool = False  # whether the figures showed years other than Egyptian
 
 
 def audit_file(path: Path | str, calendar: str | None = None) -> Audit:
     """Recover the motion of each column in a file, and compare every entry with it.
 
-    `calendar` is egyptian or hijri. Without it, a table that seems not to be Egyptian is refused.
+    `calendar` is egyptian, hijri or julian. Without it, the years are told from the figures.
     """
-    calendar = calendar and choose(Message("what_table_calendar"), calendar, CALENDARS)
     rows, name = read_rows(path), quoted(path, 200)
     if sum(len(row.cells) for row in rows) > MAX_CELLS:
         raise refusal("file_cells", file=name, limit=MAX_CELLS)
-    if rows and re.match(r'\{\s*("|$)|\[\s*([{[]|$)', rows[0].cells[0]):
+    if is_json(rows):
         raise refusal("audit_json", file=name)
+    return audit_rows(rows, name, calendar)
+
+
+def is_json(rows: list[Row]) -> bool:
+    """Whether a file read as rows is JSON."""
+    return bool(rows and re.match(r'\{\s*("|$)|\[\s*([{[]|$)', rows[0].cells[0]))
+
+
+def audit_rows(
+    rows: list[Row], name: str, calendar: str | None = None, signs: int | None = None
+) -> Audit:
+    """The audit of the rows of the file `name`, whose signs have `signs` degrees."""
+    calendar = calendar and choose(Message("what_table_calendar"), calendar, CALENDARS)
     layout = read_layout(rows)
     tables = [table for table in layout.tables if table.lines]
-    if calendar is None and any(table.lines[0].days is None for table in tables):
-        _check_wording(rows, name)
-    columns = []
+    columns, doubt = [], _doubt(rows)
     for number, table in enumerate(tables, 1):
         _check_whole(table, name)
-        readings = [_columns(number, table, each) for each in CALENDARS[calendar or "egyptian"]]
-        fitted = max(readings, key=_agreeing)
-        if calendar is None and table.lines[0].days is None:
-            _check_years(table, fitted, name)
-        columns += fitted
+        size = signs or sign_size(cell for line in table.lines for cell in line.cells)
+        table.lines = [replace(line, sign_deg=size) for line in table.lines]
+        if calendar or table.lines[0].days is not None:
+            columns += _read_as(number, table, calendar or "egyptian")
+        else:
+            columns += _recognise(number, table, name, doubt)
     unread = len({row.line for row in layout.strays})
     if not any(column.motion for column in columns) or unread > sum(len(t.lines) for t in tables):
         raise refusal("audit_no_motion", file=name)
-    return Audit(tuple(columns), tuple(layout.strays), tuple(layout.prose_lines))
+    other = not calendar and any(c.reckoning not in (None, "egyptian") for c in columns)
+    return Audit(tuple(columns), tuple(layout.strays), tuple(layout.prose_lines), other)
 
 
-def _check_wording(rows: list[Row], name: str) -> None:
+def _doubt(rows: list[Row]) -> str | None:
+    """The question to ask if the table's words suggest years that its figures do not prove."""
     text = plain(" | ".join(" | ".join(row.cells) for row in rows))
     if re.search(r"yazd|nabonas|egypt|persia|يزدجرد|بختنصر", text):
-        return
+        return None
     if re.search(_HIJRI, text):
-        raise refusal("audit_hijri", file=name)
-    if re.search(_JULIAN, text):
-        raise refusal("audit_julian", file=name)
+        return "audit_hijri"
+    return "audit_julian" if re.search(_JULIAN, text) else None
 
 
 def _check_whole(table: Table, name: str) -> None:
@@ -128,21 +156,37 @@ def _check_whole(table: Table, name: str) -> None:
         raise refusal("audit_split", file=name)
 
 
-def _check_years(table: Table, columns: list[Column], name: str) -> None:
-    """Refuse a table whose rows may not be Egyptian years: it would fit, at a false rate."""
+def _read_as(number: int, table: Table, calendar: str) -> list[Column]:
+    return max((_columns(number, table, each) for each in CALENDARS[calendar]), key=_agreeing)
+
+
+def _recognise(number: int, table: Table, name: str, doubt: str | None) -> list[Column]:
+    """The columns in the years that give most motions of the sky: others fit, at false rates."""
 
     def known(fitted: list[Column]) -> int:
-        return sum(bool(column.motion and sky_rate(column.motion)) for column in fitted)
+        return sum(bool(c.motion and not c.weekday and sky_rate(c.motion)) for c in fitted)
 
-    count = known(columns)
-    if not count and not table.timed and any(column.motion for column in columns):
+    egyptian = _read_as(number, table, "egyptian")
+    if not known(egyptian) and not table.timed and any(column.motion for column in egyptian):
         raise refusal("audit_untimed", file=name)
+    if not doubt and not any(line.section in ("year", "month") for line in table.lines):
+        return egyptian
     # Days or hours that agree with the years prove their length.
-    if 2 * count > len(columns) or any(_spans_days(column) for column in columns):
-        return
-    for key, others in (("audit_hijri", CALENDARS["hijri"]), ("audit_julian", (JULIAN,))):
-        if any(known(_columns(0, table, other)) > count for other in others):
-            raise refusal(key, file=name)
+    proved = 2 * known(egyptian) > len(egyptian) or any(map(_spans_days, egyptian))
+    clean = _agreeing(egyptian) >= 0.8 * len(egyptian) * len(table.lines)
+    if proved and clean and not doubt:
+        return egyptian
+    others = [_read_as(number, table, calendar) for calendar in ("hijri", "julian")]
+    best = max(others, key=lambda fitted: (known(fitted), _agreeing(fitted)))
+    if known(best) and (known(best), _agreeing(best)) > (known(egyptian), _agreeing(egyptian)):
+        days = sorted({entry.days for entry in best[0].entries})
+        step = min(later - earlier for earlier, later in pairwise(days))
+        if chance_of_sky_rate(step) ** known(best) <= _MAX_CHANCE:
+            return best
+        doubt = doubt or ("audit_hijri" if best is others[0] else "audit_julian")
+    if doubt:
+        raise refusal(doubt, file=name)
+    return egyptian
 
 
 def _spans_days(column: Column) -> bool:
@@ -173,12 +217,19 @@ def _columns(number: int, table: Table, reckoning: Reckoning) -> list[Column]:
     columns = fitted(_timed(table, other, reckoning)) if other else columns
     if reckoning is not EGYPTIAN:
         columns = [_with_turns(column) for column in columns]
-    return [_credible(replace(column, reckoning=reckoning.name)) for column in columns]
+    return [_reckoned(_credible(column), reckoning) for column in columns]
+
+
+def _reckoned(column: Column, reckoning: Reckoning) -> Column:
+    year = None
+    if column.weekday and column.motion:
+        year = reckoning.mean_year_days * column.motion.rate_deg_per_day / WEEK_DEG_PER_DAY
+    return replace(column, reckoning=reckoning.name, year_days=year)
 
 
 def _with_turns(column: Column) -> Column:
     """Tables of lunations have no days, so the sky must supply the whole turns."""
-    if column.motion and (rate := sky_rate(column.motion)):
+    if column.motion and not column.weekday and (rate := sky_rate(column.motion)):
         return replace(column, motion=replace(column.motion, rate_deg_per_day=rate))
     return column
 
@@ -204,7 +255,9 @@ def _misfit(columns: list[Column], lines: list[Line]) -> float:
 
 
 def _column(table: int, name: str, index: int, lines: list[Line]) -> Column:
-    values = [parse_value(line.cells[index]) for line in lines]
+    values = [parse_value(line.cells[index], line.sign_deg) for line in lines]
+    weekday = 2 * sum(value.weekday for value in values if value) > sum(map(bool, values))
+    values = [value if value and value.weekday == weekday else None for value in values]
     read = [(line, value) for line, value in zip(lines, values, strict=True) if value]
     usual = median_low(value.unit_deg for _, value in read) if read else 1 / 60
 
@@ -212,12 +265,18 @@ def _column(table: int, name: str, index: int, lines: list[Line]) -> Column:
         # Spreadsheets drop a decimal's last zeros, and keep more places of a small number.
         return max(_FINEST_DEG, usual if value is None or value.decimal else value.unit_deg)
 
+    days = np.array([line.days for line, _ in read], dtype=float)
+    # The week's own turning is known, so only what a column of weekdays gains on it is sought.
     motion = fit_motion(
-        np.array([line.days for line, _ in read], dtype=float),
-        np.array([value.deg for _, value in read]),
+        days,
+        np.array([value.deg for _, value in read]) - weekday * WEEK_DEG_PER_DAY * days,
         np.array([unit(value) for _, value in read]),
         np.array([line.section == "year" for line, _ in read], dtype=bool),
     )
+    if motion and weekday:
+        gain, step = motion.rate_deg_per_day, motion.ambiguity_deg_per_day
+        gain -= step * round(gain / step) if step else 0
+        motion = Motion(WEEK_DEG_PER_DAY + gain, motion.radix_deg, None)
     entries = tuple(
         Entry(
             line.line,
@@ -233,7 +292,7 @@ def _column(table: int, name: str, index: int, lines: list[Line]) -> Column:
     )
     epoch = next((line.label for line in lines if line.section == "year" and not line.days), None)
     epoch = re.sub(r"^\D+ (?=\d+$)", "", epoch) if epoch else None  # "year 851"
-    return Column(table, name, motion, epoch, entries)
+    return Column(table, name, motion, epoch, entries, None, lines[0].sign_deg, weekday)
 
 
 def _expected(motion: Motion | None, line: Line) -> float | None:
@@ -295,7 +354,7 @@ def _counts_current(lines: list[Line]) -> bool:
     """Whether row n stands for the start of the nth day or month, so that row 1 holds zero."""
     evidence = 0.0
     for cells in zip(*(line.cells for line in lines), strict=True):
-        values = zip(lines, map(parse_value, cells), strict=True)
+        values = zip(lines, (parse_value(c, lines[0].sign_deg) for c in cells), strict=True)
         read = {line.number: value.deg for line, value in values if value}
         if steps := [float(wrap180(read[n + 1] - read[n])) for n in read if n + 1 in read]:
             step = median(steps)

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from tabaq.checks.audit.cells import section_named
 from tabaq.sky.files.headings import PARTS, part_named, stacked, words_of
 from tabaq.sky.files.textfiles import Row
 
 _ORDER = ("sign", "degree", "minute", "second")
-_Run = tuple[int, int, bool]  # the first column, the one after the last, and whether signs lead
+_Run = tuple[int, int, str]  # the first column, the one after the last, and the leading part
 
 
 def joined_angles(rows: list[Row]) -> list[Row]:
@@ -25,9 +26,9 @@ def joined_angles(rows: list[Row]) -> list[Row]:
                 name = " ".join(w for w in words if not _is_part(w))
                 cells[start:stop] = [name or cells[start]]
         elif any(_holds_figures(cells[start:stop]) for start, stop, _ in runs):
-            for start, stop, signs in reversed(runs):
+            for start, stop, first in reversed(runs):
                 places = (cells[start:stop] + [""] * 4)[: stop - start]
-                cells[start:stop] = [_angle(places, signs)] if cells[start:] else []
+                cells[start:stop] = [_angle(places, first)] if cells[start:] else []
         elif sum(map(bool, cells)) > 1:
             runs = []
         joined.append(replace(row, cells=tuple(cells)))
@@ -57,14 +58,18 @@ def _runs(cells: tuple[str, ...]) -> list[_Run]:
                 if parts[stop : stop + 1] != [wanted]:
                     break
                 stop += 1
-        if stop > start + 1:
-            runs.append((start, stop, first == "sign"))
+        elif start and [*map(section_named, cells[start : start + 3])] == ["day", "hour", "minute"]:
+            first, stop = "day", start + 3 + (parts[start + 3 : start + 4] == ["second"])
+        if first and stop > start + 1:
+            runs.append((start, stop, first))
         start = stop
     return runs
 
 
-def _angle(places: list[str], signs: bool) -> str:
+def _angle(places: list[str], first: str) -> str:
     if not any(places):
         return ""
+    mark = {"sign": "s", "day": "d"}.get(first, "")
+    signs = bool(mark)
     whole, *rest = (place.rstrip("°'′\"″") or "?" for place in places[signs:])
-    return f"{places[0] or '?'}s " * signs + whole + ";" * bool(rest) + ",".join(rest)
+    return f"{places[0] or '?'}{mark} " * signs + whole + ";" * bool(rest) + ",".join(rest)

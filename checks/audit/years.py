@@ -35,8 +35,21 @@ class Reckoning:
     years: Callable[[int], float]
     months: Callable[[int], float]
 
+    @property
+    def mean_year_days(self) -> float:
+        """The year's length over whole cycles of leap years."""
+        return self.years(60) / 60
+
 
 EGYPTIAN = Reckoning("egyptian", lambda n: 365 * n, lambda n: min(365, 30 * n))
+_JULIAN_MONTHS = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)
+
+
+def _julian_months(count: int) -> float:
+    return 365 * (count // 12) + _JULIAN_MONTHS[count % 12]
+
+
+JULIAN = Reckoning("julian", lambda n: 365.25 * n, _julian_months)
 # Tables of conjunctions count mean lunations; others count the calendar's whole days.
 CALENDARS = {
     "egyptian": (EGYPTIAN,),
@@ -44,8 +57,17 @@ CALENDARS = {
         Reckoning("lunar", lambda n: _LUNAR_YEAR * n, lambda n: _LUNAR_YEAR / 12 * n),
         Reckoning("hijri", lambda n: (10631 * n + 14) // 30, lambda n: (59 * n + 1) // 2),
     ),
+    "julian": (
+        JULIAN,
+        Reckoning("julian_leap_4", lambda n: 1461 * n // 4, _julian_months),
+        Reckoning("julian_leap_3", lambda n: (1461 * n + 1) // 4, _julian_months),
+    ),
 }
-JULIAN = Reckoning("julian", lambda n: 365.25 * n, lambda n: 365.25 / 12 * n)
+
+
+def chance_of_sky_rate(step_days: float) -> float:
+    """How often rows so far apart would give some motion of the sky by accident."""
+    return min(1.0, len(_SKY_RATES) * 2 * _ALIKE_DEG_PER_DAY * step_days / 360)
 
 
 def sky_rate(motion: Motion) -> float | None:

@@ -42,13 +42,13 @@ def test_an_equation_is_never_a_mean_motion(audit, header):
         audit([header, *rows])
 
 
-def test_hijri_years_are_a_question_and_then_read(audit):
+def test_hijri_years_are_recognised(audit):
     rows = [
         f"{n},{cell(SUN * LUNAR_YEAR * n)},{cell(ANOMALY * LUNAR_YEAR * n)}" for n in range(1, 11)
     ]
-    with pytest.raises(InputError, match="--calendar hijri"):
-        audit(["Year,Wasat,Khassah", *rows])
-    columns = audit(["Year,Wasat,Khassah", *rows], "hijri").columns
+    result = audit(["Year,Wasat,Khassah", *rows])
+    columns = result.columns
+    assert result.recognised and columns == audit(["Year,Wasat,Khassah", *rows], "hijri").columns
     assert [c.motion.rate_deg_per_day for c in columns] == pytest.approx([SUN, ANOMALY], abs=5e-5)
     assert not any(column.slips for column in columns)
 
@@ -60,9 +60,59 @@ def test_hijri_years_of_whole_days(audit):
     assert column.motion.rate_deg_per_day == pytest.approx(SUN, abs=1e-5) and not column.slips
 
 
-def test_julian_years_are_refused(audit):
-    with pytest.raises(InputError, match="Julian"):
-        audit(["Year,Anomaly", *(f"{n},{cell(ANOMALY * 365.25 * n)}" for n in range(1, 9))])
+@pytest.mark.parametrize("days", [lambda n: 365.25 * n, lambda n: 365 * n + n // 4])
+def test_julian_years_are_recognised(audit, days):
+    rows = [f"{n},{cell(ANOMALY * days(n))}" for n in range(1, 13)]
+    months = [
+        f"{m},{cell(ANOMALY * d)}" for m, d in [("January", 31), ("February", 59), ("March", 90)]
+    ]
+    (column,) = audit(["Year,Anomaly", *rows, "Month,Anomaly", *months]).columns
+    assert column.motion.rate_deg_per_day == pytest.approx(ANOMALY, abs=1e-5) and not column.slips
+    assert column.reckoning.startswith("julian")
+
+
+def test_years_that_the_figures_cannot_tell_are_a_question(audit):
+    with pytest.raises(InputError, match="--calendar hijri"):
+        audit(["Hijri year,Apogee", *(f"{n},{cell(0.014 * n)}" for n in range(10, 70, 10))])
+
+
+@pytest.mark.parametrize("form", ['"{},{};{}"', "{}s {};{}"])
+def test_signs_of_sixty_degrees(audit, form):
+    def sixties(degrees):
+        whole, minutes = divmod(round(degrees % 360 * 60), 60)
+        return form.format(*divmod(whole, 60), minutes)
+
+    (column,) = audit(["Day,Moon", *(f"{n},{sixties(ANOMALY * n)}" for n in range(1, 31))]).columns
+    assert column.motion.rate_deg_per_day == pytest.approx(ANOMALY, abs=2e-4)
+    assert column.sign_deg == 60 and not (column.slips or column.unreadable)
+
+
+@pytest.mark.parametrize(
+    ("head", "form"), [("Alamah", "{}d {};{}"), ("Hari,Jam,Menit", "{},{},{}")]
+)
+def test_weekdays_and_hours(audit, head, form):
+    def weekday(days):
+        hours, minutes = divmod(round(days % 7 * 1440), 60)
+        return form.format(*divmod(hours, 24), minutes)
+
+    rows = [
+        f"{n},{weekday(LUNAR_YEAR * n + (n == 7) / 24)},{cell(ANOMALY * LUNAR_YEAR * n)}"
+        for n in range(1, 13)
+    ]
+    week, _ = audit([f"Tahun,{head},Khassah", *rows]).columns
+    assert week.year_days == pytest.approx(LUNAR_YEAR, abs=1e-4)
+    assert [slip.argument for slip in week.slips] == ["7"]
+
+
+@pytest.mark.parametrize("cut", [round, math.floor])
+def test_the_interval_holds_just_the_rates_that_give_every_entry(audit, cut):
+    def table(rate):
+        return [f"{n},{cell(cut(rate * n * 60) / 60)}" for n in range(1, 31)]
+
+    rates = audit(["Day,Anomaly", *table(ANOMALY)]).columns[0].rates
+    assert rates.low <= ANOMALY <= rates.high and rates.truncated == (cut is math.floor)
+    assert table(rates.low + 1e-7) == table(ANOMALY) == table(rates.high - 1e-7)
+    assert table(rates.low - 1e-7) != table(ANOMALY) != table(rates.high + 1e-7)
 
 
 @pytest.mark.parametrize(
@@ -87,7 +137,7 @@ def test_our_own_text_is_read(audit, capsys, lang, zij):
     assert not (sun.slips or sun.unreadable or result.strays)
 
 
-def test_our_own_equations_are_refused(tmp_path):
+def test_our_own_equations_are_no_mean_motions(tmp_path):
     main(["zij", "table", "equations", "--format", "csv", "--out", str(tmp_path)])
     paths = list(tmp_path.glob("*.csv"))
     assert len(paths) == 7
