@@ -17,6 +17,7 @@ _MAX_SLIP_SHARE = 0.2
 _MIN_DISPLACEMENT_SHARE = 0.1  # of the entries' range; less is only a lean in the residuals
 _TIE = 6.0  # twice the log of a likelihood ratio of 20
 _MOST_SOLAR_PARTS = 3.0
+_ONE_FORMULA = ("solar-equation", "anomaly", "eccentre")  # only size or heading tells them apart
 _FINEST = 1e-9
 
 
@@ -80,11 +81,11 @@ def audit_column(name: str, cells: list[Cell], kind: str | None = None) -> Equat
     if not fits or not (kind or hinted or _is_curved(x, y, unit, _tied(fits)[0])):
         return None
     fit = _tied(hinted or fits)[0]
-    alike = ("solar-equation", "anomaly", "eccentre")  # one formula: only the size or the heading tells
-    if fit.model.name == alike[0] and not (kind or suggested(name) == alike[:1]):
-        if fit.parameters[fit.model.parameter].value > _MOST_SOLAR_PARTS:
-            meant = "eccentre" if "centre" in suggested(name) else "anomaly"
-            fit = next(each for each in fits if each.model.name == meant)
+    alike = _ONE_FORMULA
+    undecided = fit.model.name == alike[0] and not (kind or suggested(name) == alike[:1])
+    if undecided and fit.parameters[fit.model.parameter].value > _MOST_SOLAR_PARTS:
+        meant = "eccentre" if "centre" in suggested(name) else "anomaly"
+        fit = next(each for each in fits if each.model.name == meant)
     same = alike if fit.model.name in alike else (fit.model.name,)
     rivals = tuple(each.model.name for each in _tied(fits) if each.model.name not in same)
     judged = zip(fit.residuals.tolist(), (~fit.kept).tolist(), strict=True)

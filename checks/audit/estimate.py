@@ -70,7 +70,7 @@ class Fit:
 
 def _computed(model: Model, form: Form, argument_deg: Floats, parameter: Floats) -> Floats:
     values = model.value(np.radians(argument_deg), parameter)
-    return np.asarray(form.sign * (np.abs(values) if form.unsigned else values))
+    return form.sign * (np.abs(values) if form.unsigned else values)
 
 
 def fit_model(model: Model, form: Form, x: Floats, y: Floats, unit: float) -> Fit | None:
@@ -79,7 +79,7 @@ def fit_model(model: Model, form: Form, x: Floats, y: Floats, unit: float) -> Fi
     def design_at(parameter: Floats) -> Floats:
         above, below = (_computed(model, form, x, parameter * k) for k in (1 + 1e-5, 1 - 1e-5))
         slope = model.misses(above - below) / (2e-5 * parameter)
-        return np.column_stack([slope, *[np.ones_like(x)] * form.displaced]) / unit
+        return np.asarray(np.column_stack([slope, *[np.ones_like(x)] * form.displaced]) / unit)
 
     values = _start(model, form, x, y)
     kept = np.ones(len(x), dtype=bool)
