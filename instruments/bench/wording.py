@@ -4,7 +4,8 @@ import re
 from typing import TypeAlias
 
 from tabaq.words.errors import InputError, quoted
-from tabaq.words.phrases import Phrase, Verbatim, Voice, vocabulary
+from tabaq.words.phrases import Phrase, Verbatim, Voice
+from tabaq.words.wordfiles import look_up
 
 Words: TypeAlias = Phrase | str  # a plain string stays as it is in every language
 
@@ -34,7 +35,11 @@ def in_plain_words(name: str) -> str:
 
 def is_phrase(key: str) -> bool:
     """Whether the language files have a phrase."""
-    return key in vocabulary("en")
+    try:
+        look_up("en", key)
+    except KeyError:
+        return False
+    return True
 
 
 def named(mark: str) -> Phrase:

@@ -26,7 +26,8 @@ class Stroke:
     name: str = ""
 
     def placed(self, turn: complex, shift: complex) -> "Stroke":
-        return replace(self, shape=self.shape.placed(turn, shift), width=self.width * abs(turn))
+        shape = self.shape.placed(turn, shift)
+        return Stroke(shape, self.pen, self.width * abs(turn), self.layer, self.name)
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,10 @@ class Lettering:
     bend: float | None = None
 
     def placed(self, turn: complex, shift: complex) -> "Lettering":
-        return replace(self, turn=self.turn * turn, shift=self.shift * turn + shift)
+        turn, shift = self.turn * turn, self.shift * turn + shift
+        return Lettering(
+            self.run, self.anchor, turn, shift, self.pen, self.layer, self.name, self.bend
+        )
 
     def onto_sheet(self, z: Points) -> Points:
         """Points of the run, where they fall."""

@@ -26,12 +26,19 @@ _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 endcmap CMapName currentdict /CMap defineresource pop end end"""
 
 
+class _Codes(dict[str, int]):
+    """Each letter's code, given when it is first asked for."""
+
+    def __missing__(self, letter: str) -> int:
+        return self.setdefault(letter, len(self) - (len(self) <= 32))
+
+
 class TextLayer:
     """Writes each page's text, and at last the fonts that it took."""
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
-        self.codes = {" ": 32}  # readers know a gap between words by this code
+        self.codes = _Codes({" ": 32})  # readers know a gap between words by this code
         self.shown: dict[Run, str] = {}
 
     def write(self, sheet: Sheet) -> None:
@@ -52,14 +59,14 @@ class TextLayer:
         if run not in self.shown:
             letters = _from_the_left(run.text)
             words = [f"{100 * run.advance / _EM / (sum(map(_width, letters)) / 1000):.2f} Tz"]
-            for font, codes in groupby(map(self._code, letters), lambda code: code // _PER_FONT):
-                words.append(f"/T{font} 1 Tf <{bytes(c % _PER_FONT for c in codes).hex()}> Tj")
+            codes = list(map(self.codes.__getitem__, letters))
+            if max(codes) < _PER_FONT:  # nearly always, and far quicker
+                words.append(f"/T0 1 Tf <{bytes(codes).hex()}> Tj")
+            else:
+                for font, same in groupby(codes, lambda code: code // _PER_FONT):
+                    words.append(f"/T{font} 1 Tf <{bytes(c % _PER_FONT for c in same).hex()}> Tj")
             self.shown[run] = " ".join(words)
         return self.shown[run]
-
-    def _code(self, letter: str) -> int:
-        count = len(self.codes)
-        return self.codes.setdefault(letter, count - (count <= 32))
 
     def define_fonts(self) -> None:
         """Add the fonts to those that every page may use."""
