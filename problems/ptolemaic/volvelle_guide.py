@@ -54,6 +54,7 @@ def volvelle_guide(order: Order) -> Guide:
     return Guide(
         list(almanac.tables()),
         [example],
+        [Phrase("treatise.need_card"), Phrase("treatise.need_tools"), _say("materials")],
         key=[
             KeyEntry(target, _say(f"key_{name}"), _say(f"key_{name}_is", anchor=anchor))
             for name, mark in _KEY.items()
