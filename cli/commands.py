@@ -23,6 +23,7 @@ _COMMANDS = {
     "eclipse": "reckoning.eclipse:eclipse",
     "map": "reckoning.map:crescent_map",
     "date": "reckoning.date:date",
+    "verify": "instruments.verify:verify",
     "serve": "instruments.serve:serve",
     "solve": "instruments.solve:group",
     "zij": "zijes.zij:group",
@@ -61,7 +62,8 @@ def _add(app: typer.Typer, name: str, words: Sequence[str]) -> None:
     if kind == "group":
         app.add_typer(function(words), name=name)
     else:
-        signed = {"ignore_unknown_options": name == "date"}  # a negative year is not an option
+        # A negative year is not an option, and a construction reads its own.
+        signed = {"ignore_unknown_options": name in ("date", "verify")}
         app.command(name, context_settings=signed, epilog=example(name))(
             function(words) if kind == "command" else function
         )

@@ -14,6 +14,7 @@ _EXAMPLES = {
     "eclipse": "eclipse --year 2026 --place Semarang",
     "map": 'map "Ramadan 1447"',
     "date": 'date "1 Ramadan 1447"',
+    "verify": "verify seasons --spring 92.75 --summer 93.65",
     "serve": "serve --port 8000",
     "zij": "zij table mean --body mars",
     "zij table": "zij table mean --body mars --format text,csv",

@@ -37,11 +37,13 @@ if TYPE_CHECKING:
     )
     from tabaq.instruments.bench.thread import Thread
     from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
+    from tabaq.instruments.constructions.board import Board
     from tabaq.instruments.mistakes import check_instrument
 
 __all__ = [
     "Bench",
     "Berth",
+    "Board",
     "Caption",
     "Constant",
     "Design",
@@ -88,6 +90,7 @@ offer(
         "bench.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",
         "bench.thread": "Thread",
         "bench.zodiac": "around degree_ticks zodiac_ring",
+        "constructions.board": "Board",
         "mistakes": "check_instrument",
     },
 )

@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING
 from tabaq.sky.lazy import offer
 
 if TYPE_CHECKING:
+    from tabaq.problems.constructions.declaring import Construction, Given, Published
+    from tabaq.problems.constructions.verifying import verify
     from tabaq.problems.declaring.declaration import Declaration, Order
     from tabaq.problems.declaring.forms import Form
     from tabaq.problems.declaring.options import Option
@@ -19,12 +21,15 @@ if TYPE_CHECKING:
 __all__ = [
     "INSTRUMENTS",
     "Comparison",
+    "Construction",
     "Declaration",
     "Design",
     "Form",
+    "Given",
     "Option",
     "Order",
     "Problem",
+    "Published",
     "Solved",
     "Task",
     "build",
@@ -35,6 +40,7 @@ __all__ = [
     "expected_accuracy",
     "find",
     "solve",
+    "verify",
 ]
 
 offer(
@@ -45,6 +51,8 @@ offer(
         "declaring.options": "Option",
         "declaring.problem": "Problem",
         "declaring.tasks": "Solved Task",
+        "constructions.declaring": "Construction Given Published",
+        "constructions.verifying": "verify",
         "designs": "Design",
         "kits": "complete_kit example",
         "ptolemaic.bodies": "Comparison compare",

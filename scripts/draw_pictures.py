@@ -1,5 +1,6 @@
 """Rewrite the diagrams in docs/pictures from Tabaq's own code. Needs the test extras."""
 
+import sys
 from collections.abc import Callable, Mapping
 from io import BytesIO
 from pathlib import Path
@@ -10,16 +11,17 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from tabaq import plots
-from tabaq.geometry.shapes import trace
+from tabaq.geometry.shapes import Shape, trace
 from tabaq.hisab import eclipses_in, reckon
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import write_files
+from tabaq.plates.documents.lettered import lettered_sheet
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import Scene
 from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.sheets.packing import hull
 from tabaq.plots.rendering import render
-from tabaq.problems import build
+from tabaq.problems import build, verify
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
 HORARY = str(PICTURES.parents[1] / "examples" / "horary_quadrant.py")
@@ -96,7 +98,18 @@ def labelled(name: str, part: str, labels: Mapping[str, tuple[str, float]]) -> F
     return figure
 
 
-def along(shape, share: float) -> complex:
+def construction(name: str) -> Figure:
+    """A construction's lettered figure."""
+    svg = page_svg(lettered_sheet(verify(name).board.drawn, name)).decode()
+    picture = Image.open(BytesIO(bytes(resvg_py.svg_to_bytes(svg_string=svg, width=900, dpi=96))))
+    figure = Figure(figsize=(5, 5 * picture.height / picture.width))
+    axes = figure.add_axes((0, 0, 1, 1))
+    axes.imshow(picture)
+    axes.set_axis_off()
+    return figure
+
+
+def along(shape: Shape, share: float) -> complex:
     """A point itself, or the point that is a share of the way along a line."""
     if isinstance(shape, complex | float | int):
         return complex(shape)
@@ -156,6 +169,7 @@ FIGURES: dict[str, Callable[[], Figure]] = {
         3,
         6.8,
     ),
+    "analemma": lambda: construction("qibla-analemma"),
     "horary-quadrant": lambda: parts(HORARY, {"quadrant": "The horary quadrant"}, 1, 6),
     "saphea": lambda: parts(
         "modern-equatorium", {"saphea": "Saphea", "disc": "Its clear disc"}, 2, 5.2
@@ -176,6 +190,6 @@ FIGURES: dict[str, Callable[[], Figure]] = {
 }
 
 if __name__ == "__main__":
-    files = {f"{name}.png": small_png(draw()) for name, draw in FIGURES.items()}
+    files = {f"{name}.png": small_png(FIGURES[name]()) for name in sys.argv[1:] or FIGURES}
     write_files(files, PICTURES)
     print(f"Wrote {len(files)} pictures, {sum(map(len, files.values())) // 1000} kB in all.")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "reference" / "api.md"
 PACKAGES = (
@@ -47,7 +48,7 @@ class _Shown(str):
         return str(self)
 
 
-def signature(function) -> str:
+def signature(function: Any) -> str:
     """The parameters with their defaults; a long default is shown as dots."""
     try:
         parameters = inspect.signature(function).parameters.values()
@@ -64,7 +65,7 @@ def signature(function) -> str:
     return str(inspect.Signature([plain(p) for p in parameters if p.name != "self"]))
 
 
-def own_doc(thing) -> str:
+def own_doc(thing: Any) -> str:
     """A docstring, unless it is the one that a dataclass makes up."""
     doc = inspect.cleandoc(thing.__doc__ or "")
     return "" if re.match(r"\w+\(", doc) else doc
@@ -91,7 +92,7 @@ def members(kind: type) -> Iterator[str]:
         yield f"- `{shown}`" + (f": {summary}" if summary else "")
 
 
-def entry(name: str, thing) -> Iterator[str]:
+def entry(name: str, thing: Any) -> Iterator[str]:
     yield f"### `{name}`"
     if inspect.ismodule(thing):
         yield f"A module. {own_doc(thing)}"

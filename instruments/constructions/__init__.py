@@ -1,0 +1,1 @@
+"""Straightedge and compasses, and the classical constructions that are drawn with them."""

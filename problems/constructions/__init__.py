@@ -1,0 +1,1 @@
+"""Classical constructions, each beside the exact solution that it is checked against."""
