@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Mapping
 from io import BytesIO
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import resvg_py
@@ -11,7 +12,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from tabaq import plots
-from tabaq.geometry.shapes import Shape, trace
+from tabaq.geometry.shapes import trace
 from tabaq.hisab import eclipses_in, reckon
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.plates import write_files
@@ -109,7 +110,7 @@ def construction(name: str) -> Figure:
     return figure
 
 
-def along(shape: Shape, share: float) -> complex:
+def along(shape: Any, share: float) -> complex:
     """A point itself, or the point that is a share of the way along a line."""
     if isinstance(shape, complex | float | int):
         return complex(shape)

@@ -24,7 +24,7 @@ def subpaths(shape: Shape) -> Iterator[Subpath]:
             for ends in zip(shape.starts.tolist(), shape.ends.tolist(), strict=True):
                 yield list(ends), False
         case Arc():
-            yield [shape], shape.closed
+            yield [shape], bool(shape.closed)
         case Contour():
             yield [p.at if isinstance(p, Point) else p for p in shape.pieces], True
         case Rings():
