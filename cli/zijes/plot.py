@@ -1,7 +1,9 @@
-"""`tabaq plot`: the Ptolemaic models drawn, compared and set in motion."""
+"""`tabaq plot`: Ptolemy's models and their rivals drawn, compared and set in motion."""
 
 import os
+import re
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,10 +11,12 @@ from typer import Argument, Option
 
 from tabaq.cli import options
 from tabaq.cli.output import print_json, print_notes, print_written
+from tabaq.problems.declaring.shared_options import ZIJ
 from tabaq.words.errors import Message, choose, quoted, refusal
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
+    from tabaq.cli.zijes.plot_chains import Chosen
     from tabaq.plots.models.sheet import Plot
     from tabaq.sky.time.moments import Moment
     from tabaq.sky.zijes.zij import Zij
@@ -20,12 +24,13 @@ if TYPE_CHECKING:
 _SPAN = ("--date", "--days", "--to", "--years")
 # Each kind, with the options that it has a use for.
 _KINDS = {
-    "model": ("--date", "--days"),
+    "model": ("--date", "--days", "--model"),
     "path": _SPAN,
     "equations": (),
-    "error": _SPAN,
+    "error": (*_SPAN, "--model"),
+    "difference": (*_SPAN, "--model"),
     "compare": ("--eccentricity",),
-    "animation": (*_SPAN, "--frames"),
+    "animation": (*_SPAN, "--frames", "--model"),
 }
 _YEAR_DAYS = 365.25
 # Years that show a body's pattern: of a path, and of an animation.
@@ -38,7 +43,7 @@ _USUAL_YEARS = {
     "venus": (8, 3.2),
     "mercury": (1, 1),
 }
-_MOST_YEARS = {"path": 100, "animation": 100, "error": 4000}
+_MOST_YEARS = {"path": 100, "animation": 100, "error": 4000, "difference": 4000}
 _MOST_MOON_YEARS = 10
 _FRAMES, _MOST_FRAMES = 120, 600
 
@@ -64,7 +69,7 @@ class _Span:
 
 
 def plot(
-    kind: Annotated[str, Argument(help="model, path, equations, error, compare or animation.")],
+    kind: Annotated[str, Argument(help="model, path, equations, error, difference, compare or animation.")],
     body: Annotated[
         str | None,
         Argument(help="The Sun, the Moon or a planet. By default mars; for error, all."),
@@ -83,7 +88,16 @@ def plot(
     ] = None,
     to: Annotated[str | None, Option(metavar="DATE", help="The span's end.")] = None,
     years: Annotated[float | None, options.number("N", "The span's length.")] = None,
-    zij: options.ZijName = "kashi",
+    zij: Annotated[str | None, options.flag(ZIJ, with_default=True)] = None,
+    model: Annotated[
+        list[str] | None,
+        Option(
+            metavar="NAME|FILE",
+            help="Chains of turning arms: ptolemy, tusi, urdi, ibn-al-shatir, copernicus, all, "
+            "or your own file; several with commas. They keep their own mean motions unless "
+            "--zij is given.",
+        ),
+    ] = None,
     frames: Annotated[
         int | None, Option(metavar="N", help=f"Of an animation: {_FRAMES}, or 2 to {_MOST_FRAMES}.")
     ] = None,
@@ -102,33 +116,43 @@ def plot(
     lang: options.Lang = "en",
     as_json: options.Json = False,
 ) -> None:
-    """Draw or animate a Ptolemaic model, its path or its errors."""
+    """Draw, animate or compare models of the planets."""
     from tabaq.sky import load_zij
     from tabaq.sky.zijes.zij import parse_body
 
     voice = Voice(lang)
     kind = choose(Message("what_plot"), kind, _KINDS)
     given = {"--date": date, "--days": days, "--to": to, "--years": years, "--frames": frames}
-    for name, value in (given | {"--eccentricity": eccentricity}).items():
+    for name, value in (given | {"--eccentricity": eccentricity, "--model": model or None}).items():
         if value is not None and name not in _KINDS[kind]:
             users = ", ".join(other for other, taken in _KINDS.items() if name in taken)
             raise refusal("plot_no_use", kind=kind, flag=name, users=users)
-    if kind == "error" and (body is None or body.strip().casefold() == "all"):
+    if body is None and kind == "error":
+        body = "all"
+    elif kind in ("error", "difference") and (body or "").strip().casefold() == "all":
         body = "all"
     else:
         body = parse_body("mars" if body is None else body)
     frames = _FRAMES if frames is None else frames
     if not 2 <= frames <= _MOST_FRAMES:
         raise refusal("plot_frames", frames=frames, most=_MOST_FRAMES)
-    paths = _paths(out, f"{kind}-{body}", formats, kind == "animation")
-    tables = load_zij(zij)
+    chains, stem = None, f"{kind}-{body}"
+    if model or kind == "difference":
+        from tabaq.cli.zijes.plot_chains import choose_models
+
+        chains = choose_models(kind, body, model or (), zij)
+        stem += "".join("-" + re.sub(r"\W+", "-", each.name)[:20] for each in chains.models)
+    paths = _paths(out, stem, formats, kind == "animation")
+    tables = chains.clock() if chains else load_zij("kashi" if zij is None else zij)
     span = _span(kind, body, tables, date, days, to, years) if "--date" in _KINDS[kind] else None
 
     from tabaq.plates.formats.files import write_files
     from tabaq.plots.rendering import render
 
     report: dict[str, object] = {"kind": kind, "body": body}
-    if kind != "compare":
+    if chains:
+        report["model"] = [each.name for each in chains.models]
+    elif kind != "compare":
         report["zij"] = tables.name
     if span is not None:
         report["date"] = span.start.iso()
@@ -137,13 +161,20 @@ def plot(
             report["to"] = span.end.iso()
     notes: list[str] = []
     if kind == "animation" and span is not None:
-        contents = dict.fromkeys(paths, _animation(tables, body, span, frames, voice))
+        contents = dict.fromkeys(paths, _animation(tables, chains, body, span, frames, voice))
         report["frames"] = frames
     else:
-        drawn = _draw(kind, body, tables, span, eccentricity, voice)
+        if chains and span:
+            drawn = chains.draw(kind, span.start, span.end, voice)
+        else:
+            drawn = _draw(kind, body, tables, span, eccentricity, voice)
         contents = {path: render(drawn.figure, ending, 150) for path, ending in paths.items()}
         report, notes = report | drawn.facts, drawn.notes
-    listed = () if kind in ("compare", "error") else tables.models[body].unverified
+    if chains:
+        from tabaq.plots.chains.naming import caveats
+
+        notes += caveats(chains.models, chains.bodies, voice)
+    listed = () if chains or kind in ("compare", "error") else tables.models[body].unverified
     if doubts := [key for key in listed if key != "plate_apogee"]:
         # They are keys of the zij's file, and so are not translated.
         names = ", ".join(doubts).replace("_", " ")
@@ -193,13 +224,17 @@ def _span(
         raise refusal("date_or_days")
     if to is not None and years is not None:
         raise refusal("to_or_years")
-    most = _MOST_MOON_YEARS if body == "moon" and kind != "error" else _MOST_YEARS.get(kind, 0)
+    long = kind in ("error", "difference")
+    most = _MOST_MOON_YEARS if body == "moon" and not long else _MOST_YEARS.get(kind, 0)
     if years is not None and not 0.003 <= years <= most:
         raise refusal("plot_years", years=years, most=most)
     end = None if to is None else parse_date(to)
-    own_jd, usual = (
-        _own_years(zij) if kind == "error" else (None, _USUAL_YEARS[body][kind != "path"])
-    )
+    if kind == "difference":
+        own_jd, usual = None, {"sun": 2.0, "moon": 1.0, "mercury": 3.0}.get(body, 30.0)
+    elif kind == "error":
+        own_jd, usual = _own_years(zij)
+    else:
+        own_jd, usual = None, _USUAL_YEARS[body][kind != "path"]
     if days is not None:
         start = moment(float(zij.jd_ut(days)), f"--days {days:g}")
     elif date is None and own_jd is not None:
@@ -251,14 +286,17 @@ def _draw(
     )
 
 
-def _animation(zij: "Zij", body: str, span: _Span, frames: int, voice: Voice) -> bytes:
+def _animation(zij: "Zij", chains: "Chosen | None", body: str, span: _Span, frames: int, voice: Voice) -> bytes:
     from rich.console import Console
     from rich.progress import Progress
 
+    from tabaq.plots.chains.motion import animate_arms
     from tabaq.plots.models.animation import animate
 
     with Progress(console=Console(stderr=True), redirect_stdout=False) as progress:
         task = progress.add_task(voice(Phrase("command.frames")), total=frames)
-        return animate(
-            zij, body, span.first, span.last, frames, lambda: progress.advance(task), voice
-        )
+        advance = partial(progress.advance, task)
+        if chains:
+            dates = span.start.jd_ut, span.end.jd_ut
+            return animate_arms(chains.models, body, dates, frames, advance, voice)
+        return animate(zij, body, span.first, span.last, frames, advance, voice)

@@ -118,8 +118,14 @@ def show(
     name: Annotated[str, typer.Argument(help="kashi, almagest or modern.")],
     lang: options.Lang = "en",
 ) -> None:
-    """Print a zij's file, to read its sources or to start your own."""
-    from tabaq.sky.zijes.zijfile import zij_source
+    """Print a zij's file, to read its sources or to start your own.
+
+    It also prints the models of `tabaq plot --model`: ptolemy, tusi, urdi, ibn-al-shatir and
+    copernicus.
+    """
+    from tabaq.sky.chains.chainfile import CHAIN_MODELS, built_in, chain_source
+    from tabaq.sky.zijes.zijfile import ZIJES, zij_source
 
     Voice(lang)  # the file has one language; errors follow --lang
-    print(zij_source(name), end="")
+    name = built_in(name) or choose(Message("what_zij"), name, (*ZIJES, *CHAIN_MODELS))
+    print(chain_source(name) if name in CHAIN_MODELS else zij_source(name), end="")

@@ -43,7 +43,11 @@ def animate(
     voice: Voice = ENGLISH,
 ) -> bytes:
     """A looping GIF between two day counts; `advance` is called after each frame."""
-    pictures = _frames(zij, body, first, last, frames, advance, voice)
+    return looping_gif(_frames(zij, body, first, last, frames, advance, voice))
+
+
+def looping_gif(pictures: Iterator[Image.Image]) -> bytes:
+    """Frames as a GIF that repeats."""
     buffer = BytesIO()
     next(pictures).save(
         buffer, "GIF", save_all=True, append_images=pictures, duration=FRAME_MS, loop=0

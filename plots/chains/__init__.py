@@ -1,0 +1,1 @@
+"""Plots of models that are chains of turning arms."""
