@@ -7,6 +7,8 @@ from tabaq.words import moves
 
 if TYPE_CHECKING:
     from tabaq.plots.notebook import (
+        plot_arms,
+        plot_differences,
         plot_eclipse,
         plot_equations,
         plot_errors,
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
     )
 
 __all__ = [
+    "plot_arms",
+    "plot_differences",
     "plot_eclipse",
     "plot_equations",
     "plot_errors",

@@ -8,11 +8,14 @@ from tabaq.hisab.days import parse_month
 from tabaq.hisab.eclipses.circumstances import Eclipse
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.plates.sheets.printing import as_voice
+from tabaq.plots.chains import arms, differences
 from tabaq.plots.models import compare, drift, equations, model, path
 from tabaq.plots.models.sheet import moment_text, span_text
 from tabaq.plots.reckoning import eclipses, horizon, maps
 from tabaq.sky.argument_types import is_many, is_number, of_type, whole_number, wrong_type
 from tabaq.sky.arguments import DateLike, ZijLike, as_moment, as_zij
+from tabaq.sky.chains.chain import ChainModel
+from tabaq.sky.chains.positions import ModelLike, as_chain_model
 from tabaq.sky.zijes.zij import BODIES, Zij, parse_body
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Voice
@@ -35,6 +38,48 @@ def plot_path(
     tables, body = as_zij(zij), _body(body)
     span = _span(tables, start, end, 10 if body == "moon" else 100, as_voice(voice))
     return path.path_plot(tables, body, *span, as_voice(voice)).figure
+
+
+def plot_arms(
+    models: ModelLike | Iterable[ModelLike],
+    body: str,
+    date: DateLike = "today",
+    zij: ZijLike | None = None,
+    voice: str | Voice = "en",
+) -> Figure:
+    """A body's chain of turning arms in one model, or in up to six side by side."""
+    moment, spoken = as_moment(date), as_voice(voice)
+    when = moment_text(moment, spoken)
+    return arms.arms_plot(_models(models, zij), _body(body), moment.jd_ut, when, spoken).figure
+
+
+def plot_differences(
+    models: ModelLike | Iterable[ModelLike],
+    body: str,
+    start: DateLike,
+    end: DateLike,
+    against: ModelLike | None = None,
+    zij: ZijLike | None = None,
+    voice: str | Voice = "en",
+) -> Figure:
+    """Chains' longitudes less the sky's, or less those of `against` with its mean motions."""
+    chosen, body, spoken = _models(models, zij), _body(body), as_voice(voice)
+    reference = None if against is None else as_chain_model(against, zij)
+    if reference:
+        chosen = differences.with_first_motions([reference, *chosen])[1:]
+    for each in chosen:
+        each.chain(body)
+    clock = chosen[0].zij
+    first, last, when = _span(clock, start, end, 4000, spoken)
+    span = float(clock.jd_ut(first)), float(clock.jd_ut(last))
+    return differences.differences_plot(chosen, [body], span, when, spoken, reference).figure
+
+
+def _models(models: ModelLike | Iterable[ModelLike], zij: ZijLike | None) -> list[ChainModel]:
+    listed = [models] if isinstance(models, str) or not isinstance(models, Iterable) else [*models]
+    if not 1 <= len(listed) <= arms.MOST_MODELS:
+        raise refusal("chain_count", least=1, most=arms.MOST_MODELS)
+    return [as_chain_model(each, zij) for each in listed]
 
 
 def plot_equations(body: str, zij: ZijLike = "kashi", voice: str | Voice = "en") -> Figure:

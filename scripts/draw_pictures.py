@@ -122,6 +122,16 @@ FIGURES: dict[str, Callable[[], Figure]] = {
     "model-mars": lambda: plots.plot_model("mars", "2026-11-01", "modern"),
     "model-moon": lambda: plots.plot_model("moon", "2026-03-24", "modern"),
     "model-mercury": lambda: plots.plot_model("mercury", "2026-04-05", "modern"),
+    "arms-mars": lambda: plots.plot_arms(
+        ["ptolemy", "tusi", "ibn-al-shatir", "copernicus"], "mars", "1400-03-01", "kashi"
+    ),
+    "arms-differences": lambda: plots.plot_differences(
+        ["tusi", "urdi", "ibn-al-shatir", "copernicus"],
+        "mars",
+        "1400-01-01",
+        "1417-01-01",
+        "ptolemy",
+    ),
     "hypotheses": lambda: plots.plot_hypotheses("mars"),
     "retrograde": lambda: plots.plot_path("mars", "2024-01-01", "2028-01-01", "modern"),
     "horizon": lambda: plots.plot_horizon(reckon("precise", "Semarang", "Syawal 1445")),

@@ -16,6 +16,7 @@ PACKAGES = (
     "sky",
     "sky.theory",
     "sky.modern",
+    "sky.chains",
     "plots",
     "plates",
     "instruments",

@@ -69,7 +69,9 @@ class _Span:
 
 
 def plot(
-    kind: Annotated[str, Argument(help="model, path, equations, error, difference, compare or animation.")],
+    kind: Annotated[
+        str, Argument(help="model, path, equations, error, difference, compare or animation.")
+    ],
     body: Annotated[
         str | None,
         Argument(help="The Sun, the Moon or a planet. By default mars; for error, all."),
@@ -127,9 +129,9 @@ def plot(
         if value is not None and name not in _KINDS[kind]:
             users = ", ".join(other for other, taken in _KINDS.items() if name in taken)
             raise refusal("plot_no_use", kind=kind, flag=name, users=users)
-    if body is None and kind == "error":
-        body = "all"
-    elif kind in ("error", "difference") and (body or "").strip().casefold() == "all":
+    if (body is None and kind == "error") or (
+        kind in ("error", "difference") and (body or "").strip().casefold() == "all"
+    ):
         body = "all"
     else:
         body = parse_body("mars" if body is None else body)
@@ -286,7 +288,9 @@ def _draw(
     )
 
 
-def _animation(zij: "Zij", chains: "Chosen | None", body: str, span: _Span, frames: int, voice: Voice) -> bytes:
+def _animation(
+    zij: "Zij", chains: "Chosen | None", body: str, span: _Span, frames: int, voice: Voice
+) -> bytes:
     from rich.console import Console
     from rich.progress import Progress
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tabaq.plots.chains.arms import arms_plot
+from tabaq.plots.chains.arms import MOST_MODELS, arms_plot
 from tabaq.plots.chains.differences import differences_plot, with_first_motions
 from tabaq.plots.models.sheet import Plot, moment_text, span_text
 from tabaq.sky.chains.chain import ChainModel
@@ -14,8 +14,6 @@ from tabaq.sky.zijes.zij import BODIES, Zij
 from tabaq.sky.zijes.zijfile import load_zij
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Voice
-
-_MOST_MODELS = 6
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,9 @@ class Chosen:
 
     def draw(self, kind: str, start: Moment, end: Moment, voice: Voice) -> Plot:
         if kind == "model":
-            return arms_plot(self.models, self.bodies[0], start.jd_ut, moment_text(start, voice), voice)
+            return arms_plot(
+                self.models, self.bodies[0], start.jd_ut, moment_text(start, voice), voice
+            )
         span, when = (start.jd_ut, end.jd_ut), span_text(start, end, voice)
         if kind == "error":
             return differences_plot(self.models, self.bodies, span, when, voice)
@@ -54,8 +54,8 @@ def choose_models(kind: str, body: str, typed: Sequence[str], zij: str | None) -
     if kind == "difference" and len(models) == 1 and models[0] is not load_chains("ptolemy"):
         models.insert(0, load_chains("ptolemy"))
     least = 2 if kind == "difference" else 1
-    if not least <= len(models) <= _MOST_MODELS:
-        raise refusal("chain_count", least=least, most=_MOST_MODELS)
+    if not least <= len(models) <= MOST_MODELS:
+        raise refusal("chain_count", least=least, most=MOST_MODELS)
     if zij is not None:
         tables = load_zij(zij)
         models = [model.driven_by(tables) for model in models]

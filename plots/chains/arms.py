@@ -27,6 +27,7 @@ from tabaq.words.phrases import ENGLISH, Voice
 _ROUND = toward(np.linspace(0, 360, 181))
 _GREEN, _RED, _PLUM = "#2e7d5b", "#b23a2e", "#7a4a9b"
 INKS = (BLUE, _RED, GOLD, _GREEN, _PLUM, GREY)
+MOST_MODELS = 6
 _SMALL_PARTS = 13  # arms up to this length are worth enlarging
 
 
@@ -98,10 +99,11 @@ def arms_plot(
     key = said(voice, "key_moon" if body == "moon" else "key")
     if any(arm.even_about or arm.counted_from for m in models for arm in m.chain(body).arms):
         key += "  " + said(voice, "key_guided")
-    notes = [key, *naming.footnotes(models, [body], voice)]
     columns = count if count < 4 else math.ceil(count / 2)
-    foot, rows = 0.25 + 0.17 * len(notes), math.ceil(count / columns)
-    width, height = (11.4, 8.5 + foot) if count == 1 else (0.2 + 6 * columns, 0.8 + 8.7 * rows + foot)
+    rows, width = math.ceil(count / columns), 11.4 if count == 1 else 0.2 + 6 * columns
+    notes = wrapped([key, *naming.footnotes(models, [body], voice)], width)
+    foot = 0.25 + 0.17 * len(notes)
+    height = foot + (8.5 if count == 1 else 0.8 + 8.7 * rows)
     if count == 1:
         when = f"{model_name(models[0], voice)}  ·  {when}"
     figure = sheet.page(said(voice, "title", body=of(body)), when, width, height)
@@ -109,7 +111,7 @@ def arms_plot(
     facts, tables = [], []
     for index, model in enumerate(models):
         if count == 1:
-            boxes = (0.25, foot, 7.6, 7.6), (8.1, foot + 4.3, 3, 3), (8.1, foot + 0.6, 3, 3.4)
+            boxes = (0.25, foot, 7.6, 7.6), (8.1, foot + 4.3, 3.0, 3.0), (8.1, foot + 0.6, 3.0, 3.4)
         else:
             column = columns - 1 - index % columns if voice.rtl else index % columns
             x, y = 0.3 + 6 * column, foot + 8.7 * (rows - 1 - index // columns)
@@ -178,18 +180,25 @@ def _diagram(
 
     names = {"body": body_name(voice, body), "Earth": say(voice, "earth")}
     names["mean Sun"] = said(voice, "mean_sun")
-    outer = [Callout(text, found[n].points, found[n].ink) for n, text in names.items() if n in found]
+    outer = [
+        Callout(text, found[n].points, found[n].ink) for n, text in names.items() if n in found
+    ]
     inner = [each for each in outer if abs(np.asarray(each.anchors)[0] - middle) < 0.9 * reach]
     for index, arm in enumerate(chain.arms):
         line = found[f"arm {index}"]
         spots = line.points[0] + np.diff(line.points) * np.array([0.5, 0.35, 0.65])
         if not (arm.name == "couple" and index and chain.arms[index - 1].name == "couple"):
-            (inner if index in small else outer).append(Callout(arm_name(arm, voice), spots, line.ink))
+            (inner if index in small else outer).append(
+                Callout(arm_name(arm, voice), spots, line.ink)
+            )
         point = arm.even_about or arm.counted_from
         if point and point.length_parts:
             text = say(voice, "equant" if arm.even_about else "opposite point")
             (outer if small.start else inner).append(Callout(text, found[f"guide {index}"].points))
-    for name, text in (("zero", "mean direction" if body == "moon" else "apogee"), ("true direction",) * 2):
+    for name, text in (
+        ("zero", "mean direction" if body == "moon" else "apogee"),
+        ("true direction",) * 2,
+    ):
         spots = found[name].points[-1] * np.array([0.96, 0.9, 0.82])
         outer.append(Callout(say(voice, text), spots, GREY))
     label(main, outer, 0.99 * ring)
@@ -200,7 +209,10 @@ def _table(axes: Axes, model: ChainModel, body: str, at: Pose, voice: Voice) -> 
     chain = model.chain(body)
     rows = [("", said(voice, "length"), said(voice, "angle"), GREY)]
     for index, arm in enumerate(chain.arms):
-        figures = naming.length_text(arm.length_parts, model), LRM * voice.rtl + naming.angle_text(arm)
+        figures = (
+            naming.length_text(arm.length_parts, model),
+            LRM * voice.rtl + naming.angle_text(arm),
+        )
         rows.append((arm_name(arm, voice), *figures, arm_ink(chain, index)))
     longitude = plot_voice(voice).value(format_dms(float(at.longitude_deg), 1))
     distance = naming.length_text(round(60 * float(at.distance_parts)) / 60, model)

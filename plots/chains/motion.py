@@ -60,7 +60,10 @@ def _frames(
     for index, model in enumerate(models):
         column = columns - 1 - index % columns if voice.rtl else index % columns
         bottom = foot + 0.65 + (side + 1) * (rows - 1 - index // columns)
-        axes, chain = panel(figure, 0.15 + (side + 0.15) * column, bottom, side, side), model.chain(body)
+        axes, chain = (
+            panel(figure, 0.15 + (side + 0.15) * column, bottom, side, side),
+            model.chain(body),
+        )
         zodiac(axes, ring, 1.5 * side, voice)
         axes.set_title(literal(model_name(model, voice)), size=12, color=INK)
         joints = pose(model, body, dates).joints
@@ -70,8 +73,18 @@ def _frames(
         lines = draw(axes, pieces(chain, pose(model, body, dates[0]), body, ring), 0.9)
         keyed = {say(voice, "earth"): lines["Earth"]}
         keyed |= {arm_name(arm, voice): lines[f"arm {n}"] for n, arm in enumerate(chain.arms)}
-        axes.legend(keyed.values(), keyed, loc="upper center", bbox_to_anchor=(0.5, -0.04), ncols=3, frameon=False, fontsize=8)
-        reading = axes.text(0.5, -0.01, "", size=9, color=INK, ha="center", va="top", transform=axes.transAxes)
+        axes.legend(
+            keyed.values(),
+            keyed,
+            loc="upper center",
+            bbox_to_anchor=(0.5, -0.04),
+            ncols=3,
+            frameon=False,
+            fontsize=8,
+        )
+        reading = axes.text(
+            0.5, -0.01, "", size=9, color=INK, ha="center", va="top", transform=axes.transAxes
+        )
         cells.append((model, path, trail, lines, reading))
     directed(figure, voice)
     drawn = (each for _, _, trail, lines, text in cells for each in (trail, *lines.values(), text))

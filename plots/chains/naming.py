@@ -46,12 +46,17 @@ def length_text(parts: float, model: ChainModel) -> str:
 def angle_text(arm: Arm) -> str:
     """An arm's angle as a formula, such as 180° + 2κ."""
     turn = arm.turn
-    terms = ((turn.constant_deg, "°"), (turn.centrum, "κ"), (turn.elongation, "η"), (turn.anomaly, "α"))
-    text = "".join(
-        f" {'−' if times < 0 else '+'} {'' if abs(times) == 1 and unit != '°' else f'{abs(times):g}'}{unit}"
-        for times, unit in terms
-        if times
+    terms = (
+        (turn.constant_deg, "°"),
+        (turn.centrum, "κ"),
+        (turn.elongation, "η"),
+        (turn.anomaly, "α"),
     )
+    text = ""
+    for times, unit in terms:
+        if times:
+            count = "" if abs(times) == 1 and unit != "°" else f"{abs(times):g}"
+            text += f" {'−' if times < 0 else '+'} {count}{unit}"
     text = "−" + text[3:] if text.startswith(" −") else text[3:] or "0°"
     return text + " *" * bool(arm.even_about or arm.counted_from)
 
@@ -62,7 +67,9 @@ def caveats(models: Sequence[ChainModel], bodies: Sequence[str], voice: Voice) -
     for model in models:
         name, own = model_name(model, voice), [body for body in bodies if body in model.chains]
         if lent := [of(body) for body in own if model.borrows(body)]:
-            notes.append(said(voice, "borrowed", model=name, bodies=Joined(lent, ", "), zij=model.zij.name))
+            notes.append(
+                said(voice, "borrowed", model=name, bodies=Joined(lent, ", "), zij=model.zij.name)
+            )
         for body in own:
             if doubts := ", ".join(model.chains[body].unverified):
                 notes.append(said(voice, "unverified", model=name, body=of(body), names=doubts))

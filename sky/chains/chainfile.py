@@ -32,7 +32,9 @@ _ARM = '{ name = "deferent", length = 60, angle = "centrum" }'
 def built_in(name: str) -> str | None:
     """The model of ours that a name means, in any usual spelling."""
     bare = re.sub(r"[-_ '‘’ʿ]", "", name.casefold())
-    return next((ours for ours, rest in _OTHER_NAMES.items() if bare in (ours, *rest.split())), None)
+    return next(
+        (ours for ours, rest in _OTHER_NAMES.items() if bare in (ours, *rest.split())), None
+    )
 
 
 def load_chains(name: str | Path) -> ChainModel:

@@ -32,7 +32,9 @@ def chain_pose(model: ModelLike, body: str, date: Dates, zij: ZijLike | None = N
     return pose(as_chain_model(model, zij), body, julian_date(date))
 
 
-def chain_joints(model: ModelLike, body: str, days: ArrayLike, zij: ZijLike | None = None) -> Points:
+def chain_joints(
+    model: ModelLike, body: str, days: ArrayLike, zij: ZijLike | None = None
+) -> Points:
     """Every joint from the Earth to the body, `days` after the model's epoch or that of `zij`.
 
     Joints are complex, in parts of 60. The shape is (arms + 1, *days.shape).
