@@ -10,7 +10,7 @@ from tabaq.problems import registry
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.making import Choices
 from tabaq.problems.registry import Named
-from tabaq.words.errors import InputError, Message, choose
+from tabaq.words.errors import InputError, Message, choose, refusal
 
 ECLIPSES = "eclipses"  # reckoned without an instrument, but checked alongside them
 CHECKED = (*registry.INSTRUMENTS, ECLIPSES)
@@ -19,7 +19,14 @@ FEW_SAMPLES = 400  # they fix the rms of normal errors to about 4%
 
 
 def trials(instrument: Named | None = None, **choices: Any) -> list[Trial]:
-    """The trials of one instrument, or of all."""
+    """The trials of one instrument, or of all. Given a `zij`, only those of that zij."""
+    if choices.get("zij") is not None:
+        named = registry.declarations() if instrument is None else [_declared(instrument)]
+        if takers := [(each, each.zij_trials) for each in named if each and each.zij_trials]:
+            zij = registry.chosen(takers[0][0], choices)["zij"]
+            return [trial for _, of_zij in takers for trial in of_zij(zij)]
+        if instrument is not None and not _declared(instrument):
+            raise refusal("problem_no_use", problem=ECLIPSES, flag="--zij")
     if instrument is None:
         every: list[Named] = [*registry.declarations(), ECLIPSES]
         return [trial for each in every for trial in trials(each)]

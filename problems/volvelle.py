@@ -22,10 +22,10 @@ def _build(zij: Zij, body: str) -> Instrument:
     return build_volvelle(zij, body)
 
 
-def _trials() -> Iterable[Trial]:
+def _trials(only: Zij | None) -> Iterable[Trial]:
     from tabaq.problems.ptolemaic.trials import volvelle_trials
 
-    return volvelle_trials()
+    return volvelle_trials(only)
 
 
 def _guide(order: Order) -> "Guide":
@@ -52,7 +52,8 @@ VOLVELLE = Declaration(
     body_tasks("volvelle"),
     (_BODY, ZIJ),
     "Find the Sun, the Moon or a planet on its volvelle.",
-    trials=_trials,
+    trials=lambda: _trials(None),
+    zij_trials=_trials,
     guide=_guide,
     example="mars --date 2026-03-20 --steps",
     understand=partial(understand_body, ()),

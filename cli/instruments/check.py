@@ -9,17 +9,23 @@ import typer
 from tabaq.cli import options
 from tabaq.cli.instruments.declared import instrument_help, named_in, with_options
 from tabaq.cli.output import print_json, print_table, print_written
+from tabaq.problems.declaring.options import Option
 from tabaq.words.phrases import ENGLISH, Voice
 
 if TYPE_CHECKING:
     from tabaq.checks.budget import Budget, Need
     from tabaq.checks.trials import Result
 
+_ZIJ = Option(
+    "zij", "Check only this zij, from its print too: a name or a TOML file.", "text", metavar="ZIJ"
+)
+
 
 def command(words: Sequence[str]) -> Callable[..., None]:
     """`check`, with the options of the instrument that is named."""
     named = named_in(words)
-    return with_options(check, named.checked_options if named else ())
+    zij = [_ZIJ] if named is None or named.zij_trials else []
+    return with_options(check, [*(named.checked_options if named else ()), *zij])
 
 
 def check(

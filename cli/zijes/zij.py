@@ -49,8 +49,8 @@ def table(
     """Print a zij's tables of mean motions or of equations."""
     from tabaq.sky import BODIES, load_zij
     from tabaq.sky.theory.equations import equation_table
-    from tabaq.sky.zijes.tables import columns_for, mean_motion_table
-    from tabaq.sky.zijes.zij import parse_body
+    from tabaq.sky.zijes.tables import columns_for, mean_motion_table, trepidation_table
+    from tabaq.sky.zijes.zij import TREPIDATION, parse_body
 
     kind = choose(Message("what_zij_table"), kind, ("mean", "equations"))
     wanted, out = options.delivery(formats, out, _FORMATS)
@@ -60,6 +60,9 @@ def table(
         columns = list(chosen.columns) if len(bodies) > 1 else columns_for(chosen, bodies[0])
         tables = [mean_motion_table(chosen, columns, places)]
         sheets = {"mean": list(_mean_csv(chosen, columns, tables[0]))}
+        if TREPIDATION in columns:
+            tables.append(trepidation_table(chosen))
+            sheets["trepidation"] = [tables[1].header, *tables[1].rows]
     else:
         tables = [equation_table(chosen, each) for each in bodies]
         sheets = {
@@ -115,7 +118,7 @@ def _mean_csv(zij: "Zij", columns: list[str], table: "Table") -> Iterator[tuple[
 
 
 def show(
-    name: Annotated[str, typer.Argument(help="kashi, almagest or modern.")],
+    name: Annotated[str, typer.Argument(help="kashi, almagest, alfonsine or modern.")],
     lang: options.Lang = "en",
 ) -> None:
     """Print a zij's file, to read its sources or to start your own.

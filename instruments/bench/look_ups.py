@@ -10,8 +10,8 @@ from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.sky.angles import Floats, format_zodiacal, wrap360
 from tabaq.sky.zijes.civil import CivilTable, civil_figures, row_labels
-from tabaq.sky.zijes.tables import column_name, rows_for
-from tabaq.sky.zijes.zij import OUTER, PLANETS, Mean, Zij, parse_body
+from tabaq.sky.zijes.tables import column_name, rows_for, tabled_trepidation_deg
+from tabaq.sky.zijes.zij import OUTER, PLANETS, TREPIDATION, Mean, Zij, parse_body
 from tabaq.words.phrases import Joined, Phrase
 
 _CHAPTER = "mean_lesson.look_up"
@@ -29,7 +29,7 @@ def look_up(bench: Bench, zij: Zij, body: str, days: float, rounded: bool = Fals
         return look_up_civil(bench, table, body, days, rounded)
     rows = list(rows_for(zij, days))
 
-    def column(name: str) -> Floats:
+    def added(name: str) -> Floats:
         motion = zij.columns[name]
         total = wrap360(sum(row.sign * row.value_deg(motion) for row in rows))
         terms = [
@@ -42,7 +42,21 @@ def look_up(bench: Bench, zij: Zij, body: str, days: float, rounded: bool = Fals
             if row.value_deg(motion) or row is rows[0]
         ]
         _add_rows(bench, name, terms, format_zodiacal(float(total)), total)
-        return np.asarray(total if rounded else motion.at(days))
+        return total
+
+    def column(name: str) -> Floats:
+        total = added(name)
+        if zij.trepidates(name):
+            argument = float(added(TREPIDATION))
+            equation = tabled_trepidation_deg(zij, argument)
+            total = wrap360(total + equation)
+            bench.note(
+                "add_trepidation",
+                argument=Reading(argument),
+                equation=Reading(equation, "signed"),
+                apogee=Reading(total),
+            )
+        return np.asarray(total if rounded else zij.value_deg(name, days))
 
     with bench.topic(_CHAPTER):
         return _noted(bench, zij.mean_from(body, column), rounded)

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from tabaq.checks.trials import Trial
     from tabaq.plates.documents.booklet import Guide
     from tabaq.sky.places.place import Place
+    from tabaq.sky.zijes.zij import Zij
 
 # What the commands and the page's address use for themselves.
 _TAKEN = """instrument problem problems steps worksheet lang numerals paper json help out format
@@ -75,6 +76,7 @@ class Declaration:
     words: tuple[str, str] | None = None  # what --help calls those words, and says of them
     commands: Sequence[Command] = ()  # further commands of its own
     example: str = ""  # what follows `tabaq solve NAME` in --help; by default, the first problem
+    zij_trials: Callable[["Zij"], Iterable["Trial"]] | None = None  # for `tabaq check --zij`
 
     def __post_init__(self) -> None:
         _check_name("An instrument", self.name)

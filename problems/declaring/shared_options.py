@@ -38,7 +38,7 @@ ZONE = Option(
 )
 ZIJ = Option(
     "zij",
-    "kashi, almagest, modern, or your own TOML file.",
+    "kashi, almagest, alfonsine, modern, or your own TOML file.",
     "text",
     default="kashi",
     choices=ZIJES,

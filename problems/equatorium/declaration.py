@@ -93,14 +93,18 @@ def _eclipse(body: str, form: Form) -> Solved:
 
 
 def _trials() -> Iterable[Trial]:
-    from tabaq.problems.equatorium.eclipse_card import eclipse_trials
     from tabaq.problems.equatorium.eclipse_chains import chain_trials
-    from tabaq.problems.equatorium.stations import station_trials
-    from tabaq.problems.ptolemaic.trials import equatorium_trials
     from tabaq.sky.zijes.zijfile import load_zij
 
-    chains = chain_trials(load_zij("kashi"))
-    return (*equatorium_trials(), *station_trials(), *eclipse_trials(), *chains)
+    return (*_zij_trials(None), *chain_trials(load_zij("kashi")))
+
+
+def _zij_trials(zij: Zij | None) -> Iterable[Trial]:
+    from tabaq.problems.equatorium.eclipse_card import eclipse_trials
+    from tabaq.problems.equatorium.stations import station_trials
+    from tabaq.problems.ptolemaic.trials import equatorium_trials
+
+    return (*equatorium_trials(zij), *station_trials(zij), *eclipse_trials(zij))
 
 
 def _guide(order: Order) -> "Guide":
@@ -123,6 +127,7 @@ EQUATORIUM = Declaration(
     (ZIJ, _BODY, _HISTORICAL),
     "Find the Sun, the Moon or a planet on al-Kashi's equatorium.",
     trials=_trials,
+    zij_trials=_zij_trials,
     guide=_guide,
     example="mars --date 2026-03-20 --steps",
     understand=partial(understand_body, _OTHER_NAMES),

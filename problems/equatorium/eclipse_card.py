@@ -41,9 +41,9 @@ _FIGURE = (
 _PARALLAX = (("in longitude", "east", "arcmin"), ("in latitude", "north", "arcmin"))
 
 
-def eclipse_trials() -> Iterator[Trial]:
+def eclipse_trials(zij: Zij | None = None) -> Iterator[Trial]:
     """Each construction of the card, from given latitudes, distances and hourly motions."""
-    zij = load_zij("kashi")
+    zij = zij or load_zij("kashi")
     instrument = build_equatorium(zij)
     table: tuple[
         tuple[
@@ -72,6 +72,7 @@ def eclipse_trials() -> Iterator[Trial]:
                 unit=unit,
                 headline=False,
                 print_rms_limit=1,  # the card's even scales and net lose nothing in print
+                kit={"zij": zij},
             )
 
 

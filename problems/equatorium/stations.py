@@ -155,13 +155,14 @@ def station_lesson(design: Design) -> Lesson:
     return Lesson(_title(zij, body), (Phrase("remark.stations"),), tuple(bench.steps), found)
 
 
-def station_trials() -> Iterator[Trial]:
-    """The dates and longitudes of both stations of every planet."""
-    zij = load_zij("kashi")
+def station_trials(zij: Zij | None = None) -> Iterator[Trial]:
+    """The dates and longitudes of both stations of every planet that has them on the plate."""
+    zij = zij or load_zij("kashi")
     instrument, years = build_equatorium(zij), partial(draw_years, -750, 3000)
     # The nearest retrogradation may be over a year away, and the table must have it.
     tabled = partial(draw_years, TABLED[0] + 1.5, TABLED[1] - 0.5)
-    for body in PLANETS:
+    marks = {mark.name for part in instrument.parts for mark in part.marks}
+    for body in (body for body in PLANETS if f"{body}.stations" in marks):
         read, truth = partial(_read, zij, body), partial(_theory, zij, body)
         printed = partial(_from_print, zij, body)
         for key in _QUANTITIES:
@@ -179,6 +180,7 @@ def station_trials() -> Iterator[Trial]:
                 print_cases=tabled,
                 print_rms_limit=2,  # as for any longitude; or a thirtieth of a day
                 print_max_limit=6,
+                kit={"zij": zij},
             )
 
 

@@ -15,8 +15,8 @@ from tabaq.problems.declaring.declaration import Order
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.time.moments import format_offset, moment_at
 from tabaq.sky.zijes.civil import CivilTable, civil_figures, civil_table
-from tabaq.sky.zijes.tables import Table, columns_for, mean_motion_table
-from tabaq.sky.zijes.zij import Mean, Zij
+from tabaq.sky.zijes.tables import Table, calendar_name, columns_for, mean_motion_table, trepidation_table
+from tabaq.sky.zijes.zij import TREPIDATION, Mean, Zij
 from tabaq.words.phrases import Joined, Phrase
 
 _YEAR = 2027  # of the examples, if the tables hold it
@@ -93,6 +93,8 @@ class Almanac:
             yield new_years_table(zij, self.order.years)
             columns = columns_for(zij, self.body) if self.body else list(zij.columns)
             yield mean_motion_table(zij, columns)
+            if TREPIDATION in columns:
+                yield trepidation_table(zij)
 
     def rules(self) -> Iterator[Rule]:
         """How a date enters each table."""
@@ -103,6 +105,10 @@ class Almanac:
         if self.order.historical:
             day, minutes = divmod(round((zij.epoch_jd + days) * 1440), 1440)
             lines = ["old_count", "old_clock", "old_date", "old_rows", "old_days", "old_check"]
+            if zij.calendar == "julian":
+                lines[2:4] = "old_date_julian", "old_rows_julian"
+            if any(map(zij.trepidates, self.figures.columns)):
+                lines.append("old_trepidation")
             if self.body and f"{self.body}.apogee" in set(self.figures.columns) - set(zij.columns):
                 lines.append("old_apogee")
             yield rule(
@@ -124,7 +130,7 @@ def new_years_table(zij: Zij, years: tuple[int, int]) -> Table:
         jdn = to_jdn("gregorian", year, 1, 1)
         own = from_jdn(zij.calendar, jdn).year
         rows.append((str(year), str(own), str(jdn - to_jdn(zij.calendar, own, 1, 1))))
-    header = Phrase("almanac.gregorian"), Phrase(f"{zij.calendar}.name"), Phrase("almanac.gone")
+    header = Phrase("almanac.gregorian"), calendar_name(zij), Phrase("almanac.gone")
     return Table(Phrase("almanac.new_years"), header, tuple(rows))
 
 

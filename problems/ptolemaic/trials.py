@@ -15,6 +15,7 @@ from tabaq.problems.ptolemaic.printed import printed_table
 from tabaq.sky.angles import Floats
 from tabaq.sky.modern import ephemeris
 from tabaq.sky.theory.ptolemy import theory
+from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.zijes.civil import YEARS
 from tabaq.sky.zijes.zij import BODIES, PLANETS, Mean, Solution, Zij
 from tabaq.sky.zijes.zijfile import ZIJES, load_zij
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 Solver = Callable[[Bench, Zij, Mean], Solution]
 
 # The years in which each zij is held to the sky, and the rms in degrees that it should keep to.
-SKY_YEARS = {"kashi": (1481, 1511), "almagest": (125, 155), "modern": (2000, 2050)}
+SKY_YEARS = {"kashi": (1481, 1511), "almagest": (125, 155), "alfonsine": (1320, 1350), "modern": (2000, 2050)}
 _SKY_RMS_DEG = {
     "kashi": dict(zip(BODIES, (0.08, 0.9, 1.4, 0.9, 1.4, 0.65, 6.4), strict=True)),
     "modern": dict(zip(BODIES, (0.02, 0.6, 0.3, 0.3, 0.6, 0.3, 2.5), strict=True)),
@@ -39,23 +40,32 @@ def jd_of_year(year: Floats | float) -> Floats:
     return np.asarray(2451545.0 + np.subtract(year, 2000) * 365.25)
 
 
-def equatorium_trials() -> Iterator[Trial]:
-    """Every reading of the equatorium, for every body and zij."""
-    for zij in map(load_zij, ZIJES):
+def equatorium_trials(only: Zij | None = None) -> Iterator[Trial]:
+    """Every reading of the equatorium, for every body. See `_zijes` for which zijes."""
+    for zij, printed in _zijes(only):
         instrument = equatorium.build_equatorium(zij)
         for body in BODIES:
-            yield from body_trials(instrument, equatorium.solve, zij, body)
-        yield from sky_trials(instrument, equatorium.solve, zij)
+            yield from body_trials(instrument, equatorium.solve, zij, body, printed)
+        yield from sky_trials(instrument, equatorium.solve, zij, printed)
 
 
-def volvelle_trials() -> Iterator[Trial]:
-    """Every reading of every body's volvelle, for every zij."""
-    for zij in map(load_zij, ZIJES):
+def volvelle_trials(only: Zij | None = None) -> Iterator[Trial]:
+    """Every reading of every body's volvelle."""
+    for zij, printed in _zijes(only):
         for body in BODIES:
-            yield from body_trials(volvelle.build_volvelle(zij, body), volvelle.solve, zij, body)
+            instrument = volvelle.build_volvelle(zij, body)
+            yield from body_trials(instrument, volvelle.solve, zij, body, printed)
 
 
-def body_trials(instrument: Instrument, solve: Solver, zij: Zij, body: str) -> Iterator[Trial]:
+def _zijes(only: Zij | None) -> list[tuple[Zij, bool]]:
+    """One zij or all of ours, and whether each is worked from its print too: the first is."""
+    zijes = [only] if only else map(load_zij, ZIJES)
+    return [(zij, not n) for n, zij in enumerate(zijes)]
+
+
+def body_trials(
+    instrument: Instrument, solve: Solver, zij: Zij, body: str, printed: bool = True
+) -> Iterator[Trial]:
     """A trial against theory for each quantity that an instrument gives of a body."""
     years, read = partial(draw_years, -750, 3000), partial(_read, solve, zij, body)
     truth = partial(_theory, zij, body)
@@ -78,21 +88,28 @@ def body_trials(instrument: Instrument, solve: Solver, zij: Zij, body: str) -> I
             OneOf(truth, key),
             max_limit=2 if folded else ARCSECOND,
             unit={"deg": "arcmin", "parts": "sixtieths of a part"}.get(unit, "sixtieths"),
-            headline=name == "longitude" and zij.name == ZIJES[0],
-            printed=zij.name == ZIJES[0] and unit != "number",  # a sector is right or wrong
+            headline=name == "longitude" and printed,
+            printed=printed and unit != "number",  # a sector is right or wrong
             from_print=OneOf(from_print, key),
             print_cases=civil,
             print_rms_limit=_PRINT_RMS,
-            kit={"body": own} if own else None,
+            kit={"zij": zij, "body": own} if own else {"zij": zij},
         )
 
 
-def sky_trials(instrument: Instrument, solve: Solver, zij: Zij) -> Iterator[Trial]:
-    """How near the instrument comes to the real sky in the zij's own time."""
-    first, last = SKY_YEARS[zij.name]
+def sky_trials(
+    instrument: Instrument, solve: Solver, zij: Zij, printed: bool = True
+) -> Iterator[Trial]:
+    """How near the instrument comes to the real sky in the zij's own time.
+
+    A user's zij, whatever its name, is measured for thirty years from its epoch, with no limit.
+    """
+    ours = zij.name in ZIJES and zij is load_zij(zij.name)
+    epoch = from_jdn("julian", round(zij.epoch_jd)).year
+    first, last = SKY_YEARS[zij.name] if ours else (epoch, epoch + 30)
     for body in BODIES:
-        if ephemeris.covers(body, jd_of_year(first)):
-            limit = _SKY_RMS_DEG.get(zij.name, {}).get(body)
+        if ephemeris.covers(body, [jd_of_year(first), jd_of_year(last)]).all():
+            limit = _SKY_RMS_DEG.get(zij.name, {}).get(body) if ours else None
             yield Trial(
                 instrument,
                 f"{body} longitude ({zij.name}, {first}–{last})",
@@ -102,7 +119,7 @@ def sky_trials(instrument: Instrument, solve: Solver, zij: Zij) -> Iterator[Tria
                 against="sky",
                 max_limit=None,
                 rms_limit=limit and 60 * limit,
-                printed=zij.name == ZIJES[0],
+                printed=printed,
             )
 
 

@@ -1,4 +1,4 @@
-"""Where the Sun, Moon and planets really are, from ERFA.
+"""Where the Sun, Moon and planets really are, from ERFA and, for early planets, PyEphem.
 
 The routines are called as `erfa.ufunc`, which does not warn outside 1900-2100; `covers` states
 the range instead.
@@ -19,10 +19,11 @@ from tabaq.words.errors import Message, choose, refusal
 
 _PLAN94_NUMBER = {"mercury": 1, "venus": 2, "mars": 4, "jupiter": 5, "saturn": 6}
 BODIES = ("sun", "moon", *_PLAN94_NUMBER)
-# First and last years. The Sun and Moon reach back to the era of Nabonassar.
-YEARS = {body: (1000 if body in _PLAN94_NUMBER else -750, 3000) for body in BODIES}
+# First and last years. They reach back to the era of Nabonassar.
+YEARS = dict.fromkeys(BODIES, (-750, 3000))
 
 _J2000 = 2451545.0
+_PLAN94_FROM_JD = 2086307.5  # 1 January 1000
 _STEP_DAYS = 4.0
 _STENCIL = range(-2, 4)
 
@@ -69,6 +70,11 @@ def apparent(body: str, jd_ut: ArrayLike, delta_t_s: ArrayLike | None = None) ->
     longitude = longitude + nutation
     if body == "moon":
         longitude = longitude + _lunar_side_terms(tt)
+    early = np.broadcast_to(np.less(jd_ut, _PLAN94_FROM_JD), tt.shape)
+    if body in _PLAN94_NUMBER and early.any():
+        longitude, latitude, distance = np.array(longitude), np.array(latitude), np.array(distance)
+        found = _early_planet(body, tt[early], obliquity[early])
+        longitude[early], latitude[early], distance[early] = found
     x, y, z = np.moveaxis(erfa.ufunc.s2c(longitude, latitude), -1, 0)
     cos, sin = np.cos(obliquity), np.sin(obliquity)
     return Position(
@@ -120,6 +126,17 @@ def _geocentric(body: str, tt: Floats) -> tuple[Floats, Floats]:
         return -earth[..., :3], -earth[..., 3:]
     planet, _ = erfa.ufunc.plan94(_J2000, tt, _PLAN94_NUMBER[body])
     return planet["p"] - earth[..., :3], planet["v"] - earth[..., 3:]
+
+
+def _early_planet(body: str, tt: Floats, obliquity: Floats) -> tuple[Floats, Floats, Floats]:
+    """Apparent longitude and latitude in radians, and distance in au."""
+    from tabaq.sky.modern.early_planets import early_places
+
+    ascension, declination, distance = early_places(body, tt).T
+    to_ecliptic = erfa.ufunc.rx(obliquity, np.eye(3))
+    direction = erfa.ufunc.rxp(to_ecliptic, erfa.ufunc.s2c(ascension, declination))
+    longitude, latitude = erfa.ufunc.c2s(direction)
+    return longitude, latitude, distance
 
 
 def _lunar_side_terms(tt: Floats) -> Floats:

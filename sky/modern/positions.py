@@ -13,8 +13,8 @@ from tabaq.sky.zijes.zij import parse_body
 def apparent_position(body: str, date: Dates) -> Position:
     """Where the Sun, the Moon or a planet really appears from the Earth's centre.
 
-    The attributes are numbers for one date, and arrays for many. The planets are known for the
-    years 1000 to 3000, and the Sun and Moon from -750.
+    The attributes are numbers for one date, and arrays for many. The sky is known for the
+    years -750 to 3000.
     """
     jd_ut = julian_date(date)
     found = apparent(parse_body(of_type(str, "a body", body, "a name such as 'mars'")), jd_ut)

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 from tabaq.sky.angles import Floats, wrap360
 from tabaq.sky.time.calendars import month_key, to_jdn
 from tabaq.sky.zijes.tables import Table, column_name, columns_for
-from tabaq.sky.zijes.zij import PLANETS, Motion, Zij
+from tabaq.sky.zijes.zij import PLANETS, TREPIDATION, Motion, Zij
 from tabaq.words.errors import refusal
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Joined, Phrase, Sayable
 
 YEARS = (2000, 2060)
 _UNIX_JD = 2440587.5
@@ -78,11 +78,24 @@ def civil_title(zij: Zij) -> Phrase:
 def civil_table(zij: Zij, body: str | None = None, years: Years = YEARS) -> Table:
     """The table to print: all the zij's columns, or one body's with its own apogee."""
     motions = _motions(zij, body)
+    middle = float(zij.days(to_jdn("gregorian", sum(years) // 2, 7, 1)))
+
+    def entry(column: str, days: float, radix: bool) -> str:
+        even = motions[column].radix_deg * radix + motions[column].per_day_deg * days
+        if not zij.trepidates(column):
+            return _text(even)
+        # A year's row holds the trepidation, and the other rows its change in the middle year.
+        swing = zij.trepidation_at(zij.columns[TREPIDATION].at([days, middle, middle + days]))
+        return _text(even + (swing[0] if radix else swing[2] - swing[1]))
+
     rows = tuple(
-        (label, *(_text(m.radix_deg * radix + m.per_day_deg * days) for m in motions.values()))
+        (label, *(entry(column, days, radix) for column in motions))
         for label, days, radix in _rows(zij, years)
     )
-    return Table(civil_title(zij), ("", *map(column_name, motions)), rows, Phrase("civil.note"))
+    note: Sayable = Phrase("civil.note")
+    if any(map(zij.trepidates, motions)):
+        note = Joined([note, Phrase("civil.trepidation")], " ")
+    return Table(civil_title(zij), ("", *map(column_name, motions)), rows, note)
 
 
 @lru_cache(maxsize=32)
@@ -123,9 +136,8 @@ def _rows_within_a_year() -> Iterator[tuple[Phrase, float]]:
 
 
 def _motions(zij: Zij, body: str | None) -> Mapping[str, Motion]:
-    if body is None:
-        return zij.columns
-    motions = {column: zij.columns[column] for column in columns_for(zij, body)}
+    columns = zij.columns if body is None else columns_for(zij, body)
+    motions = {column: zij.columns[column] for column in columns if column != TREPIDATION}
     if body in PLANETS and f"{body}.apogee" not in motions:
         sun = motions.pop("sun.apogee")
         radix = sun.radix_deg + zij.models[body].apogee_from_sun_deg

@@ -14,6 +14,7 @@ OUTER = ("saturn", "jupiter", "mars")
 INNER = ("venus", "mercury")
 PLANETS = OUTER + INNER
 BODIES = ("sun", "moon", *PLANETS)
+TREPIDATION = "sun.trepidation"  # the column of its argument, in a zij that has one
 
 # Indonesian, then Arabic as Indonesians and scholars spell it, then in its own letters.
 _OTHER_NAMES = {
@@ -89,6 +90,7 @@ class Zij:
     calendar: str
     columns: Mapping[str, Motion]  # keyed like "moon.anomaly"
     models: Mapping[str, Model]
+    trepidation_deg: float = 0.0  # how far the apogees swing to each side of their even motion
 
     def __repr__(self) -> str:
         return f"<Zij {self.name}: {self.title}>"
@@ -103,10 +105,26 @@ class Zij:
 
     def mean(self, body: str, days: ArrayLike) -> Mean:
         """A body's mean motions, `days` after the epoch."""
-        return self.mean_from(body, lambda column: self.columns[column].at(days))
+        return self.mean_from(body, lambda column: self.value_deg(column, days))
+
+    def trepidates(self, column: str) -> bool:
+        """Whether the trepidation is added to a column."""
+        return bool(self.trepidation_deg) and column.endswith(".apogee")
+
+    def trepidation_at(self, argument_deg: ArrayLike) -> Floats:
+        """What the trepidation adds to every apogee, at some value of its argument."""
+        sine = np.sin(np.radians(self.trepidation_deg)) * np.sin(np.radians(argument_deg))
+        return np.asarray(np.degrees(np.arcsin(sine)))
+
+    def value_deg(self, column: str, days: ArrayLike) -> Floats:
+        """A column's value, `days` after the epoch. An apogee's includes any trepidation."""
+        even = self.columns[column].at(days)
+        if not self.trepidates(column):
+            return even
+        return wrap360(even + self.trepidation_at(self.columns[TREPIDATION].at(days)))
 
     def mean_from(self, body: str, look_up: Callable[[str], Floats]) -> Mean:
-        """A body's mean motions, given a way to look up each column."""
+        """A body's mean motions, given a way to look up each column's `value_deg`."""
         body = parse_body(body)
         sun = look_up("sun.longitude")
         if body == "sun":

@@ -6,16 +6,16 @@ from pathlib import Path
 
 from tabaq.sky.files.textfiles import read_text
 from tabaq.sky.files.typed_toml import Table, parse_table, printable
-from tabaq.sky.zijes.zij import BODIES, INNER, OUTER, Model, Motion, Zij
+from tabaq.sky.zijes.zij import BODIES, INNER, OUTER, TREPIDATION, Model, Motion, Zij
 from tabaq.words.errors import InputError, Message, choose, quoted, refusal
 
-ZIJES = ("kashi", "almagest", "modern")
-VERSION = 1
+ZIJES = ("kashi", "almagest", "alfonsine", "modern")
+VERSION = 2  # which added [trepidation] and the Julian calendar
 MAX_NAME = 40  # as much as fits on a plate
 
 # Al-Kashi's spacing of the deferents on the plate (unverified); any zij may borrow it.
 _PLATE_APOGEE = {"saturn": 60, "jupiter": 45.5, "mars": 43.5, "venus": 52.5, "mercury": 55.5}
-_CALENDARS = ("yazdegerd", "nabonassar")
+_CALENDARS = ("yazdegerd", "nabonassar", "julian")
 
 
 def load_zij(name: str | Path = "kashi") -> Zij:
@@ -66,6 +66,7 @@ def _zij(top: Table, stem: str) -> Zij:
         calendar=calendar,
         columns=columns,
         models=models,
+        trepidation_deg=_trepidation(top, columns),
     )
     top.finish()
     return zij
@@ -76,8 +77,21 @@ def _check_version(top: Table) -> None:
     version = top.get("version", form)
     if type(version) is int and version > VERSION:
         raise top.fail("version", Message("toml_newer", value=quoted(version), version=VERSION))
-    if version not in (VERSION, str(VERSION)) or isinstance(version, bool):
+    if not any(version in (n, str(n)) for n in range(1, VERSION + 1)) or version is True:
         raise top.wrong("version", Message("toml_write", form=form))
+
+
+def _trepidation(top: Table, columns: dict[str, Motion]) -> float:
+    if "trepidation" not in top.entries:
+        top.used.add("trepidation")  # so that it is offered in the place of a misspelling
+        return 0.0
+    table = top.table("trepidation", "[trepidation]")
+    columns[TREPIDATION] = table.motion("argument")
+    # A year's row of the Gregorian table stands for the whole year only if the swing is slow.
+    table.table("argument", "").number("per_day", -0.0005, 0.0005, '"0;0,0,30,24,49"')
+    amplitude = table.number("amplitude", 0.01, 15, "9")
+    table.finish()
+    return amplitude
 
 
 def _unverified(table: Table) -> tuple[str, ...]:

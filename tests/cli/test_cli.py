@@ -23,7 +23,9 @@ def test_days_count_from_the_zijs_epoch(tabaq):
     found = tabaq("solve equatorium all --days 0 --zij almagest --json").json
     assert [each["body"] for each in found] == list(BODIES)
     assert arcsec(found[0]["instrument"]["longitude_deg"], 333 + 8 / 60) < 60  # Almagest III.7
-    assert found[2]["sky"] is None and "No sky position" in found[2]["notes"][0]
+    assert all(each["sky"] for each in found)
+    before = tabaq("solve equatorium saturn --days -2000 --zij almagest --json").json
+    assert before["sky"] is None and "No sky position" in before["notes"][0]
 
 
 def test_al_kashis_epoch_is_noon_at_constantinople(tabaq):

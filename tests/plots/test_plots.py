@@ -154,10 +154,9 @@ def test_output_names_the_date_and_progress_goes_to_stderr(tabaq):
     assert Image.open("moon.GIF").n_frames == 2
 
 
-def test_planets_without_a_sky_are_left_out_with_a_note(tabaq):
-    report = tabaq("plot error --zij almagest --json").json
-    assert [body for body, error in report["errors"].items() if error] == ["sun", "moon"]
-    assert "1000 to 3000" in report["notes"][0] and report["understood"].startswith("1 January 125")
+def test_ptolemys_planets_are_judged_in_his_own_time(tabaq):
+    report = tabaq("plot error mars --zij almagest --json").json
+    assert report["errors"]["mars"] and report["understood"].startswith("1 January 125")
 
 
 @pytest.mark.parametrize(
@@ -175,7 +174,7 @@ def test_planets_without_a_sky_are_left_out_with_a_note(tabaq):
         ("path moon --years 11", "to 10"),
         ("path --from 2020-01-01 --to 2019-01-01", "2019-01-01"),
         ("path --from 9999-01-01", "9999"),
-        ("error mars --zij almagest", "1000 to 3000"),
+        ("error mars --from 3500-01-01", "-750 to 3000"),
         ("compare --eccentricity 0.5", "0.5"),
         ("animation --frames 601", "601"),
     ],

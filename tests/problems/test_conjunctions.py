@@ -151,7 +151,7 @@ def test_hours_of_night_count_from_the_real_sunset():
 def test_what_does_not_occur_is_null_and_explained():
     polar = solve("new --date 2026-06-10 --lat 80 --lon 15")
     assert polar["instrument"]["hours_of_day"] is None and "rise and set" in polar["notes"][0]
-    early = solve("venus sun --date 0500-01-01")
+    early = solve("venus sun --date 3500-01-01")
     assert early["sky"] is None and any("ephemeris" in note for note in early["notes"])
 
 

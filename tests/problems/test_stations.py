@@ -130,7 +130,7 @@ def test_a_year_without_a_station_says_so(tabaq, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("year", [-3999, 140, 9998])
+@pytest.mark.parametrize("year", [-3999, -800, 9998])
 def test_far_years_have_no_sky(tabaq, year):
     found = tabaq(f"stations saturn --year {year} --zij almagest --steps --json").json[0]
     assert found["sky"] is None and any("No sky" in note for note in found["notes"])

@@ -1,3 +1,6 @@
+import csv
+from pathlib import Path
+
 import erfa
 import numpy as np
 import pytest
@@ -43,6 +46,24 @@ def test_against_de421(de421, times, body):
     assert against_de421(de421, body, times).max() < LIMIT_ARCSEC[body]
 
 
+@pytest.mark.parametrize("body", BODIES)
+def test_against_de406_before_the_year_1000(body):
+    lines = (Path(__file__).parents[1] / "data" / "de406.csv").read_text().splitlines()
+    rows = [row[1:] for row in csv.reader(lines) if row[0] == body]
+    tt, longitude, latitude, distance = np.array(rows, float).T
+    ours = apparent(body, tt, delta_t_s=0)
+    assert apart_arcsec(ours.longitude_deg, ours.latitude_deg, longitude, latitude).max() < 75
+    assert ours.distance_au == pytest.approx(distance, rel=5e-4)
+
+
+def test_dates_on_both_sides_of_the_year_1000_may_be_mixed():
+    days = np.array([[1771000, 2451545], [2086307.49, 2086307.51]])
+    together = apparent("saturn", days).longitude_deg
+    alone = [float(apparent("saturn", day).longitude_deg) for day in days.ravel()]
+    assert together.ravel() == pytest.approx(alone, abs=1e-6)
+    assert abs(together[1, 1] - together[1, 0]) < 3 / 60
+
+
 def test_lunar_side_terms_help(de421, times, monkeypatch):
     corrected = against_de421(de421, "moon", times)
     monkeypatch.setattr(ephemeris, "_lunar_side_terms", lambda tt: 0.0)
@@ -74,14 +95,14 @@ def test_delta_t_is_applied_by_default():
 
 @pytest.mark.filterwarnings("error")
 def test_the_whole_range_is_quiet():
-    assert covers("mars", [2086307, 2086308, 2817152, 2817153, np.nan]).tolist() == [0, 1, 1, 0, 0]
+    assert covers("mars", [1447120, 1447121, 2817152, 2817153, np.nan]).tolist() == [0, 1, 1, 0, 0]
     assert apparent("mars", [2086308, 2817152]).distance_au.min() > 0.37
     assert apparent("sun", 1448638).distance_au == pytest.approx(1, abs=0.02)
     assert apparent("sun", []).longitude_deg.shape == (0,)
 
 
 @pytest.mark.parametrize(
-    "arguments", [("pluto", 2451545), ("mars", 1448638), ("sun", np.nan), ("sun", 2451545, np.inf)]
+    "arguments", [("pluto", 2451545), ("mars", 1447000), ("sun", np.nan), ("sun", 2451545, np.inf)]
 )
 def test_refusals(arguments):
     with pytest.raises(InputError):
