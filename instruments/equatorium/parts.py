@@ -137,7 +137,7 @@ def _plate(zij: Zij, latitude_radius: float, bodies: Sequence[str]) -> Part:
         marks += deferent_marks(body, deferents[body], 0, RADIUS * size)
         # The apsidal line leads the eye from each equant to its own deferent.
         line = Segment(equant + apsis * 0.6, apsis / size * model.plate_apogee)
-        marks.append(Mark(f"{body}.apsides", line, body, "hair", worked=False))
+        marks += _apsides(body, line, latitude_radius)
         captions.append(_along(line, body))
     # Only their directions from the pin matter, so the Sun's spurs are carried out to the rim.
     out = _RIM / RADIUS
@@ -170,6 +170,18 @@ def _plate(zij: Zij, latitude_radius: float, bodies: Sequence[str]) -> Part:
         berths = [around(0, r, a) for r in (37, 35, 32.5, 39) for a in range(16, 376, 6)]
         plate = plate.adding([Caption(Phrase("plate.zij", zij=zij.name), berths, 1.3, "ink", True)])
     return illuminated(plate, _RIM, deferents, title)
+
+
+def _apsides(body: str, line: Segment, latitude_radius: float) -> Iterator[Mark]:
+    """An apsidal line, with a gap where it would run through a 0 of the Moon's latitudes."""
+    heading = complex(line.heading(0))
+    numeral = heading * (latitude_radius + 1.5)
+    pieces = {"apsides": line}
+    if abs(numeral.imag) < 1.5:
+        inner, outer = numeral - 1.5 * heading, numeral + 1.5 * heading
+        pieces = {"apsides": Segment(line.start, inner), "outer_apsides": Segment(outer, line.end)}
+    for name, piece in pieces.items():
+        yield Mark(f"{body}.{name}", piece, body, "hair", worked=False)
 
 
 def _mercury_oval(e: float) -> Oval:

@@ -15,7 +15,13 @@ from tabaq.problems.declaring.declaration import Order
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.time.moments import format_offset, moment_at
 from tabaq.sky.zijes.civil import CivilTable, civil_figures, civil_table
-from tabaq.sky.zijes.tables import Table, calendar_name, columns_for, mean_motion_table, trepidation_table
+from tabaq.sky.zijes.tables import (
+    Table,
+    calendar_name,
+    columns_for,
+    mean_motion_table,
+    trepidation_table,
+)
 from tabaq.sky.zijes.zij import TREPIDATION, Mean, Zij
 from tabaq.words.phrases import Joined, Phrase
 

@@ -26,7 +26,12 @@ if TYPE_CHECKING:
 Solver = Callable[[Bench, Zij, Mean], Solution]
 
 # The years in which each zij is held to the sky, and the rms in degrees that it should keep to.
-SKY_YEARS = {"kashi": (1481, 1511), "almagest": (125, 155), "alfonsine": (1320, 1350), "modern": (2000, 2050)}
+SKY_YEARS = {
+    "kashi": (1481, 1511),
+    "almagest": (125, 155),
+    "alfonsine": (1320, 1350),
+    "modern": (2000, 2050),
+}
 _SKY_RMS_DEG = {
     "kashi": dict(zip(BODIES, (0.08, 0.9, 1.4, 0.9, 1.4, 0.65, 6.4), strict=True)),
     "modern": dict(zip(BODIES, (0.02, 0.6, 0.3, 0.3, 0.6, 0.3, 2.5), strict=True)),

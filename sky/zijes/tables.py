@@ -165,7 +165,9 @@ def trepidation_table(zij: Zij) -> Table:
 
 def tabled_trepidation_deg(zij: Zij, argument_deg: float) -> float:
     """What a reader takes from `trepidation_table`, between its rows and to the minute."""
-    entry = np.interp(90 - abs(argument_deg % 180 - 90), _TREPIDATION_ROWS, _trepidation_entries(zij))
+    entry = np.interp(
+        90 - abs(argument_deg % 180 - 90), _TREPIDATION_ROWS, _trepidation_entries(zij)
+    )
     return round(60 * float(entry)) / 60 * (1 if argument_deg % 360 < 180 else -1)
 
 

@@ -35,6 +35,10 @@ def test_a_kit_is_usable_from_its_least_size_up(number):
     assert list(map(str, faults)) == []
 
 
+def test_an_apogee_along_the_suns_leaves_room_for_the_latitudes_numerals():
+    assert not usability_faults(registry.build("equatorium", zij="alfonsine"), Printing())
+
+
 @pytest.mark.parametrize(("lang", "paper"), [("en", "Letter"), ("id", "F4"), ("ar", "A4")])
 def test_a_booklets_pages_keep_off_the_edge_with_every_note_printed(lang, paper):
     printing = Printing(300, lang, paper, kerf_mm=0.15, bars_mm=(99.5, 100.3))

@@ -20,7 +20,9 @@ def test_six_rows_give_any_minute_within_their_rounding(name):
     rows = table.rows(days)
     assert len(np.unique(rows)) == len(row_labels(table.years))
     for column in table.columns:
-        assert abs(wrap180(table.total(column, rows) - zij.value_deg(column, days))).max() < 6 * 0.0005
+        assert (
+            abs(wrap180(table.total(column, rows) - zij.value_deg(column, days))).max() < 6 * 0.0005
+        )
     own = civil_figures(zij, "mars").total("mars.apogee", rows)
     assert abs(wrap180(own - zij.mean("mars", days).apogee)).max() < 6 * 0.0005
 
