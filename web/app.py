@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Callable, Sequence
-from importlib.resources import files
 from pathlib import Path
 
 from fastapi import FastAPI, HTTPException, Request
@@ -10,17 +9,16 @@ from fastapi.responses import JSONResponse, Response
 
 from tabaq.instruments.bench.operations import OffInstrument
 from tabaq.plates import worksheet
-from tabaq.plates.player.lessonpage import PLAYER
 from tabaq.plates.player.playbook import playbook
 from tabaq.problems.declaring.forms import FieldError, Form
 from tabaq.problems.registry import Named
-from tabaq.web import crescent_view, menu, practice, print_view
+from tabaq.web import crescent_view, learning, menu, practice, print_view
+from tabaq.web.assets import read_assets
 from tabaq.web.guard import Guard
 from tabaq.web.lessons import Shelf, lesson_for, shelf_with
 from tabaq.words.errors import InputError
 from tabaq.words.phrases import LANGUAGES
 
-_STATIC = Path(__file__).parent / "static"
 _TYPES = {
     "html": "text/html; charset=utf-8",
     "js": "text/javascript; charset=utf-8",
@@ -62,6 +60,8 @@ _VIEWS: dict[str, Callable[[Form, Shelf], Response]] = {
     "preview": lambda form, shelf: JSONResponse(print_view.preview(form, shelf)),
     "guide": lambda form, shelf: JSONResponse(print_view.guide(form, shelf)),
     "kit": lambda form, shelf: _file(*print_view.download(form, shelf), download=True),
+    "stop": lambda form, shelf: JSONResponse(learning.stop(form, shelf)),
+    "model": lambda form, shelf: JSONResponse(learning.model(form)),
     "crescent": lambda form, shelf: JSONResponse(crescent_view.evening(form)),
     "horizon": lambda form, shelf: _file("horizon.png", crescent_view.horizon(form)),
     "map": lambda form, shelf: _file("map.png", crescent_view.world_map(form)),
@@ -77,10 +77,7 @@ def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> Fa
     app = FastAPI(openapi_url=None)
     app.add_middleware(Guard, host=host)
     # Read once, so that no request is ever turned into a path.
-    paths = (path for folder in (PLAYER, _STATIC) for path in folder.iterdir())
-    assets = {path.name: path.read_bytes() for path in paths if path.suffix[1:] in _TYPES}
-    for face in ("Amiri-Regular.ttf", "Amiri-Bold.ttf"):
-        assets[face] = (files("fontpkg_amiri") / "files" / face).read_bytes()
+    assets = read_assets()
 
     @app.get("/")
     async def page() -> Response:

@@ -18,6 +18,8 @@ from tabaq.problems.declaring.tasks import Task
 from tabaq.problems.registry import build
 from tabaq.sky import parse_date
 from tabaq.sky.time.calendars import from_jdn
+from tabaq.sky.zijes.zij import BODIES
+from tabaq.web.learning import contents
 from tabaq.web.lessons import BUILT_IN, Shelf, page_tasks
 from tabaq.words.phrases import ENGLISH, NUMERALS, Phrase, Voice, vocabulary
 
@@ -45,6 +47,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
         "numerals": ("own", *NUMERALS),
         "style": STYLES,
         "region": REGIONS,
+        "shown_body": BODIES,
     }
     choices = {field: [[n, say_choice(n, voice)] for n in names] for field, names in lists.items()}
     choices["instrument"] = [[name, _say_instrument(each, voice)] for name, each in shelf.items()]
@@ -54,7 +57,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     usual = _fields(distinct(o for each in BUILT_IN.values() for o in _options(each)), True, voice)
     today = datetime.date.today().isoformat()
     first = {"criterion": "mabims", "date": today, "month": month_after(today)}
-    first |= {"years": str(SPAN.default), "historical": "0"}
+    first |= {"years": str(SPAN.default), "historical": "0", "shown_body": "mars"}
     designs = {name: _fields(d.options, name in BUILT_IN, voice) for name, d in shelf.items()}
     return page_words(voice) | {
         "choices": {n: field["choices"] for n, field in usual.items() if field["choices"]}
@@ -62,6 +65,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
         "first": {n: field["first"] for n, field in usual.items() if field["first"]}
         | first
         | {"plate_lang": voice.lang},
+        "courses": contents(shelf, voice),
         "designs": {name: list(fields) for name, fields in designs.items() if fields},
         "design_options": designs,
         "problems": {

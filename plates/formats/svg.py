@@ -40,11 +40,12 @@ def kit_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
     return writer.bytes()
 
 
-def page_svg(sheet: Sheet, style: Style = COLOUR) -> bytes:
+def page_svg(sheet: Sheet, style: Style = COLOUR, white: bool = True) -> bytes:
     """A sheet for reading, on white, kept small by defining each drawing and letter once."""
     writer = _Writer(sheet, style, 0, share_glyphs=True)
     svg, names = writer.svg, dict[Drawing, str]()
-    svg.add(svg.rect((0, 0), (_number(sheet.width), _number(sheet.height)), fill="#ffffff"))
+    if white:
+        svg.add(svg.rect((0, 0), (_number(sheet.width), _number(sheet.height)), fill="#ffffff"))
     for placed in sheet.drawings:
         if placed.drawing not in names:
             names[placed.drawing] = f"d{len(names)}"

@@ -20,6 +20,7 @@ from tabaq.words.errors import InputError, Message, choose, quoted, refusal
 from tabaq.words.phrases import ENGLISH, Voice
 
 if TYPE_CHECKING:
+    from tabaq.problems.declaring.courses import Course
     from tabaq.checks.trials import Trial
     from tabaq.plates.documents.booklet import Guide
     from tabaq.sky.places.place import Place
@@ -77,6 +78,7 @@ class Declaration:
     commands: Sequence[Command] = ()  # further commands of its own
     example: str = ""  # what follows `tabaq solve NAME` in --help; by default, the first problem
     zij_trials: Callable[["Zij"], Iterable["Trial"]] | None = None  # for `tabaq check --zij`
+    course: "Callable[[], Course] | None" = None  # the page's explanation of why it works
 
     def __post_init__(self) -> None:
         _check_name("An instrument", self.name)

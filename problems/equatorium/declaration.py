@@ -17,6 +17,7 @@ from tabaq.sky.zijes.zij import BODIES, PLANETS, Zij, parse_body
 from tabaq.words.errors import refusal
 
 if TYPE_CHECKING:
+    from tabaq.problems.declaring.courses import Course
     from tabaq.plates.documents.booklet import Guide
 
 _SEARCH_DAYS = {"moon": 3 * 365, "sun": 10 * 365}
@@ -113,6 +114,12 @@ def _guide(order: Order) -> "Guide":
     return equatorium_guide(order)
 
 
+def _course() -> "Course":
+    from tabaq.problems.equatorium.course import COURSE
+
+    return COURSE
+
+
 _OTHERS = (
     Task("stations", (_PLANET, DATE, ZIJ), _next_stations),
     Task("lunar-eclipse", (DATE, *WHERE), partial(_eclipse, "moon")),
@@ -129,6 +136,7 @@ EQUATORIUM = Declaration(
     trials=_trials,
     zij_trials=_zij_trials,
     guide=_guide,
+    course=_course,
     example="mars --date 2026-03-20 --steps",
     understand=partial(understand_body, _OTHER_NAMES),
     words=("BODY", f"{BODY_HELP} Or the next after a date: {', '.join(_OTHER_NAMES)}."),

@@ -20,6 +20,7 @@ from tabaq.sky.conventions import PRAYERS, Convention
 from tabaq.words.errors import InputError, Message, refusal
 
 if TYPE_CHECKING:
+    from tabaq.problems.declaring.courses import Course
     from tabaq.plates.documents.booklet import Guide
     from tabaq.sky.zijes.zij import Zij
 
@@ -204,6 +205,12 @@ def _exercises(form: Form, count: int, seed: int, names: Sequence[str]) -> list[
     return exercises(count, seed, names, _asked_design(form), rounded)
 
 
+def _course() -> "Course":
+    from tabaq.problems.rubu.course import COURSE
+
+    return COURSE
+
+
 RUBU = Declaration(
     "rubu",
     _build,
@@ -215,6 +222,7 @@ RUBU = Declaration(
     "Work a problem on the sine quadrant, by thread and bead.",
     trials=_trials,
     guide=_guide,
+    course=_course,
     exercises=_exercises,
     exercise_options=(PLACE, LAT, _SCALE, _OBLIQUITY),
     example="qibla --place Semarang --steps",

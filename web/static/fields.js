@@ -10,8 +10,8 @@ const RIVALS = {
   sun_longitude: ["date"],
 };
 
-// Each field of a tab with its value: the address's, or else the first that the menu gives.
-export function fieldsOf(tab, { ...address }, menu) {
+// Each field of a view with its value: the address's, or else the first that the menu gives.
+export function fieldsOf(view, { ...address }, menu) {
   const fields = [];
   // What the chosen instrument or problem declares of its own fields.
   let declared = {};
@@ -24,11 +24,13 @@ export function fieldsOf(tab, { ...address }, menu) {
     fields.push({ name, choices, value, label: declared[name]?.label });
     return value;
   };
-  let names = ["month", "day", "place", "lat", "lon", "tz", "elev", "criterion", "region"];
-  if (tab === "print") {
+  let names = view.fields;
+  if (names === "kit") {
+    names = [];
     declared = menu.design_options[add("instrument")];
     names = [...Object.keys(declared), "size", "paper", "plate_lang", "numerals", "style", "town", "years", "historical"];
-  } else if (tab !== "crescent") {
+  } else if (names === "problem") {
+    names = [];
     const problems = menu.problems[add("instrument")];
     const chosen = add("problem", problems.map(({ name, label }) => [name, label]));
     ({ fields: names, options: declared } = problems.find(({ name }) => name === chosen));

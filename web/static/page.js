@@ -1,19 +1,16 @@
 // The page: reads the address, draws the form, and fetches the view that they ask for.
 
-import { addressOf, readAddress, writeAddress } from "./address.js";
+import { addressOf, linkTo, readAddress, writeAddress } from "./address.js";
 import { Refusal, ask } from "./api.js";
-import { crescentView } from "./crescent.js";
 import { fill, html, set } from "./dom.js";
 import { entered, fieldsOf, valuesOf } from "./fields.js";
 import { blame, drawForm, offer } from "./form.js";
-import { lessonView } from "./lessons.js";
 import { tabLinks } from "./player.js";
-import { printView } from "./print.js";
 import { speaker } from "./speech.js";
+import { VIEWS, WAYS, tabOf, tabsOf } from "./views.js";
 
-const VIEWS = { watch: lessonView, try: lessonView, print: printView, crescent: crescentView };
 const LANGUAGES = ["en", "id", "ar"];
-const [tabs, status, root] = ["tabs", "status", "view"].map((id) => document.getElementById(id));
+const [brand, ways, tabs, status, root] = ["brand", "ways", "tabs", "status", "view"].map((id) => document.getElementById(id));
 const language = /** @type {HTMLSelectElement} */ (document.getElementById("language"));
 const choices = /** @type {HTMLDetailsElement} */ (document.getElementById("choices"));
 const form = choices.querySelector("form");
@@ -32,13 +29,21 @@ function report(error) {
 }
 
 // The links stay, since a redraw may come between the press and the release of a click.
-function drawTabs(tab) {
-  const links = tabLinks(Object.keys(VIEWS), tab, say);
-  if (!tabs.children.length) return fill(tabs, links);
+function drawLinks(bar, links) {
+  if (bar.children.length !== links.length) return fill(bar, links);
   links.forEach((link, n) => {
-    const kept = Object.fromEntries(["href", "aria-current"].map((name) => [name, link.getAttribute(name)]));
-    fill(set(tabs.children[n], kept), link.textContent);
+    const old = bar.children[n];
+    if (old.dataset.tab !== link.dataset.tab) return old.replaceWith(link);
+    fill(set(old, Object.fromEntries(["href", "aria-current"].map((name) => [name, link.getAttribute(name)]))), link.textContent);
   });
+}
+
+function drawTabs(tab, lang) {
+  const { way } = VIEWS[tab];
+  const wayLink = (each) => html("a", { ...linkTo({ tab: tabsOf(each)[0] }), "data-way": each, "aria-current": each === way && "true" }, say(each));
+  drawLinks(set(ways, { "aria-label": say("ways") }), WAYS.map(wayLink));
+  drawLinks(set(tabs, { "aria-label": say(way ?? "start"), hidden: tabsOf(way).length < 2 }), tabLinks(tabsOf(way), tab, say));
+  set(brand, { href: `#lang=${lang}` });
 }
 
 function drawSummary(fields) {
@@ -51,25 +56,26 @@ async function draw(signal) {
   const lang = [readAddress().lang, ...navigator.languages.map((tag) => tag.slice(0, 2)), "en"].find((each) => LANGUAGES.includes(each));
   const menu = (menus[lang] ??= await ask("menu", { lang }, signal));
   const address = readAddress();
-  const tab = Object.hasOwn(VIEWS, address.tab) ? address.tab : "watch";
+  const tab = tabOf(address);
   say = speaker(menu);
   set(document.documentElement, { lang, dir: menu.rtl ? "rtl" : "ltr" });
   document.title = `Tabaq · ${say(tab)}`;
   offer(set(language, { "aria-label": say("language") }), menu.choices.plate_lang).value = lang;
 
-  const fields = fieldsOf(tab, address, menu);
+  const fields = fieldsOf(VIEWS[tab], address, menu);
   const values = { lang, ...valuesOf(fields) };
   // A view stays on the page until the next is ready; by then the fields may say something else.
-  const latest = () => ({ lang, ...valuesOf(fieldsOf(tab, readAddress(), menu)) });
+  const latest = () => ({ lang, ...valuesOf(fieldsOf(VIEWS[tab], readAddress(), menu)) });
   // Today's date goes into the address, so that the link shows the same tomorrow.
   const dated = Object.entries(values).filter(([name]) => ["lang", "instrument", "problem", "date", "month"].includes(name));
   writeAddress({ tab, ...Object.fromEntries(dated) });
-  drawTabs(tab);
+  drawTabs(tab, lang);
+  set(choices, { hidden: !fields.length });
   drawForm(form, fields, say);
   drawSummary(fields);
   set(root, { "aria-busy": "true" });
   fill(set(status, { class: "busy" }), say("working"));
-  await VIEWS[tab]({ root, values, latest, address, say, signal, report });
+  await VIEWS[tab].draw({ root, values, latest, address, menu, say, signal, report });
   set(root, { "aria-busy": null, "data-stale": null, inert: null });
   fill(status);
   // What was pressed has been drawn anew; the keyboard carries on from its like.
