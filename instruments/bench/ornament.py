@@ -153,6 +153,7 @@ def cartouche(
             optional,
             bold=not n,
             longest=width - 2 * tip - 2 * rim,
+            tallest=0.95 * pitch,
         )
         for n, line in enumerate(lines)
     )

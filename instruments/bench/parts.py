@@ -144,6 +144,7 @@ class Caption:
     names: str | None = None  # the mark that it stands beside, and so tells from its like
     short: Words | None = None  # printed instead, on a print too small for the whole
     longest: float | None = None  # the length that it shrinks to fit, if it can
+    tallest: float | None = None  # the same for its ink from top to bottom, which is more in Arabic
 
     def __post_init__(self) -> None:
         freeze(self, "berths", "explains")

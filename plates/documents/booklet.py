@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import takewhile
 
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.documents.blanks import form_blocks, ruled
 from tabaq.plates.documents.cover import cover
 from tabaq.plates.documents.figures import assembly_block, diagram_block, scene_block
-from tabaq.plates.documents.flow import Flow
+from tabaq.plates.documents.flow import Flow, unstranded
 from tabaq.plates.documents.guide import Diagram, Guide, Rule
 from tabaq.plates.documents.key import set_key
 from tabaq.plates.documents.pages import MARGIN_MM, Block, Typesetter, as_typed, stacked
@@ -24,37 +25,32 @@ from tabaq.words.phrases import Phrase, numbered
 __all__ = ["Guide", "booklet", "map_blocks"]
 
 _FIGURE_MM = 30.0
+_LAST_ROWS = 4  # of a form, which go over the page together
 
 
 def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
-    """The pages, in order. The sheets of parts follow the page on which the key ends."""
+    """The pages, in order. The sheets of parts come last, where they interrupt nothing."""
     typesetter, sheets = Typesetter(kit.paper, kit.printing.voice), kit.tiled_sheets
     flow = Flow(typesetter)
     _making(kit, guide, flow)
     if guide.key:
         flow.section(Phrase("treatise.key"))
         set_key(guide.key, kit.instrument, flow)
-    front, early = len(flow.pages), len(flow.sections)
     _explaining(guide, flow)
     _working(kit, guide, flow)
     if flow.left > flow.room / 4:
         flow.add([typesetter.section(Phrase("treatise.notes"))])
         flow.add([ruled(flow.left - 0.1, typesetter)])
-
-    def number(page: int) -> int:
-        return page + 2 + len(sheets) * (page >= front)
-
-    contents = [(title, number(page)) for title, page in flow.sections]
-    contents.insert(early, (Phrase("treatise.sheets"), front + 2))
-    contents.sort(key=lambda line: line[1])
+    contents = [(title, page + 2) for title, page in flow.sections]
+    contents.append((Phrase("treatise.sheets"), len(flow.pages) + 2))
     pages = [
-        _numbered(typesetter.sheet(stacked(*page), kit.heading), number(index), typesetter)
+        _numbered(typesetter.sheet(stacked(*page), kit.heading), index + 2, typesetter)
         for index, page in enumerate(flow.pages)
     ]
     first = typesetter.sheet(cover(kit, guide.cover, contents, typesetter), kit.heading)
     if STYLES[kit.printing.style].by_layer:
         first, *pages = in_black([first, *pages])
-    return [first, *pages[:front], *sheets, *pages[front:]]
+    return [first, *pages, *sheets]
 
 
 def in_black(pages: Sequence[Sheet]) -> list[Sheet]:
@@ -138,7 +134,7 @@ def _rule(rule: Rule, typesetter: Typesetter) -> Iterator[Block]:
     yield typesetter.heading(as_typed(rule.title), 2.7)
     if rule.note:
         yield replace(typesetter.text(as_typed(rule.note)), keep_with_next=bool(rule.lines))
-    yield from _listed(rule.lines, typesetter)
+    yield from unstranded(_listed(rule.lines, typesetter))
     yield Block(2, ())
 
 
@@ -156,14 +152,11 @@ def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
     if guide.lessons:
         flow.section(Phrase("treatise.examples" if guide.lessons[1:] else "booklet.example"))
     for lesson in guide.lessons:
-        flow.add(lesson_blocks(lesson, typesetter))
+        flow.add(unstranded(lesson_blocks(lesson, typesetter), len(lesson.found) + 2))
     if guide.forms:
         flow.section(Phrase("treatise.forms"))
     for form in guide.forms:
-        blocks = list(form_blocks(form, typesetter))
-        whole = stacked(*blocks)
-        # A form is best on one page, to be copied, but not at the cost of a third of another.
-        flow.add([whole] if flow.left < flow.room / 3 and whole.height < flow.fresh else blocks)
+        _set_form(list(form_blocks(form, typesetter)), flow)
     if guide.exercises:
         flow.section(Phrase("treatise.exercises"))
         flow.add(_listed([each.question for each in guide.exercises], typesetter))
@@ -172,7 +165,20 @@ def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
             typesetter.item(numbered(n, ""), as_typed(each.answer), typesetter.column_width(2))
             for n, each in enumerate(guide.exercises, 1)
         ]
-        flow.add(typesetter.rows(answers, 2, gap=0))
+        flow.add(unstranded(typesetter.rows(answers, 2, gap=0), len(answers)))
+
+
+def _set_form(blocks: Sequence[Block], flow: Flow) -> None:
+    whole = stacked(*blocks)
+    # A form is best on one page, to be copied, but not at the cost of a third of another.
+    if flow.left < flow.room / 3 and whole.height < flow.fresh:
+        flow.add([whole])
+        return
+    head = list(takewhile(lambda block: block.keep_with_next, blocks))
+    rows = blocks[len(head) :]
+    flow.add(head)
+    for index, row in enumerate([*rows[:-_LAST_ROWS], stacked(*rows[-_LAST_ROWS:])]):
+        flow.add([*head, row] if index and row.height > flow.left else [row])
 
 
 def _constants(kit: Kit) -> Iterator[Table]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from tabaq.geometry.shapes import polyline
+from tabaq.geometry.plane import points
+from tabaq.geometry.shapes import Hatch
 from tabaq.instruments.bench.steps import Step
 from tabaq.plates.documents.figures import scene_block
 from tabaq.plates.documents.pages import MARGIN_MM, Block, Typesetter, as_typed, stacked
@@ -49,8 +50,9 @@ def cover(
 
 def _frame(width: float, height: float, inset: float, line: float) -> Stroke:
     left, right, top, bottom = inset, width - inset, -1j * inset, -1j * (height - inset)
-    corners = left + top, right + top, right + bottom, left + bottom
-    return Stroke(polyline(*corners, closed=True), "mail", line, "notes")
+    corners = points([left + top, right + top, right + bottom, left + bottom])
+    # A hatch is never dashed, so no style makes the frame look like a line to cut or fold.
+    return Stroke(Hatch(corners, corners[[1, 2, 3, 0]]), "mail", line, "notes")
 
 
 def _contents(lines: Sequence[tuple[object, int]], width: float, typesetter: Typesetter) -> Block:

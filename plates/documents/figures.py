@@ -9,7 +9,7 @@ from tabaq.instruments.bench.steps import Step
 from tabaq.plates.documents.guide import Diagram, Trace
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Stroke, letter
-from tabaq.plates.drawing.scene import Scene
+from tabaq.plates.drawing.scene import Scene, small_scene
 from tabaq.plates.drawing.styles import WIDTHS_MM
 from tabaq.plates.sheets.packing import extent, hull
 
@@ -32,25 +32,38 @@ def scene_block(scene: Scene, step: Step | None, width: float, height: float) ->
 def assembly_block(
     scene: Scene, names: Sequence[str], joined: set[str], width: float, size: float
 ) -> Block:
-    """The step's parts, an arrow, and all that has been put together so far."""
-    whole = scene.high - scene.low
-    scale, middle = size / max(whole.real, whole.imag), -0.5j * size
-    shift = width - size / 2 + middle - (scene.low + scene.high) / 2 * scale
-    drawings = [placed.placed(scale, shift) for placed in scene.figure(None, joined)]
-    loose = [scene.parts[name] for name in names if name in scene.parts]
-    cell = (width - size - 12) / max(len(loose), 1)
-    for index, part in enumerate(loose):
-        corners, at = hull(part), (index + 0.5) * cell + middle
+    """The step's parts, an arrow, and all that has been put together so far.
+
+    If the step adds nothing that the scene can show, its parts stand alone, and larger.
+    """
+    instrument, voice, middle = scene.instrument, scene.voice, -0.5j * size
+
+    def across_page(x: float) -> complex:
+        return (width - x if voice.rtl else x) + middle
+
+    cards = [name for name in names if instrument.part(name).outline]
+    parts = [small_scene(instrument, voice, instrument.base(name)).parts[name] for name in cards]
+    fitted = {part.name for part in scene.stack if not part.loose} & joined
+    drawings: list[Placed] = []
+    room, scale = width, 0.8
+    if len(fitted) > 1 and fitted & set(names):
+        whole = scene.high - scene.low
+        room, scale = width - size - 12, size / max(whole.real, whole.imag)
+        shift = across_page(width - size / 2) - (scene.low + scene.high) / 2 * scale
+        drawings += [placed.placed(scale, shift) for placed in scene.figure(None, joined)]
+        tail, barb, tip = (across_page(room + x) for x in (2, 7, 9))
+        arrow = polyline(tail, tip, barb + 1.2j, tip, barb - 1.2j)
+        drawings += [Placed(Drawing("arrow", (Stroke(arrow, width=0.3),)))] * bool(parts)
+    cell = room / max(len(parts), 1)
+    for index, part in enumerate(parts):
+        corners, at = hull(part), across_page((index + 0.5) * cell)
         across, down = extent(corners)
         own = min(scale, 0.9 * cell / across, size / down)
         centre = complex(corners.real.min() + across / 2, corners.imag.min() + down / 2)
-        name = scene.voice(scene.instrument.part_label(part.name))
+        name = voice(instrument.part_label(part.name))
         height = min(1.9, 0.95 * cell / max(letter(name, 0, 1).run.advance, 1))
         label = letter(name, at - 1j * (down * own / 2 + 2.5), height)
         drawings += [Placed(part, own, at - centre * own), Placed(Drawing("name", (label,)))]
-    tip = width - size - 3 + middle
-    arrow = polyline(tip - 7, tip, tip - 2 + 1.2j, tip, tip - 2 - 1.2j)
-    drawings += [Placed(Drawing("arrow", (Stroke(arrow, width=0.3),)))] * bool(loose)
     return Block(size + 6, tuple(drawings))
 
 

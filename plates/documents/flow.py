@@ -1,8 +1,16 @@
 """Pages filled in order, for things that can be cut or shrunk to suit the room that is left."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from tabaq.plates.documents.pages import MARGIN_MM, Block, Typesetter
+
+
+def unstranded(blocks: Iterable[Block], last: int = 2) -> list[Block]:
+    """The blocks, with the `last` few held together, so that none ends up alone on a page."""
+    found = list(blocks)
+    found[-last:-1] = [replace(block, keep_with_next=True) for block in found[-last:-1]]
+    return found
 
 
 class Flow:

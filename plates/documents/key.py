@@ -1,6 +1,6 @@
 """The key to the parts: pictures with numbered leaders, and what each number is."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, Shape, trace
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument, Part
-from tabaq.plates.documents.flow import Flow
+from tabaq.plates.documents.flow import Flow, unstranded
 from tabaq.plates.documents.guide import KeyEntry
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Stroke, letter
@@ -40,7 +40,7 @@ def set_key(entries: Sequence[KeyEntry], instrument: Instrument, flow: Flow) -> 
         ]
         flow.add(typesetter.rows(row, columns))
     lines = [_line(number, entry, typesetter) for number, entry in enumerate(entries, 1)]
-    flow.add(typesetter.rows(lines, 2, gap=0.8))
+    flow.add(unstranded(typesetter.rows(lines, 2, gap=0.8)))
 
 
 def _part(instrument: Instrument, target: str) -> Part:
@@ -74,7 +74,10 @@ def _picture(
     height: float,
 ) -> Block:
     scene = small_scene(instrument, typesetter.voice, instrument.base(name))
-    figure = [Placed(scene.parts[name])] if instrument.part(name).loose else scene.figure()
+    loose = instrument.part(name).loose
+    figure = [Placed(scene.parts[name])] if loose else scene.figure()
+    aside = {} if loose else _laid_aside(scene, entries)
+    figure = [placed.placed(1, aside.get(placed.drawing.name, 0)) for placed in figure]
     cards = [placed for placed in figure if placed.drawing in scene.parts.values()]
     corners = np.concatenate([hull(each.drawing) * each.turn + each.shift for each in cards])
     across, down = extent(corners)
@@ -84,7 +87,7 @@ def _picture(
     centre = complex(width / 2, -height / 2)
     tips: list[complex] = []
     for _, entry in entries:
-        tips.append(_clearest(_places(scene, entry), tips, middle))
+        tips.append(_clearest(_places(scene, entry, aside), tips, middle))
     ends = [((z - middle) * scale + centre, n) for z, (n, _) in zip(tips, entries, strict=True)]
     ends.sort(key=lambda end: end[0].real)
     # Each number goes to the nearer side, unless that side is full.
@@ -99,6 +102,19 @@ def _picture(
             inks += _badge(number, at, typesetter)
     drawings = (placed.placed(scale, centre - middle * scale) for placed in figure)
     return Block(height, (*drawings, Placed(Drawing("leaders", tuple(inks)))))
+
+
+def _laid_aside(scene: Scene, entries: _Numbered) -> dict[str, complex]:
+    """A narrow top part that hides something named, and the shift that lays it under the rest."""
+    *_, top, _ = scene.figure()
+    name, corners = top.drawing.name, hull(top.drawing) * top.turn + top.shift
+    if extent(corners)[1] > (scene.high - scene.low).imag / 4:
+        return {}
+    aside = {name: 1j * (scene.low.imag - corners.imag.max() - 4)}
+    card = shapely.Polygon(np.c_[corners.real, corners.imag])
+    under = (e for _, e in entries if _part(scene.instrument, str(e.target)).name != name)
+    spots = (_places(scene, entry, aside) for entry in under)
+    return aside if any(shapely.contains_xy(card, z.real, z.imag).all() for z in spots) else {}
 
 
 def _badge_places(
@@ -117,14 +133,15 @@ def _badge_places(
         yield end, at
 
 
-def _places(scene: Scene, entry: KeyEntry) -> Points:
+def _places(scene: Scene, entry: KeyEntry, aside: Mapping[str, complex]) -> Points:
     """Where an entry's leader could end: on its target, and in sight if any of that is."""
     instrument, target = scene.instrument, str(entry.target)
     part, bench = _part(instrument, target), Bench(instrument)
 
     def lying(each: Part, z: Points) -> Points:
         pose = bench.pose(each.name)
-        return (z if each.loose else z * one(pose.turn) + one(pose.shift)) * scene.mm
+        z = z if each.loose else z * one(pose.turn) + one(pose.shift)
+        return z * scene.mm + aside.get(each.name, 0)
 
     if entry.at is not None:
         return lying(part, np.array([entry.at], complex))

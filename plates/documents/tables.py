@@ -106,7 +106,7 @@ class _Grid:
         self.pitch = size * pitch
 
     def header(self, titles: Sequence[str]) -> Block:
-        cells = [wrap(t, w / self.size - 0.8) for t, w in zip(titles, self.widths, strict=True)]
+        cells = [wrap(t, w / self.size - 2) for t, w in zip(titles, self.widths, strict=True)]
         depth = max(map(len, cells))
         lines = zip(*([""] * (depth - len(cell)) + cell for cell in cells), strict=True)
         inks = [ink for row, line in enumerate(lines) for ink in self._line(line, row)]

@@ -76,7 +76,7 @@ class Engraver:
 
     def words(self, caption: Caption) -> str:
         """What a caption says on this print."""
-        size = f"{(caption.sizes or 0) * self.size_mm:.4g}"
+        size = f"{round((caption.sizes or 0) * self.size_mm, 2):.4g}"
         if caption.sizes and isinstance(caption.text, Phrase):
             return self.voice(Phrase(caption.text.key, size=size))
         if caption.sizes and isinstance(caption.text, str):
@@ -164,9 +164,10 @@ class Engraver:
         for number, at, slant in graduate.numeral_spots(scale, graduation, row, step):
             run = shape_text(self.voice.figures(f"{number:g}".replace("-", "−")))
             turn = self._height(row.height) * slant
-            # A parallel of no length has both its ends in one place, and is numbered once.
+            # A short parallel is numbered once, or 5 at both its ends would read as 55.
+            near = (run.advance + _APART) * abs(turn)
             if not any(
-                run is other.run and abs(other.shift - at * self.mm) < 0.5 for other in labels
+                run is other.run and abs(other.shift - at * self.mm) < near for other in labels
             ):
                 labels.append(Lettering(run, sum(run.corners) / 2, turn, at * self.mm))
         return labels
@@ -174,7 +175,9 @@ class Engraver:
     def _caption(self, caption: Caption, room: Room) -> Lettering | None:
         run = shape_text(self.words(caption), caption.bold)
         fitting = (caption.longest or math.inf) / (run.advance or 1)
-        height = self._height(min(caption.height, fitting))
+        low, high = run.corners
+        upright = (caption.tallest or math.inf) / ((high - low).imag or 1)
+        height = self._height(min(caption.height, fitting, upright))
         heights = _heights(height, (1, 0.85) if caption.optional else _SHARES)
         choices = (self._berthed(run, b, h, caption.pen) for h in heights for b in caption.berths)
         label = room.take(choices, needed=not caption.optional)
@@ -201,6 +204,7 @@ def engraved(engraver: Engraver, part: Part) -> Drawing:
     return engraver.draw(part)
 
 
+_APART = 1.5  # letter heights, between things that must not be read as one
 _SHARES = (1, 0.9, 0.8, 0.7, 0.6)
 _NUDGES = (0.15, -0.15, 0.3, -0.3, 0.45, -0.45, 0.7, -0.7)  # in letter heights
 _STRAYS = (STRAY_MM / 4, STRAY_MM / 2, STRAY_MM)
@@ -221,6 +225,16 @@ def _yielding(label: Lettering, across: complex) -> Iterator[Lettering]:
         yield replace(label, turn=turn, shift=label.shift + label.turn * across * nudge)
 
 
+def _runs_into(numeral: Lettering, end: float, row: Sequence[Lettering]) -> bool:
+    """Whether a word that reaches to `end`, along a numeral's baseline, comes near another."""
+    for other in row:
+        at = (other.shift - numeral.shift) / numeral.turn
+        ahead = other is not numeral and abs(at.imag) < 1.5 and at.real * end > 0
+        if ahead and abs(at.real) - other.run.advance / 2 - abs(end) < _APART:
+            return True
+    return False
+
+
 def _beside(text: str, numerals: Sequence[Lettering], name: str, gap: float) -> Iterator[Lettering]:
     """Places for a word: following a numeral on its baseline, or else under, over or before it."""
     run = shape_text(text)
@@ -237,6 +251,11 @@ def _beside(text: str, numerals: Sequence[Lettering], name: str, gap: float) -> 
                 1j: complex(centred, last.imag + 0.3 - low.imag),
                 -1j: complex(centred, first.imag - 0.3 - high.imag),
             }[side]
+            if side in (1, -1) and text[0].isalpha():
+                # Squeezed between two numerals, a word would join them into one figure.
+                end = (origin + (high if side == 1 else low).real - numeral.anchor).real
+                if _runs_into(numeral, end, numerals):
+                    continue
             middle = (low + high) / 2
             shift = (origin + middle - numeral.anchor) * numeral.turn + numeral.shift
             yield replace(numeral, run=run, anchor=middle, shift=shift, name=name)

@@ -165,14 +165,15 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     for number, step in steps:
         across = step.action == "read_abreast"  # its focus is the point that is read from
         at = [_place_of_value(scene, step)] if across else step.focus[-1:]
-        inks += labels.beside(scene.voice(str(number)), at, badge=True)
+        inks += labels.beside(scene.voice(number), at, badge=True)
     # A pointer has its step's number beside it, and its name ("its tongue") says no more.
     wanted = [mark for mark in places if mark != named[mark].instrument.find(mark)[0].pointer]
     for mark in sorted(wanted, key=lambda mark: len(places[mark]))[:_MOST_LABELS]:
         name = named[mark].instrument.mark_label(mark)
         # A step may quote a value of a scale that has no name of its own.
         if type(name) is not Phrase or is_phrase(name.key):
-            inks += labels.beside(scene.voice(name), places[mark].tolist())
+            numerals = list(_numerals(scene, named[mark]))
+            inks += labels.beside(scene.voice(name), places[mark].tolist(), shun=numerals)
     return [*_parts(frame, last, list(named), {s.part for _, s in steps}), *frame.over(inks)]
 
 
@@ -186,7 +187,7 @@ def _close_up(scene: Scene, pair: Numbered, low: complex, high: complex) -> list
     ring = Stroke(Arc(frame.at(at), 1.6), "pencil", 0.25)
     corner = complex(high.real - 2.6 if scene.voice.rtl else low.real + 2.6, high.imag - 2.6)
     inks = [*_traces(frame, step, rings=False), *_pencil(frame, step), ring]
-    inks += _badge(scene.voice(str(number)), corner)
+    inks += _badge(scene.voice(number), corner)
     # Nothing is dimmed here: the numerals beside the scale may belong to another mark.
     return [*map(frame.cropped, scene.figure(step)[:-1]), *frame.over(inks)]
 
@@ -321,9 +322,17 @@ class _Labels:
         self.frame, self.taken = frame, [(spot, 1 + 1j) for spot in spots]
 
     def beside(
-        self, text: str, places: Sequence[complex], pen: str = "ink", badge: bool = False
+        self,
+        text: str,
+        places: Sequence[complex],
+        pen: str = "ink",
+        badge: bool = False,
+        shun: Sequence[complex] = (),
     ) -> list[Ink]:
-        """A label at the nearest free spot to any of some places; none if there is no room."""
+        """A label at the nearest free spot to any of some places; none if there is no room.
+
+        It covers none of the points in `shun`, unless it must.
+        """
         aims = np.array([at for at in map(self.frame.at, places) if self.frame.holds(at)], complex)
         bold = pen == "pencil"
         wide = shape_text(text, bold).advance * _LABEL_MM
@@ -337,7 +346,12 @@ class _Labels:
             free &= (abs(off.real) >= reach.real) | (abs(off.imag) >= reach.imag)
         if not free.any():
             return []
-        best = int(np.argmin(gap + 1e3 * ~free))
+        cost = gap + 1e3 * ~free
+        if seen := [at for at in map(self.frame.at, shun) if self.frame.holds(at)]:
+            off = spot[free, None] - np.array(seen)
+            covers = (abs(off.real) < half.real + 1) & (abs(off.imag) < half.imag + 1)
+            cost[free] += 100 * covers.any(axis=1)
+        best = int(np.argmin(cost))
         at = complex(spot[best])
         self.taken.append((at, half))
         tip = at if badge else complex(foot[best])

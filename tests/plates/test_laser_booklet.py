@@ -9,7 +9,7 @@ from tabaq.plates.sheets.printing import Printing
 
 
 def test_text_pages_are_black_and_the_sheets_keep_their_green_notes():
-    cover, making, sheet, *_ = booklet(Kit(build_mistar(), Printing(style="laser")), Guide())
+    cover, making, *_, sheet = booklet(Kit(build_mistar(), Printing(style="laser")), Guide())
 
     def colours(page):
         inks = (ink for placed in page.drawings for ink in placed.drawing.inks)

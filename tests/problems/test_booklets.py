@@ -73,7 +73,7 @@ def test_the_contents_name_the_right_pages(name):
     for title, number in zip(listed[::2], listed[1::2], strict=True):
         page = pages[int(number.run.text) - 1]
         if title.run.text == "The sheets of parts":
-            assert page is kit.tiled_sheets[0]
+            assert pages[int(number.run.text) - 1 :] == kit.tiled_sheets
         else:
             assert {title.run.text, number.run.text} <= {ink.run.text for ink in lines(page)}
 
