@@ -153,7 +153,11 @@ def _quarter(days: Floats, first: int) -> Table:
         return _texts(days[_FIRST_ROWS[month - 1] + day - 1]) if exists else ("–",) * 3
 
     header = (
-        Joined([say_month("gregorian", month), Phrase(f"sun_table.{name}")])
+        Phrase(
+            "sun_table.heading",
+            month=say_month("gregorian", month),
+            column=Phrase(f"sun_table.{name}"),
+        )
         for month in months
         for name in _COLUMNS
     )

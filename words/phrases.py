@@ -16,6 +16,7 @@ NUMERALS = ("western", "arabic-indic", "abjad")
 
 _BLANK = re.compile(r"\{(\w+)\}(°?)")
 _NAMES = ("zij", "authority")  # blanks that hold a user's own text, even if it looks like a number
+_GENITIVE = ("هلال ", "أول ", "من ", "إلى ")  # after these, two Hijri months change their names
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ class Phrase:
             name, degree = blank.groups()
             value = self.values[name]
             text = voice.value(_name(name, str(value)) if name in _NAMES else value)
+            if text.startswith("ذو ") and blank.string.endswith(_GENITIVE, 0, blank.start()):
+                text = "ذي" + text[2:]
             # A degree sign belongs to its figure, and must run the same way.
             return text[:-1] + degree + PDI if text.endswith(PDI) else text + degree
 
@@ -104,9 +107,9 @@ def vocabulary(lang: str) -> Mapping[str, str]:
 
 
 def _name(blank: str, text: str) -> Sayable:
-    """One of our own zijes has a name in each language; any other name stays as it was typed."""
-    ours = blank == "zij" and f"zij_name.{text}" in table_of("en", "zij_name")
-    return Phrase(f"zij_name.{text}") if ours else Verbatim(text)
+    """Our own zijes and authorities have a name in each language; others stay as typed."""
+    key = f"{blank}_name.{text}"
+    return Phrase(key) if key in table_of("en", f"{blank}_name") else Verbatim(text)
 
 
 @cache

@@ -113,6 +113,8 @@ def say_rules(convention: Convention) -> Phrase:
     keeper: Phrase | Verbatim = Verbatim(convention.authority)
     if convention.authority == CUSTOM:
         keeper = Phrase("authority.custom")
+    elif convention.authority == "Kemenag":
+        keeper = Phrase("authority_name.Kemenag")
     elif convention.unverified:
         keeper = Phrase("authority.unverified", name=keeper)
     rules = {key: Reading(value, "number") for key, value in vars(convention).items()}

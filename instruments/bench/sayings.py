@@ -6,6 +6,8 @@ from tabaq.sky.time.calendars import CALENDARS, CalendarDate, civil_calendar, fr
 from tabaq.sky.time.moments import Moment, format_offset, hms
 from tabaq.words.phrases import Joined, Phrase, Verbatim
 
+_TOWNS = {"Cairo, Egypt": Phrase("town_name.cairo")}  # where Arabic booklets set their examples
+
 
 def say_month(calendar: str, month: int) -> Phrase:
     """A month's name; the five extra days of a year count as its thirteenth."""
@@ -60,4 +62,5 @@ def say_place(place: Place) -> Phrase:
         said = Phrase(key, place=said, town=Verbatim(town), option="--tz")
     if place.anchor:
         said = Phrase(f"anchor.{place.anchor.basis}", place=said, town=Verbatim(place.anchor.town))
-    return Phrase("place.named", name=Verbatim(place.name), place=said) if place.name else said
+    name = _TOWNS.get(place.name) or Verbatim(place.name)
+    return Phrase("place.named", name=name, place=said) if place.name else said

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -168,7 +169,8 @@ def set_gawang(bench: Bench, altitude_deg: Floats) -> Floats:
     """Set the bar by one post, and read it on the other to see that it is level."""
     why = Phrase("term.over_sea")
     spot = bench.mark_value("gawang_left", altitude_deg, "☾", why, Action("set_bar", slides=BAR))
-    level = bench.read_abreast(spot, "gawang_right", Phrase("term.bar_height"))
+    edge = replace(spot, name=Phrase("term.bar_edge"))
+    level = bench.read_abreast(edge, "gawang_right", Phrase("term.bar_height"))
     bench.guide(spot.at, bench.on_scale("gawang_right", level))
     bench.note("look_under_bar", altitude=Reading(level))
     return level

@@ -151,7 +151,9 @@ class Quadrant:
         """The angle whose tangent is one length over another."""
         factor = round_factor(0.999 * self.radius / np.maximum(np.hypot(across, down), 1e-100))
         sizes = {"a": across, "b": down, "factor": factor}
-        words = {key: Reading(size, "number") for key, size in sizes.items()}
+        # Hundredths of a part are as fine as the lengths were read.
+        shown = {key: np.where(size < 1, size, np.round(size, 2)) for key, size in sizes.items()}
+        words = {key: Reading(size, "number") for key, size in shown.items()}
         self.either(factor != 1, "both_to_scale", None, **words)
         self.thread.lay_over((SITTINI, across * factor), (JAIB_TAMAM, down * factor))
         return self.thread.read(QAUS, what)

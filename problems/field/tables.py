@@ -56,7 +56,7 @@ class NoonShadow:
 
     def say(self, voice: Voice) -> str:
         south = math.copysign(1, self.digits) < 0  # even if it rounds to nothing
-        return voice(Joined([abs(self.digits), Phrase(f"plate.point_{2 * south}")]))
+        return voice(Joined([abs(self.digits), Phrase("field.south" if south else "field.north")]))
 
 
 def evenings(place: Place, first_jdn: int, most_deg: float = MISTAR_DEG) -> list[Evening]:

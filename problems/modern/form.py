@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.modern import Evening, Site
@@ -71,16 +73,23 @@ class _Worked:
         face = next(band.face for band in bands(self.edition) if band.curve == curve)
         what = Joined([said["what"], *[symbol] * bool(symbol)])
         what = Joined([what, Phrase(f"part.{face}")], ", ")
-        return Entry(what, argument_label(curve), said["setting"], said["reading"])
+        reading = said["reading"]
+        if curve == "time":  # minutes of time, which a prime would turn into minutes of arc
+            assert isinstance(reading, Reading)
+            reading = Phrase(
+                "row.minutes", n=f"{round(float(np.asarray(reading.value)), 1) + 0:+.1f}"
+            )
+        return Entry(what, argument_label(curve), said["setting"], reading)
 
-    def on_net(self, what: object, how: str, turn: object, result: object = None) -> Entry:
+    def on_net(self, what: object, how: str | Phrase, turn: object, result: object = None) -> Entry:
         """A point marked on a net and read again; `result` is what is made of the reading."""
         marked, read = self.take("mark_net"), self.take("read_net")
         setting = _both(marked["across"], marked["up"])
         return Entry(what, how, setting, result or _both(read["across"], read["up"]), turn)
 
-    def to_equator(self, symbols: str, how: str) -> Entry:
+    def to_equator(self, symbols: str, longitude: str, latitude: object) -> Entry:
         said = self.take("from_ecliptic")
+        how = Phrase("modern_form.from_pair", first=longitude, second=latitude)
         return self.on_net(
             _named("equator", symbols), how, Reading(OBLIQUITY_DEG), _both(said["a"], said["b"])
         )
@@ -103,7 +112,7 @@ class _Worked:
 def _sunset(worked: _Worked, sunset_jd: float) -> Iterator[Entry]:
     yield worked.curve("sun")
     yield worked.note("true_sun", "longitude", "λ", "L + …")
-    yield worked.to_equator("α; δ", "λ; 0")
+    yield worked.to_equator("α; δ", "λ", "0°")
     improved = worked.edition.improved
     yield from worked.hour_angle("t0" if improved else "t", "δ")
     if improved:
@@ -139,7 +148,7 @@ def _moon(worked: _Worked) -> Iterator[Entry]:
 
 def _crescent(worked: _Worked, found: Evening) -> Iterator[Entry]:
     improved, altitude = worked.edition.improved, Reading(found.altitude, "signed")
-    yield worked.to_equator("α′; δ′", "λ′; β")
+    yield worked.to_equator("α′; δ′", "λ′", "β")
     yield worked.note("moon_hour_angle", "angle", "t′", "α + t − α′")
     yield from worked.hour_angle("s0" if improved else "s", "δ′")
     if improved:

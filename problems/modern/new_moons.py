@@ -36,11 +36,12 @@ def _value(term: Term, mean: dict[str, Floats]) -> Floats:
 
 
 def say_new_moon(minutes: float) -> Phrase:
-    """Such as 8/3 09:29."""
+    """Such as 8 Mar 09:29. In figures, day and month would change places from right to left."""
     jdn, rest = divmod(int(minutes), 1440)
     date = from_jdn("gregorian", jdn)
     time = f"{rest // 60:02d}:{rest % 60:02d}"
-    return Phrase("modern_guide.moon", day=date.day, month=date.month, time=time)
+    month = Phrase(f"short_month.{date.month}")
+    return Phrase("modern_guide.moon", day=date.day, month=month, time=time)
 
 
 def new_moon_tables(years: tuple[int, int]) -> Iterator[Table]:

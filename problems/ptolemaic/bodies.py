@@ -64,7 +64,9 @@ class Comparison:
         """The moment as the zij tells it: in its calendar, from mean noon at its meridian."""
         day, minutes = divmod(round((self.zij.epoch_jd + self.days) * 1440), 1440)
         date, after = from_jdn(self.zij.calendar, day), f"{minutes // 60}:{minutes % 60:02d}"
-        return Phrase("worksheet.days", date=say_date(date), after=after, days=f"{self.days:.5f}")
+        calendar = Phrase(f"calendar.{self.zij.calendar}")
+        said = Phrase("date.in_calendar", date=say_date(date), calendar=calendar)
+        return Phrase("worksheet.days", date=said, after=after, days=f"{self.days:.5f}")
 
     def lesson(self) -> Lesson:
         """The solution as a worksheet shows it."""

@@ -29,7 +29,7 @@ from tabaq.plates.documents.guide import (
 from tabaq.problems.declaring.declaration import Order
 from tabaq.problems.rubu.prayer import work_prayer
 from tabaq.problems.rubu.theory import formula, prayer_formula_by_table
-from tabaq.problems.rubu.working import Sun, question, result_unit, work
+from tabaq.problems.rubu.working import PAPER_HAND, Sun, question, result_unit, work
 from tabaq.problems.sun_table import sun_table, sun_tables
 from tabaq.sky.conventions import KEMENAG, PRAYERS
 from tabaq.sky.places.place import Place
@@ -70,8 +70,10 @@ def rubu_guide(order: Order, design: RubuDesign) -> Guide:
     day = to_jdn("gregorian", year, 3, 9)
     zone = place.offset_hours(day)
     sun = Sun(moment_at(day - zone / 24, zone), years=order.years)
-    fajr = work_prayer(place, sun, design, with_sky=False, only=("fajr",))
-    qibla = work("qibla", {"lat": place.latitude_deg, "lon": place.longitude_deg}, design).lesson
+    hand = replace(PAPER_HAND, size_mm=order.size_mm)
+    fajr = work_prayer(place, sun, design, with_sky=False, only=("fajr",), hand=hand)
+    where = {"lat": place.latitude_deg, "lon": place.longitude_deg}
+    qibla = work("qibla", where, design, hand=hand).lesson
     return Guide(
         tables=(_town(place, zone, design), *sun_tables(order.years)),
         lessons=(

@@ -10,6 +10,7 @@ import numpy as np
 from tabaq.hisab.days import iso_date
 from tabaq.hisab.prayer.local_days import highland_notes, say_rules, say_standing
 from tabaq.hisab.prayer.times import prayer_day, rules_at
+from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.sayings import say_clock, say_date, say_place
@@ -41,6 +42,7 @@ def work_prayer(
     *,
     with_sky: bool = True,
     only: Sequence[str] = PRAYERS,
+    hand: Hand = PAPER_HAND,
 ) -> Worked:
     """The prayer times of a local day, with the Sun as it stands at noon."""
     design, day = design or RubuDesign(), sun.moment.jdn
@@ -59,7 +61,7 @@ def work_prayer(
         exact = prayer_formula(design, (lat, lon, hours), (true, mean), convention)
     answers = reckon(Quadrant(bench), (lat, lon, hours), solar, convention, only)
     exact = {name: exact[name] for name in answers}
-    shaky = Quadrant(Bench(bench.instrument, PAPER_HAND))
+    shaky = Quadrant(Bench(bench.instrument, hand))
     again = (many(lat), many(lon), many(zone)), (many(solar[0]), many(solar[1]))
     errors, found, notes = {}, [], list[Phrase]()
     for name, tried in reckon(shaky, *again, convention, only).items():
@@ -86,7 +88,7 @@ def work_prayer(
         found.append(Phrase("worksheet.sky", sky=Joined(list(real), ", ")))
     if errors:
         worst = max(errors.values())
-        notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG)
+        notes += expectation(Phrase("row.minutes", n=f"{worst:.1f}"), worst > 4 * POOR_DEG, hand)
     notes.append(say_rules(convention))
     # Kemenag's only caveat is about the horizon, which the other times do not use.
     if convention.authority != "Kemenag" or {"sunrise", "maghrib"} & set(only):

@@ -125,6 +125,7 @@ def work(
     design: RubuDesign | None = None,
     method: str | None = None,
     sun: Sun | None = None,
+    hand: Hand = PAPER_HAND,
 ) -> Worked:
     """Solve one problem. A declination that is not given comes from the Sun's longitude."""
     design, spec = design or RubuDesign(), PROBLEMS[problem]
@@ -155,9 +156,9 @@ def work(
     unit, errors = result_unit(problem, design), {}
     if answer.found:
         repeated = {key: many(value) for key, value in read.items()}
-        tried = attempt(Bench(bench.instrument, PAPER_HAND), repeated)
+        tried = attempt(Bench(bench.instrument, hand), repeated)
         errors[spec.key] = error = spread(tried, answer, unit)
-        notes = expectation(error_text(error, unit), unit == "degrees" and error > POOR_DEG)
+        notes = expectation(error_text(error, unit), unit == "degrees" and error > POOR_DEG, hand)
         notes += (Phrase("worksheet.flat_grid"),) * (problem == "qibla" and method is not None)
     else:
         notes = (Phrase(f"reason.{answer.reason}"),)
@@ -196,8 +197,8 @@ def parse_figure(key: str, text: str) -> float:
     return parse_angle(text) if angle else parse_number(text)
 
 
-def expectation(error: Phrase | str, poor: bool) -> tuple[Phrase, ...]:
-    expect = Phrase("worksheet.expect", error=error, **hand_blanks(PAPER_HAND))
+def expectation(error: Phrase | str, poor: bool, hand: Hand = PAPER_HAND) -> tuple[Phrase, ...]:
+    expect = Phrase("worksheet.expect", error=error, **hand_blanks(hand))
     return (Phrase("worksheet.poor"), expect) if poor else (expect,)
 
 

@@ -1,5 +1,6 @@
 """The booklets of the modern equatorium and the Plate of Conjunctions, against the sky."""
 
+import calendar
 import re
 
 import numpy as np
@@ -25,7 +26,8 @@ def test_every_printed_new_moon_is_within_a_quarter_hour_and_opens_its_month():
     for start, (label, *cells) in ((n, row) for n, half in halves for row in half.rows):
         (hijri, year), before = map(int, re.findall(r"\d+", ENGLISH(label))), 0
         for number, cell in enumerate(cells, start):
-            day, month, hour, minute = map(int, re.findall(r"\d+", ENGLISH(cell)))
+            day, hour, minute = map(int, re.findall(r"\d+", ENGLISH(cell)))
+            month = list(calendar.month_abbr).index(ENGLISH(cell).split()[1])
             year, before = year + (month < before), month
             printed.append(to_jdn("gregorian", year, month, day) - 0.5 + (hour + minute / 60) / 24)
             firsts.append(to_jdn("hijri", hijri, number, 1))

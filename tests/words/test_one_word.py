@@ -34,6 +34,14 @@ REJECTED = {
         r"dz?h?uhur": "zuhur",
         r"maghrib": "magrib",
         r"anomali majemuk": "anomali gabungan",
+        r"(?-i:Jupiter)": "Yupiter",  # in small letters it is what a user types
+        r"al-kashi": "al-Kasyi",
+        r"jamshid": "Jamsyid",
+        r"ptolemeus": "Ptolemaeus",
+        r"safihah": "saphea",
+        r"pengintai": "pengincar",
+        r"tabel konstanta": "tabel Tetapan",
+        r"titik seberang": "titik lawan",
     },
     "ar": {r"kashi|almagest": "the zij's Arabic name"},
 }
