@@ -6,7 +6,8 @@ from tabaq.sky.time.calendars import CALENDARS, CalendarDate, civil_calendar, fr
 from tabaq.sky.time.moments import Moment, format_offset, hms
 from tabaq.words.phrases import Joined, Phrase, Verbatim
 
-_TOWNS = {"Cairo, Egypt": Phrase("town_name.cairo")}  # where Arabic booklets set their examples
+# Where Arabic booklets set their examples.
+_TOWNS = {"Cairo, Egypt": Phrase("town_name.cairo_egypt"), "Cairo": Phrase("town_name.cairo")}
 
 
 def say_month(calendar: str, month: int) -> Phrase:
@@ -46,6 +47,11 @@ def say_moment(moment: Moment) -> Phrase:
     return said if moment.has_time else Phrase("date.noon_assumed", moment=said)
 
 
+def say_town(name: str) -> Phrase | Verbatim:
+    """A place's name as it was typed, unless each language has its own."""
+    return _TOWNS.get(name) or Verbatim(name)
+
+
 def say_place(place: Place) -> Phrase:
     """The name, coordinates and time zone that were understood."""
     lat, lon = place.latitude_deg, place.longitude_deg
@@ -62,5 +68,4 @@ def say_place(place: Place) -> Phrase:
         said = Phrase(key, place=said, town=Verbatim(town), option="--tz")
     if place.anchor:
         said = Phrase(f"anchor.{place.anchor.basis}", place=said, town=Verbatim(place.anchor.town))
-    name = _TOWNS.get(place.name) or Verbatim(place.name)
-    return Phrase("place.named", name=name, place=said) if place.name else said
+    return Phrase("place.named", name=say_town(place.name), place=said) if place.name else said

@@ -13,7 +13,7 @@ from tabaq.hisab.qibla.direction import shadows_or_reason
 from tabaq.hisab.quoting import say_day
 from tabaq.hisab.sunpath import SunPath
 from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.sayings import say_month, say_town
 from tabaq.instruments.field.istiwa import ROD
 from tabaq.instruments.field.sights import MISTAR_DEG
 from tabaq.sky.angles import Floats, wrap180
@@ -24,7 +24,7 @@ from tabaq.sky.theory import spherical
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.time.deltat import delta_t_seconds
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Joined, Phrase, Verbatim, Voice
+from tabaq.words.phrases import Joined, Phrase, Voice
 
 CRESCENT_COLUMNS = ("month", "date", "sunset", "altitude", "azimuth", "gap")
 SHADOW_COLUMNS = ("date", "noon", "noon_shadow", "asr", "asr_shadow", "qibla_shadow")
@@ -118,7 +118,7 @@ def _evening(place: Place, jdn: int, figures: Sequence[float]) -> Evening:
 
 def crescent_table(place: Place, rows: Sequence[Evening]) -> Table:
     """Those evenings, as they are printed."""
-    title, header = say("crescents", place=Verbatim(short_name(place))), map(say, CRESCENT_COLUMNS)
+    title, header = say("crescents", place=say_town(short_name(place))), map(say, CRESCENT_COLUMNS)
     return Table(title, tuple(header), tuple(row.cells for row in rows), say("crescents_note"))
 
 
@@ -131,7 +131,7 @@ def tabled_days(year: int) -> list[int]:
 def shadow_table(place: Place, year: int) -> Table:
     """Those days, as they are printed."""
     rows = shadow_rows(place, tabled_days(year))
-    title = say("shadows", place=Verbatim(short_name(place)), year=year)
+    title = say("shadows", place=say_town(short_name(place)), year=year)
     return Table(title, tuple(map(say, SHADOW_COLUMNS)), rows, say("shadows_note"))
 
 
