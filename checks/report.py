@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
+from statistics import median
 
 from tabaq.checks.budget import Budget, Need
 from tabaq.checks.trials import Result
@@ -15,7 +16,8 @@ _AGAINST = {
     words: Phrase(f"check.{words.replace(' ', '_')}")
     for words in ("theory", "sky", "ink", "rules", "from ink", "from print", "simulated hand")
 }
-_STYLE = """body{font:16px/1.5 Georgia,serif;max-width:62em;margin:2em auto;padding:0 1em}
+_STYLE = """body{font:16px/1.5 Georgia,serif;max-width:62em;margin:1em auto;padding:0 1em}
+h1{font-size:1.5em}h2{font-size:1.2em}summary{cursor:pointer}div{overflow-x:auto}
 table{border-collapse:collapse}
 td,th{padding:.1em .7em;text-align:start;border-bottom:1px solid #ddd}
 img{max-width:100%}.FAILED{color:#b00;font-weight:bold}"""
@@ -177,19 +179,56 @@ def html_report(
     needs: Sequence[Need] = (),
     voice: Voice = ENGLISH,
 ) -> bytes:
-    """The tables, after the plots that lie beside them."""
+    """A summary that fits one screen; each instrument's plots and rows are folded beneath it."""
 
-    def cells(tag: str, texts: Sequence[str]) -> str:
-        inner = "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
-        marked = ' class="FAILED"' * (texts[-1] == _say(voice, "failed"))
-        return f"<tr{marked}>{inner}</tr>"
+    def table(rows: Sequence[Sequence[str]]) -> str:
+        def cells(tag: str, texts: Sequence[str]) -> str:
+            inner = "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
+            marked = ' class="FAILED"' * (texts[-1] == _say(voice, "failed"))
+            return f"<tr{marked}>{inner}</tr>"
 
-    body = [f"<p>{verdict(results, voice)}</p>"]
-    for name in pictures:
-        body.append(f'<img src="{escape(name)}" alt="{escape(_say(voice, "plot", name=name))}">')
-    for section in reversed(list(sections(results, budgets, needs, voice))):
-        body.append(f"<h2>{escape(section.title)}</h2>")
-        body += (f"<p>{escape(note)}</p>" for note in section.notes)
-        body.append("<table>" + cells("th", section.rows[0]))
-        body += (*(cells("td", texts) for texts in section.rows[1:]), "</table>")
+        lines = [cells("th", rows[0]), *(cells("td", texts) for texts in rows[1:])]
+        return "\n".join(['<div tabindex="0"><table>', *lines, "</table></div>"])
+
+    def folded(title: str, *inner: str, is_open: bool = False) -> str:
+        start = f"<details{' open' * is_open}><summary>{escape(title)}</summary>"
+        return "\n".join([start, *inner, "</details>"])
+
+    def image(name: str) -> str:
+        return f'<img src="{escape(name)}" alt="{escape(_say(voice, "plot", name=name))}">'
+
+    def notes(section: Section) -> Iterator[str]:
+        return (f"<p>{escape(note)}</p>" for note in section.notes)
+
+    groups: dict[str, list[Result]] = {}
+    for result in results:
+        groups.setdefault(result.trial.instrument.name, []).append(result)
+    checks, *others = sections(results, budgets, needs, voice)
+    summary = [_headings(voice, "instrument", "checks", "typical", "result")]
+    summary += (_summary(name, group, voice) for name, group in groups.items())
+    body = [f"<h2>{verdict(results, voice)}</h2>", table(summary)]
+    body.append(f"<p>{escape(_say(voice, 'typical_is'))}</p>")
+    left = list(pictures)
+    for name, group in groups.items():
+        own = [each for each in left if each == f"check-{name}.png"]
+        left = [each for each in left if each not in own]
+        rows = table([checks.rows[0], *(row(result, voice) for result in group)])
+        failed = not all(result.passed for result in group)
+        body.append(folded(name, rows, *map(image, own), is_open=failed))
+    body.append(folded(_say(voice, "how_to_read"), *notes(checks)))
+    body += (folded(each.title, *notes(each), table(each.rows)) for each in others)
+    body += (folded(_say(voice, "plot", name=name), image(name)) for name in left)
     return html_page(_say(voice, "title"), body, voice)
+
+
+def _summary(name: str, group: Sequence[Result], voice: Voice) -> tuple[str, ...]:
+    by_hand = [
+        each.rms
+        for each in group
+        if "print, simulated hand" in each.against
+        and shown_in(each.trial.unit) is small_angle
+        and each.errors.size
+    ]
+    typical = voice.figures(small_angle(median(by_hand))) if by_hand else "–"
+    result = _say(voice, "ok" if all(each.passed for each in group) else "failed")
+    return name, voice(len(group)), typical, result

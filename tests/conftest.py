@@ -61,6 +61,16 @@ def refused(tabaq, tmp_path):
     return run
 
 
+@pytest.fixture
+def demo_site(tabaq, tmp_path, monkeypatch):
+    """What `tabaq demo` writes, with one check in place of all."""
+    from tabaq.problems import suite
+
+    rows = suite.check("rubu", 5, ink=False)[:1]
+    monkeypatch.setattr(suite, "check", lambda samples: rows)
+    return SimpleNamespace(result=tabaq("demo"), folder=tmp_path, rows=rows)
+
+
 @pytest.fixture(scope="session")
 def site():
     """The address of a real server on a free loopback port."""
@@ -105,14 +115,14 @@ def visit(browser, site):
         if message.type == "error" and "status of 422" not in message.text:
             faults.append(message.text)
 
-    def open_page(state="", url=site, **options):
+    def open_page(state="", url=site, start="", **options):
         options = {"viewport": {"width": 1400, "height": 900}, "reduced_motion": "reduce"} | options
         contexts.append(browser.new_context(locale="en", **options))
         page = contexts[-1].new_page()
         page.on("console", note)
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("request", lambda r: r.url.startswith((url, "blob:")) or faults.append(r.url))
-        page.goto(f"{url}#{state}")
+        page.goto(f"{url}{start}#{state}")
         page.wait_for_selector("main h1, [aria-invalid]")
         return page
 

@@ -17,6 +17,7 @@ from tabaq.problems.declaring.options import Option, distinct
 from tabaq.problems.declaring.tasks import Task
 from tabaq.problems.registry import build
 from tabaq.sky import parse_date
+from tabaq.sky.chains.chainfile import CHAIN_MODELS
 from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.zijes.zij import BODIES
 from tabaq.web.learning import contents
@@ -51,6 +52,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     }
     choices = {field: [[n, say_choice(n, voice)] for n in names] for field, names in lists.items()}
     choices["instrument"] = [[name, _say_instrument(each, voice)] for name, each in shelf.items()]
+    choices["shown_model"] = [[n, voice(Phrase(f"chain_model.{n}"))] for n in CHAIN_MODELS]
     choices["plate_lang"] = [list(pair) for pair in LANGUAGE_NAMES.items()]
     choices["historical"] = [[n, voice(Phrase(f"web.flag_{n}"))] for n in "01"]
     choices["criterion"] = [[name, voice(report.say_name(rule))] for name, rule in CRITERIA.items()]

@@ -1,7 +1,5 @@
-"""`tabaq demo`: everything at once, with a page that says what to open."""
+"""`tabaq demo`: everything at once, as a static site."""
 
-from collections.abc import Iterator
-from html import escape
 from pathlib import Path
 
 import typer
@@ -12,7 +10,7 @@ from tabaq.words.phrases import Phrase, Verbatim, Voice
 
 
 def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
-    """Write all the plates, examples, gallery and check report."""
+    """Write a site of courses, lessons, kits and checks, which needs no server."""
     from tabaq.checks import report
     from tabaq.plates import Printing, worksheet, write_files
     from tabaq.plates.drawing.scene import portrait
@@ -22,24 +20,28 @@ def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
     from tabaq.problems import suite
     from tabaq.problems.kits import complete_kit, example
     from tabaq.problems.registry import INSTRUMENTS, build, declarations
+    from tabaq.web.site import Exhibit, site_files
 
     voice = Voice(lang)
     check_folder(out)
     files: dict[Path, bytes] = {}
-    sections: list[str] = []
+    exhibits: list[Exhibit] = []
     for declaration in declarations():
         name, instrument, lesson = declaration.name, build(declaration), example(declaration)
         kit = complete_kit(declaration, printing=Printing(voice=voice, formats=("pdf", "svg")))
         picture = f"gallery/{name}.svg"
         worked = Path(f"{name}-example.svg")
         kit[worked.name] = worksheet([lesson], worked, voice)
-        sections += _section(voice(instrument.title), picture, list(kit))
+        booklet, played = next(file for file in kit if file.endswith(".pdf")), f"{name}-lesson.html"
+        sheets = [file for file in kit if file.endswith(".svg")]
+        exhibits.append(Exhibit(name, voice(instrument.title), picture, played, booklet, sheets))
+        kit[played] = worksheet([lesson], Path(played), voice)
         files |= {out / file: data for file, data in kit.items()}
         files[out / picture] = page_svg(portrait(lesson), MANUSCRIPT)
     results = suite.check(samples=suite.FEW_SAMPLES)
-    verdict, checks = report.verdict(results, voice), voice(Phrase("check.checks"))
-    sections.append(f'<h2>{checks}</h2><p><a href="check.html">{verdict}</a></p>')
-    files[out / "index.html"] = report.html_page("Tabaq", sections, voice)
+    verdict, shelf = report.verdict(results, voice), {each.name: each for each in declarations()}
+    site = site_files(shelf, exhibits, verdict, voice)
+    files |= {out / file: data for file, data in site.items()}
     files |= report_files(results, out, voice=voice)
     write_files(files)
     print(voice(Phrase("command.demo_wrote", count=len(files), out=Verbatim(str(out)))), verdict)
@@ -49,8 +51,3 @@ def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
     for key, name in to_open.items():
         print(" ", voice(Phrase(f"command.demo_{key}", path=out / name)))
     raise typer.Exit(0 if all(result.passed for result in results) else 1)
-
-
-def _section(title: str, picture: str, files: list[str]) -> Iterator[str]:
-    yield f'<h2>{escape(title)}</h2><img src="{picture}" alt="{escape(title)}" width="560">'
-    yield "<p>" + " · ".join(f'<a href="{name}">{name}</a>' for name in files) + "</p>"

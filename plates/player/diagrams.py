@@ -33,6 +33,14 @@ class Slider:
     captions: tuple[Words, ...] = ()  # one for each setting; it then moves by whole settings
 
 
+@dataclass(frozen=True)
+class Reaching:
+    """The point at a distance from the origin, in the direction of another, at every setting."""
+
+    towards: ArrayLike
+    distance: float
+
+
 class Diagram:
     """Panels of shapes, under sliders. A shape's `pen` is a class of the page's style sheet."""
 
@@ -55,7 +63,7 @@ class Diagram:
 
     def dot(
         self,
-        at: ArrayLike,
+        at: ArrayLike | Reaching,
         pen: str,
         label: Words = "",
         side: complex = 0,
@@ -70,7 +78,7 @@ class Diagram:
         """Words on a point, or towards its `side`."""
         self._add("text", pen, [self._track(at)], shown, label, side)
 
-    def line(self, pen: str, *corners: ArrayLike, shown: ArrayLike = 1) -> None:
+    def line(self, pen: str, *corners: ArrayLike | Reaching, shown: ArrayLike = 1) -> None:
         """Straight lines through some points; the pen may fill them."""
         self._add("line", pen, [self._track(each) for each in corners], shown)
 
@@ -132,7 +140,10 @@ class Diagram:
             shape |= {"label": self.voice(label), "side": [side.real, -side.imag]}
         self.panels[-1]["shapes"].append(shape)
 
-    def _track(self, values: ArrayLike, along: bool = False) -> int:
+    def _track(self, values: ArrayLike | Reaching, along: bool = False) -> int:
+        if isinstance(values, Reaching):
+            self.tracks.append({"towards": self._track(values.towards), "far": values.distance})
+            return len(self.tracks) - 1
         z = np.asarray(values, complex) if along else np.asarray(values, complex)[..., None]
         z = np.ascontiguousarray(z.conj().reshape((1,) * (len(self.sliders) + 1 - z.ndim) + z.shape))
         if (key := (z.shape, z.tobytes())) not in self._known:

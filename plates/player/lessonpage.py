@@ -4,7 +4,7 @@ import base64
 import hashlib
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from html import escape
 from pathlib import Path
 
@@ -35,7 +35,7 @@ _PAGE = """<!doctype html>
 def lesson_page(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> bytes:
     """The page, with its script, style and drawings inside it."""
     book = playbook(lessons, voice)
-    script = _joined("standalone.js", set())
+    script = one_script("standalone.js", lambda name: (PLAYER / name).read_text(encoding="utf-8"))
     style = (PLAYER / "player.css").read_text(encoding="utf-8")
     policy = f"default-src 'none'; img-src data:; script-src {_hashed(script)}; "
     # Previews in mail and chat apps run no script; they still show the words.
@@ -70,13 +70,14 @@ def _each(tag: str, lines: Sequence[str]) -> str:
     return "".join(f"<{tag}>{escape(line)}</{tag}>" for line in lines)
 
 
-def _joined(name: str, seen: set[str]) -> str:
+def one_script(name: str, read: Callable[[str], str], seen: set[str] | None = None) -> str:
     """A module after those it imports, since a page opened from a file may not import any."""
+    seen = set() if seen is None else seen
     if name in seen:
         return ""
     seen.add(name)
-    source = (PLAYER / name).read_text(encoding="utf-8")
-    needed = "".join(_joined(other, seen) for other in _IMPORT.findall(source))
+    source = read(name).replace("\r\n", "\n")
+    needed = "".join(one_script(other, read, seen) for other in _IMPORT.findall(source))
     return needed + re.sub("^export ", "", _IMPORT.sub("", source), flags=re.MULTILINE)
 
 

@@ -1,13 +1,15 @@
 """A body's model in motion, with the real body beside it."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Points, points, unit
 from tabaq.instruments.bench.wording import Words
-from tabaq.plates.player.diagrams import Diagram, Slider
+from tabaq.plates.player.diagrams import Diagram, Reaching, Slider
+from tabaq.sky.chains.chain import ChainModel, pose
 from tabaq.sky.modern.ephemeris import apparent, covers
 from tabaq.sky.theory.model_points import greatest_distance, layout
 from tabaq.sky.zijes.zij import Zij
@@ -38,7 +40,7 @@ def zodiac(diagram: Diagram, radius: float) -> float:
 
 def sight_line(diagram: Diagram, body: ArrayLike, ring: float, label: Words) -> None:
     """The line from the Earth through a body to the ring, and the longitude that it shows."""
-    end = ring * points(body) / np.abs(points(body))
+    end = Reaching(body, ring)
     diagram.line("sight", 0, end)
     diagram.dot(end, "sight")
     diagram.reading(label, body, "bearing", "sight")
@@ -94,5 +96,37 @@ def living_model(zij: Zij, body: str, jd_ut: float, voice: Voice) -> Diagram:
     diagram.dot(centre, "deferent")
     if body not in ("sun", "moon"):
         diagram.dot(equant, "equant", _say("equant"), 1j)
+    diagram.dot(place, "planet", Phrase(f"body.{body}"), -1 + 0.6j)
+    return diagram
+
+
+def living_chain(model: ChainModel, body: str, jd_ut: float, voice: Voice) -> Diagram:
+    """A rival's arms from a date on. The small arms change together, and the epicycle alone."""
+    chain = model.chain(body)
+    lengths = np.array([abs(arm.length_parts) for arm in chain.arms])
+    epicycle = np.array([arm.name in ("epicycle", "Earth's circle") for arm in chain.arms])
+    small = ~epicycle & (lengths < lengths.max())
+    groups = {key: arms for key, arms in (("small", small), ("large", epicycle)) if arms.any()}
+    shares = (Slider(_say(f"{key}_share"), 0, 150, 2, 100, "whole") for key in groups)
+    diagram = Diagram(voice, days_slider(body), *shares)
+    days, *percents = diagram.settings
+    joints: list[Points] = [points(0 * days)]
+    for index, arm in enumerate(np.diff(pose(model, body, jd_ut + days).joints, axis=0)):
+        share = (p / 100 for p, arms in zip(percents, groups.values(), strict=True) if arms[index])
+        joints.append(points(joints[-1] + arm * next(share, 1)))
+    earth, *_, place = moved = [each - joints[chain.at_rest] for each in joints]
+    ring = zodiac(diagram, 1.05 * float(lengths.sum()))
+    for index, (pivot, tip) in enumerate(pairwise(moved)):
+        pen = "planet" if epicycle[index] else "equant" if small[index] else "deferent"
+        centre = tip if index < chain.at_rest else pivot
+        diagram.circle(centre, np.abs(tip - pivot)[:1], "faint" if small[index] else pen)
+        diagram.line(f"{pen} heavy" if small[index] else pen, pivot, tip)
+    diagram.trail(place, "planet")
+    sight_line(diagram, place - earth, ring, _say("by_model"))
+    real_body(diagram, body, jd_ut + days, ring)
+    if chain.at_rest:
+        diagram.line("dashed", earth, place)
+        diagram.dot(0, "sun", _say("mean_sun"), -1j)
+    diagram.dot(earth, "earth", _say("earth"), -1j)
     diagram.dot(place, "planet", Phrase(f"body.{body}"), -1 + 0.6j)
     return diagram

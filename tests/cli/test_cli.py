@@ -85,10 +85,8 @@ def test_check_reports_and_can_fail(tabaq, tmp_path, monkeypatch):
     assert result.code == 1 and not result.json[0]["passed"]
 
 
-def test_demo_regenerates_the_gallery_byte_for_byte(tabaq, tmp_path, monkeypatch):
-    rows = suite.check("rubu", 5, ink=False)[:1]  # the gallery owes nothing to the checks
-    monkeypatch.setattr(suite, "check", lambda samples: rows)
-    result = tabaq("demo")
+def test_demo_regenerates_the_gallery_byte_for_byte(demo_site, tmp_path):
+    rows, result = demo_site.rows, demo_site.result
     assert rows[0].trial.quantity in (tmp_path / "output/check.html").read_text("utf-8")
     assert result.code == 0 and "index.html" in result.out
     made, kept = (

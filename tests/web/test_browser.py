@@ -248,7 +248,7 @@ def test_the_page_reads_what_python_reads_and_marks_it_right(visit, site, proble
 
 
 def test_a_link_reopens_the_same_view(visit):
-    page = visit("lang=en")
+    page = visit("lang=en&tab=watch")
     page.select_option("[name=instrument]", "rubu")
     page.fill("[name=angle]", "20")
     page.keyboard.press("Enter")

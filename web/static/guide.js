@@ -3,7 +3,7 @@
 import { ask } from "./api.js";
 import { fill, html } from "./dom.js";
 
-let pictures = [];
+const pictures = [];
 
 function reason({ text, svg }) {
   if (!svg) return html("p", {}, text);

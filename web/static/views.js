@@ -12,7 +12,7 @@ export const VIEWS = {
   start: { draw: startView, fields: [] },
 
   course: { way: "learn", draw: courseView, fields: [] },
-  model: { way: "learn", draw: modelView, fields: ["shown_body", "zij", "date"] },
+  model: { way: "learn", draw: modelView, fields: ["shown_body", "shown_model", "zij", "date"] },
   watch: { way: "learn", draw: lessonView, fields: "problem" },
   try: { way: "learn", draw: lessonView, fields: "problem" },
 

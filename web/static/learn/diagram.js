@@ -3,7 +3,9 @@
 import { fill, html, icon, iconButton, set, svg } from "./dom.js";
 
 // A track's points where the sliders stand at `places`, counted in settings.
-function pointsOf({ shape, hundredths }, places) {
+function pointsOf(tracks, track, places) {
+  const { shape, hundredths, towards, far } = tracks[track];
+  if (far) return pointsOf(tracks, towards, places).map((point) => point.map((each) => (each * far) / (Math.hypot(...point) || 1)));
   const count = shape.at(-1);
   let [corners, stride] = [[[0, 1]], 2 * count];
   for (let axis = places.length - 1; axis >= 0; stride *= shape[axis--]) {
@@ -59,8 +61,8 @@ function panelOf({ box, title, shapes }, tracks) {
     const past = () => [...Array(Math.ceil(places[0])).keys(), places[0]].map((first) => [first, ...places.slice(1)]);
     shapes.forEach((shape, n) => {
       const settings = shape.kind === "trail" ? past() : [places];
-      parts[n][1](settings.flatMap((each) => shape.tracks.flatMap((track) => pointsOf(tracks[track], each))), pixel);
-      set(nodes[n], { opacity: pointsOf(tracks[shape.shown], places)[0][0] });
+      parts[n][1](settings.flatMap((each) => shape.tracks.flatMap((track) => pointsOf(tracks, track, each))), pixel);
+      set(nodes[n], { opacity: pointsOf(tracks, shape.shown, places)[0][0] });
     });
   };
   return { node, draw };
@@ -111,7 +113,7 @@ export function movingDiagram({ sliders, panels, readings, tracks }, say) {
     const places = handles.map(({ place }) => place());
     for (const { draw } of pictures) draw(places);
     readings.forEach(({ track, unit }, n) => {
-      const [point] = pointsOf(tracks[track], places);
+      const [point] = pointsOf(tracks, track, places);
       fill(figures[n], unit === "bearing" ? said(bearingOf(point), "degrees", say) : said(point[0], unit, say));
     });
   };
