@@ -21,6 +21,7 @@ from tabaq.sky.lazy import offer
 from tabaq.words import moves
 
 if TYPE_CHECKING:
+    from tabaq.instruments.bench.board import Board
     from tabaq.instruments.bench.families import read_between
     from tabaq.instruments.bench.nets import Net
     from tabaq.instruments.bench.ornament import (
@@ -37,7 +38,6 @@ if TYPE_CHECKING:
     )
     from tabaq.instruments.bench.thread import Thread
     from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
-    from tabaq.instruments.constructions.board import Board
     from tabaq.instruments.mistakes import check_instrument
 
 __all__ = [
@@ -90,7 +90,7 @@ offer(
         "bench.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",
         "bench.thread": "Thread",
         "bench.zodiac": "around degree_ticks zodiac_ring",
-        "constructions.board": "Board",
+        "bench.board": "Board",
         "mistakes": "check_instrument",
     },
 )

@@ -1,1 +1,1 @@
-"""Straightedge and compasses, and the classical constructions that are drawn with them."""
+"""Classical constructions, drawn with the bench's straightedge and compasses."""

@@ -3,8 +3,8 @@
 import numpy as np
 
 from tabaq.geometry.plane import Floats
+from tabaq.instruments.bench.board import Board
 from tabaq.instruments.bench.steps import Line, Spot
-from tabaq.instruments.constructions.board import Board
 
 Found = dict[str, Floats]
 RADIUS = 60.0

@@ -3,9 +3,9 @@
 import numpy as np
 
 from tabaq.geometry.plane import Floats
+from tabaq.instruments.bench.board import Board
 from tabaq.instruments.bench.steps import Line, Spot
 from tabaq.instruments.constructions.almagest import RADIUS, Found
-from tabaq.instruments.constructions.board import Board
 
 # Al-Kashi's two arcs, on a plate whose apogee is 56 parts from the Earth; unverified.
 _OVAL_SCALE, _OVAL_ASIDE, _OVAL_RADIUS = 56 / 69, 5 + 8 / 60, 51 + 23 / 60

@@ -6,8 +6,8 @@ import numpy as np
 
 from tabaq.geometry.plane import Points, bearing_deg, cross, dot, points, unit
 from tabaq.geometry.shapes import Arc, Segment
+from tabaq.instruments.bench.board import Circle
 from tabaq.instruments.bench.steps import Line, Spot
-from tabaq.instruments.constructions.board import Circle
 from tabaq.plates.documents.pages import Block
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Sheet, Stroke, letter
 from tabaq.plates.drawing.scene import one

@@ -145,7 +145,9 @@ class Diagram:
             self.tracks.append({"towards": self._track(values.towards), "far": values.distance})
             return len(self.tracks) - 1
         z = np.asarray(values, complex) if along else np.asarray(values, complex)[..., None]
-        z = np.ascontiguousarray(z.conj().reshape((1,) * (len(self.sliders) + 1 - z.ndim) + z.shape))
+        z = np.ascontiguousarray(
+            z.conj().reshape((1,) * (len(self.sliders) + 1 - z.ndim) + z.shape)
+        )
         if (key := (z.shape, z.tobytes())) not in self._known:
             self._known[key] = len(self.tracks)
             hundredths = np.rint(100 * z.view(float)).astype(int).ravel().tolist()

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from tabaq.geometry.plane import bearing_deg, unit
+from tabaq.instruments.bench.board import Board
 from tabaq.instruments.constructions import almagest, later
-from tabaq.instruments.constructions.board import Board
 from tabaq.problems.constructions import exact
 from tabaq.problems.constructions.declaring import Construction, Given, Published, Values
 from tabaq.sky.angles import Floats

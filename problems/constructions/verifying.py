@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from tabaq.checks.verdicts import Sweep, gap, sweeps
+from tabaq.instruments.bench.board import Board
 from tabaq.instruments.bench.hand import EXACT, Hand
-from tabaq.instruments.constructions.board import Board
 from tabaq.problems.constructions.declaring import Construction, Given, Published, Values
 from tabaq.problems.declaring.calling import call
 from tabaq.sky.angles import Floats, parse_angle

@@ -20,9 +20,9 @@ from tabaq.words.errors import InputError, Message, choose, quoted, refusal
 from tabaq.words.phrases import ENGLISH, Voice
 
 if TYPE_CHECKING:
-    from tabaq.problems.declaring.courses import Course
     from tabaq.checks.trials import Trial
     from tabaq.plates.documents.booklet import Guide
+    from tabaq.problems.declaring.courses import Course
     from tabaq.sky.places.place import Place
     from tabaq.sky.zijes.zij import Zij
 

@@ -17,8 +17,8 @@ from tabaq.sky.zijes.zij import BODIES, PLANETS, Zij, parse_body
 from tabaq.words.errors import refusal
 
 if TYPE_CHECKING:
-    from tabaq.problems.declaring.courses import Course
     from tabaq.plates.documents.booklet import Guide
+    from tabaq.problems.declaring.courses import Course
 
 _SEARCH_DAYS = {"moon": 3 * 365, "sun": 10 * 365}
 _PLANET = Option(

@@ -20,8 +20,8 @@ from tabaq.sky.conventions import PRAYERS, Convention
 from tabaq.words.errors import InputError, Message, refusal
 
 if TYPE_CHECKING:
-    from tabaq.problems.declaring.courses import Course
     from tabaq.plates.documents.booklet import Guide
+    from tabaq.problems.declaring.courses import Course
     from tabaq.sky.zijes.zij import Zij
 
 _SCALE = Option("scale", "The parts in the rubu's radius.", "whole", 60, choices=("60", "100"))

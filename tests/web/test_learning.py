@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 import pytest
+from browsing import PHONE, press
 from fastapi.testclient import TestClient
 from playwright.sync_api import expect
 
-from browsing import PHONE, press
 from tabaq.instruments import equatorium
 from tabaq.sky import load_zij, parse_date
 from tabaq.web import create_app
