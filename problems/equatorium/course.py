@@ -1,6 +1,7 @@
 """From a circle to al-Kashi's plate: why a ruler through D′ and E points to the planet."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def _days(span: int, first: float) -> Slider:
     return Slider(_say("days"), 0, span, span // 5 + 1, first, "whole", span / 40)
 
 
-def _mars(days: Floats, scale: float = 1, **changed: float) -> Layout:
+def _mars(days: Floats, scale: float = 1, **changed: Any) -> Layout:
     zij = load_zij(_ZIJ)
     zij = replace(zij, models={_BODY: replace(zij.models[_BODY], **changed)})
     found = layout(zij, _BODY, zij.days(parse_date(_START).jd_ut) + days)
