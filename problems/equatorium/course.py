@@ -97,6 +97,7 @@ def _equant(voice: Voice) -> Diagram:
     diagram.strokes(2 * centre[..., None], np.stack(spokes), "faint")
     diagram.circle(centre, _RADIUS, "deferent")
     diagram.line("faint", 0, 2 * centre)
+    diagram.line("dashed", 0, carried)
     diagram.line("equant", 2 * centre, carried)
     _earth(diagram, 1)
     diagram.dot(centre, "deferent", _say("centre"), -0.5 - 1j)
@@ -146,7 +147,9 @@ def _over_the_plate(voice: Voice) -> Diagram:
     _circles(diagram, model, np.abs(model.body - model.carried), np.minimum(2 - 2 * share, 1))
     _parallelogram(diagram, model, 1)
     sight_line(diagram, model.body, 66, _say("longitude"))
-    diagram.dot(model.uniform_centre, "equant", _say("equant"), -1)
+    diagram.dot(model.uniform_centre, "equant", _say("equant"), 1j - 1)
+    diagram.line("sun", 0, model.body - model.carried)
+    diagram.dot(model.body - model.carried, "sun", _say("mean_sun"), -1j)
     _earth(diagram, 1 - 1j)
     return diagram
 
@@ -164,7 +167,9 @@ def _by_hand(voice: Voice) -> Diagram:
     diagram.line("sight", -alidade, alidade)
     diagram.dot(alidade, "sight")
     diagram.text(0.6 * alidade, "sight", _say("alidade"))
-    diagram.line("equant", model.uniform_centre, model.carried + 0.2 * mean, shown=step == 2)
+    diagram.line("ruler", model.uniform_centre, model.carried + 0.2 * mean, shown=step == 2)
+    starts = np.where(step == 2, model.uniform_centre, mark)
+    diagram.text((starts + model.carried) / 2, "ruler", _say("ruler"), 1, (step == 2) | (step >= 4))
     diagram.line("ruler", mark - 0.2 * model.body, mark + 1.2 * model.body, shown=step >= 4)
     diagram.dot(model.uniform_centre, "equant", _say("equant"), 1j, step == 2)
     diagram.dot(model.carried, "deferent", "E", shown=step >= 2)
@@ -178,7 +183,7 @@ def _circles(diagram: Diagram, model: Layout, radius: Floats, shown: Floats | in
     """The deferent and the epicycle, with the planet on its arm."""
     centre = model.deferent_centre.flat[0]  # the apogee all but stands still
     diagram.circle(centre, model.deferent_radius, "deferent")
-    diagram.text(centre + model.deferent_radius * unit(250), "deferent", _say("deferent"), -1j)
+    diagram.text(centre - 1.12 * (model.carried - centre), "deferent", _say("deferent"))
     diagram.circle(model.carried, radius, "epicycle", shown)
     diagram.text(model.carried + 0.62j * radius, "planet", _say("epicycle"), shown=shown)
     diagram.line("planet", model.carried, model.body, shown=shown)
