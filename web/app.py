@@ -12,7 +12,17 @@ from tabaq.plates import worksheet
 from tabaq.plates.player.playbook import playbook
 from tabaq.problems.declaring.forms import FieldError, Form
 from tabaq.problems.registry import Named
-from tabaq.web import crescent_view, learning, menu, practice, print_view
+from tabaq.web import learning, menu, practice, print_view
+from tabaq.web.answers import (
+    constructions,
+    crescent,
+    dates,
+    exercises,
+    months,
+    prayer,
+    qibla,
+    years,
+)
 from tabaq.web.assets import read_assets
 from tabaq.web.guard import Guard
 from tabaq.web.lessons import Shelf, lesson_for, shelf_with
@@ -25,6 +35,7 @@ _TYPES = {
     "css": "text/css; charset=utf-8",
     "svg": "image/svg+xml",
     "png": "image/png",
+    "csv": "text/csv; charset=utf-8",
     "pdf": "application/pdf",
     "zip": "application/zip",
     "dxf": "image/vnd.dxf",
@@ -62,9 +73,21 @@ _VIEWS: dict[str, Callable[[Form, Shelf], Response]] = {
     "kit": lambda form, shelf: _file(*print_view.download(form, shelf), download=True),
     "stop": lambda form, shelf: JSONResponse(learning.stop(form, shelf)),
     "model": lambda form, shelf: JSONResponse(learning.model(form)),
-    "crescent": lambda form, shelf: JSONResponse(crescent_view.evening(form)),
-    "horizon": lambda form, shelf: _file("horizon.png", crescent_view.horizon(form)),
-    "map": lambda form, shelf: _file("map.png", crescent_view.world_map(form)),
+    "prayer": lambda form, shelf: JSONResponse(prayer.times(form)),
+    "timetable": lambda form, shelf: _file(*prayer.timetable_file(form), download=True),
+    "qibla": lambda form, shelf: JSONResponse(qibla.direction(form)),
+    "months": lambda form, shelf: JSONResponse(months.starts(form)),
+    "eclipses": lambda form, shelf: JSONResponse(years.eclipses(form)),
+    "stations": lambda form, shelf: JSONResponse(years.stations(form)),
+    "dates": lambda form, shelf: JSONResponse(dates.calendars(form)),
+    "constructions": lambda form, shelf: JSONResponse(constructions.worked(form)),
+    "construction_sheet": lambda form, shelf: _file(*constructions.worksheet(form), download=True),
+    "exercises": lambda form, shelf: JSONResponse(exercises.sheet(form, shelf)),
+    "exercise_sheet": lambda form, shelf: _file(*exercises.sheet_file(form, shelf, False), True),
+    "exercise_key": lambda form, shelf: _file(*exercises.sheet_file(form, shelf, True), True),
+    "crescent": lambda form, shelf: JSONResponse(crescent.evening(form)),
+    "horizon": lambda form, shelf: _file("horizon.png", crescent.horizon(form)),
+    "map": lambda form, shelf: _file("map.png", crescent.world_map(form)),
 }
 
 

@@ -20,6 +20,7 @@ from tabaq.sky import parse_date
 from tabaq.sky.chains.chainfile import CHAIN_MODELS
 from tabaq.sky.time.calendars import from_jdn
 from tabaq.sky.zijes.zij import BODIES
+from tabaq.web.answers.offered import offered
 from tabaq.web.learning import contents
 from tabaq.web.lessons import BUILT_IN, Shelf, page_tasks
 from tabaq.words.phrases import ENGLISH, NUMERALS, Phrase, Voice, vocabulary
@@ -67,6 +68,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
         "first": {n: field["first"] for n, field in usual.items() if field["first"]}
         | first
         | {"plate_lang": voice.lang},
+        "answers": offered(shelf, voice),
         "courses": contents(shelf, voice),
         "designs": {name: list(fields) for name, fields in designs.items() if fields},
         "design_options": designs,

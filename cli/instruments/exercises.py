@@ -47,10 +47,8 @@ def exercises(
     typed: Mapping[str, object],
 ) -> None:
     """Write a sheet of problems for a class, and its answer key."""
-    from tabaq.plates import parse_paper, write_files
-    from tabaq.plates.documents.pages import Typesetter
-    from tabaq.plates.export import document_files
-    from tabaq.problems.declaring.exercises import exercise_sheets
+    from tabaq.plates import write_files
+    from tabaq.problems.exercise_files import exercise_files
 
     declaration = _usual() if instrument is None else registry.find(instrument)
     if not declaration.has_exercises:
@@ -59,12 +57,7 @@ def exercises(
     form = Form(typed, local=True)
     chosen = declaration.draw_exercises(form, count, seed, problems.replace(",", " ").split())
     voice, wanted = Voice(lang, numerals), options.delivery(formats, out, _FORMATS)[0]
-    typesetter, files = Typesetter(parse_paper(paper or "A4"), voice), dict[str, bytes]()
-    built = declaration.maker.make(declaration.maker.choices(form))
-    for name, (title, blocks) in exercise_sheets(chosen, seed, built, typesetter).items():
-        pages = typesetter.pages(blocks, voice(title))
-        stem = f"{declaration.name}-{name}" + (f"-seed{seed}" if seed else "")
-        files |= document_files(stem, pages, wanted)
+    files = exercise_files(declaration, form, chosen, seed, voice, paper, wanted)
     written = write_files({out / name: data for name, data in files.items()})
     if as_json:
         print_json([vars(each) | {"question": voice(each.question)} for each in chosen])

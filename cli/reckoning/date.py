@@ -8,7 +8,7 @@ import typer
 
 from tabaq.cli import options, places
 from tabaq.cli.output import print_json, print_notes, print_written
-from tabaq.words.phrases import Phrase, Sayable, Voice
+from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
     from tabaq.sky.time.calendars import CalendarDate
@@ -39,8 +39,8 @@ def date(
     """Show a date in every calendar, with its Julian date and ΔT."""
     from tabaq.hisab.days import date_option
     from tabaq.hisab.months.beside import beside
+    from tabaq.hisab.months.every_calendar import in_every_calendar
     from tabaq.hisab.months.kept import kept_calendar
-    from tabaq.instruments.bench.sayings import say_date, say_moment
     from tabaq.sky.time import javanese
     from tabaq.sky.time.calendars import CALENDARS, from_jdn, weekday
     from tabaq.sky.time.dates import parse_zone
@@ -57,16 +57,10 @@ def date(
     java = days.pop("javanese")
     cycles = {"pasaran": javanese.pasaran(moment.jdn), "weton": javanese.weton(moment.jdn)}
     delta_t_s, source = float(delta_t_seconds(moment.jd_ut)), delta_t_source(moment.jd_ut)
-    notes = [Phrase("day_in.arithmetical"), *kept.notes]
-    notes += [
-        Phrase("day_in.before_era", calendar=Phrase(f"calendar.{name}"))
-        for name, day in days.items()
-        if day.year < 1 and not CALENDARS[name].before_christ
-    ]
+    values, notes = in_every_calendar(kept)
     windu, year_name = javanese.windu(java.year)
     in_use = java.year >= javanese.FIRST_YEAR
     cycle = {"year_name": year_name, "windu": windu, "kurup": javanese.kurup(java.year)}
-    notes.append(Phrase("day_in.almanak" if in_use else "day_in.before_javanese"))
     written = []
     if "csv" in wanted:
         dates = days | {"javanese": java if in_use else None}
@@ -91,18 +85,6 @@ def date(
         print_json(report)
     if as_json or "text" not in wanted:
         return print_written(written, as_json, voice)
-    day_name = Phrase(f"weekday.{moment.jdn % 7}")
-    values: dict[str, Sayable | str] = {
-        "understood": say_moment(moment),
-        "weekday": Phrase("day_in.with_weton", day=day_name, weton=cycles["weton"]),
-        "jd": Phrase("day_in.in_ut", jd=f"{moment.jd_ut:.5f}"),
-        **{name: say_date(day) for name, day in days.items()},
-        "kept": kept.say() or "–",
-        "javanese": Phrase("day_in.in_windu", date=say_date(java), **cycle) if in_use else "–",
-        "delta_t": Phrase(
-            "day_in.seconds", seconds=f"{delta_t_s:.1f}", source=Phrase(f"day_in.{source}")
-        ),
-    }
     for name, value in values.items():
         label, text = voice(Phrase(f"day_in.{name}")), voice.value(value)
         print(f"{label}: {text}" if voice.rtl else f"{label:<18} {text}")

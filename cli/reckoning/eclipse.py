@@ -64,10 +64,10 @@ def eclipse(
     Up to 1,000 years, or 10 with --plot or --worksheet. Places times years may come to 5,000,
     or 100 with --worksheet.
     """
-    from tabaq.cli.reckoning.listings import listing_files, listing_paths
     from tabaq.hisab.eclipses import listing, report
     from tabaq.hisab.eclipses.search import METHODS, find_eclipses
     from tabaq.instruments.bench.sayings import say_place
+    from tabaq.problems.listings import listing_files, listing_paths
 
     voice, method = Voice(lang, numerals), choose(Message("eclipse_method"), method, METHODS)
     first, last = _years(year, MAX_YEARS_DRAWN if plot or worksheet else MAX_YEARS)
@@ -88,7 +88,9 @@ def eclipse(
 
     found: list[tuple[Eclipse, Eclipse | None]] = []  # each with the precise one
     for site in places.with_progress(sites, voice(Phrase("listing.eclipses"))):
-        start, end = (_new_year(number, site or report.GREENWICH) for number in (first, last + 1))
+        start, end = (
+            report.new_year_jd(number, site or report.GREENWICH) for number in (first, last + 1)
+        )
         record = steps or worksheet is not None
         own = find_eclipses(method, start, end, site, record, zij=zij, body=body)
         if method == "precise":
@@ -148,13 +150,6 @@ def _years(text: str | None, most: int) -> tuple[int, int]:
 def _check_size(years: int, limit: int, count: int) -> None:
     if (size := count * years) > limit:
         raise refusal("eclipse_too_many", count=count, years=years, size=size, limit=limit)
-
-
-def _new_year(year: int, clock: "Place") -> float:
-    from tabaq.sky.time.calendars import new_year_jdn
-
-    jdn = new_year_jdn(year)
-    return jdn - 0.5 - clock.offset_hours(jdn) / 24
 
 
 def _plots(eclipses: list["Eclipse"], path: Path, voice: Voice) -> dict[Path, bytes]:

@@ -48,6 +48,7 @@ def months(
     """List a Hijri year's month starts, for Indonesia or a place."""
     from tabaq.hisab.months import report
     from tabaq.hisab.months.criteria import find_criterion
+    from tabaq.hisab.months.listing import year_conventions, year_notes
     from tabaq.hisab.months.starts import month_starts, month_starts_at
 
     voice, rule, number = Voice(lang, numerals), find_criterion(criterion), _year(" ".join(year))
@@ -88,8 +89,8 @@ def months(
                 "criterion": report.criterion_json(rule),
                 "place": where and where.as_json(),
                 "months": [report.month_json(month, where) for month in found],
-                "conventions": report.said(_conventions(rule, where), voice),
-                "notes": [voice(note) for note in _notes(rule, where, found)],
+                "conventions": report.said(year_conventions(rule, where), voice),
+                "notes": [voice(note) for note in year_notes(rule, where, found)],
             }
             for where, found in years
         ]
@@ -98,7 +99,7 @@ def months(
         for where, found in years if "text" in wanted else ():
             _print(rule, where, found, voice)
         print(voice(Phrase("hilal.conventions")))
-        for text in _conventions(rule, years[0][0]).values():
+        for text in year_conventions(rule, years[0][0]).values():
             print(" ", voice(text))
     print_written(written, as_json, voice)
 
@@ -128,52 +129,17 @@ def _scope(rule: "Criterion", place: "Place | None") -> str:
     return "Indonesia" if rule.where == "local" else "World"
 
 
-def _conventions(rule: "Criterion", place: "Place | None") -> dict[str, Phrase]:
-    from tabaq.hisab.months.report import conventions
-
-    own = {name: Phrase(f"month_starts.{name}") for name in ("istikmal", "calendar")}
-    return own | conventions(rule, place)
-
-
-def _notes(rule: "Criterion", place: "Place | None", found: "list[Month]") -> list[Phrase]:
-    from tabaq.hisab.months.kept import MABIMS_FROM
-    from tabaq.hisab.quoting import say_day
-
-    keys = ["global"] * (place is not None and rule.where != "local")
-    keys += ["gap"] * any(month.decision.met is None for month in found)
-    keys += ["borderline"] * any(month.decision.borderline for month in found)
-    keys += ["old_rule"] * (rule.name == "mabims" and (found[0].year, 1) < MABIMS_FROM)
-    keys += ["far"] * (found[0].year > 1900)  # which could be taken for a civil year
-    values = {"date": say_day(found[0].start_jdn), "option": "--criterion mabims-old"}
-    return [Phrase(f"month_starts.{key}", **values) for key in keys]
-
-
 def _print(rule: "Criterion", place: "Place | None", found: "list[Month]", voice: Voice) -> None:
-    from tabaq.hisab.days import date_option
     from tabaq.hisab.months import report
-    from tabaq.instruments.bench.sayings import say_month, say_place
+    from tabaq.hisab.months.listing import year_notes, year_table
+    from tabaq.instruments.bench.sayings import say_place
 
     print(voice(Phrase("month_starts.title", year=found[0].year, rule=report.say_name(rule))))
     print(voice(say_place(place) if place else report.conventions(rule)["where"]), end="\n\n")
-    searched = (place is None and not rule.site) or rule.where != "local"
-    names = ("month", "start", "days", "arithmetical", "evening")
-    head = [Phrase(f"month_starts.{name}") for name in names]
-    head += [Phrase(f"criterion_figure.{name}") for name in rule.figures]
-    head += [Phrase("month_starts.point")] * searched + [Phrase("month_starts.verdict")]
-    table = [[voice(cell) for cell in head]]
-    for month in found:
-        decision = month.decision
-        cells = [date_option(month.start_jdn), str(month.days)]
-        cells += [date_option(month.arithmetical_jdn), date_option(decision.evening_jdn)]
-        cells = [voice.figures(cell) for cell in cells]
-        cells += [voice.value(report.say_figure(*pair)) for pair in decision.figures.items()]
-        cells += [voice.figures(report.point_text(decision))] * searched
-        verdict = voice(report.say_verdict(decision))
-        verdict += f" ({decision.zone})" if decision.zone else ""
-        table.append([voice(say_month("hijri", month.month)), *cells, verdict])
+    table = year_table(rule, place, found, voice)
     if voice.rtl:  # columns of spaces do not line up in Arabic
         print(*(voice(Joined(row, " | ")) for row in table), sep="\n")
     else:
-        print_table(table, left=(0, len(head) - 1))
-    print_notes(map(voice, _notes(rule, place, found)))
+        print_table(table, left=(0, len(table[0]) - 1))
+    print_notes(map(voice, year_notes(rule, place, found)))
     print()

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
 from tabaq.cli import options, places
 from tabaq.cli.options import angle, number
-from tabaq.words.errors import Message, choose, quoted, refusal
+from tabaq.words.errors import Message, quoted, refusal
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
@@ -71,11 +71,14 @@ def prayer(
 
     Places times days may come to 200,000; for a PDF 10,000, and with --rubu 366.
     """
-    from tabaq.cli.reckoning.listings import listing_paths
+    from tabaq.hisab.prayer.schedules import chosen_rules
+    from tabaq.problems.listings import listing_paths
 
     voice, (formats, folder) = Voice(lang, numerals), options.delivery(kinds, out, FORMATS)
     angles = {"fajr": fajr, "isha": isha, "horizon": horizon, "duha": duha}
-    rules = _rules(convention, angles, dip, asr_factor=factor, ihtiyat_min=ihtiyat, imsak_min=imsak)
+    rules = chosen_rules(
+        convention, angles, dip, asr_factor=factor, ihtiyat_min=ihtiyat, imsak_min=imsak
+    )
     asked = {"--date": date, "--month": month, "--year": year}
     given = [f"{option} {quoted(text)}" for option, text in asked.items() if text is not None]
     if len(given) != 1:
@@ -114,25 +117,6 @@ def _check_size(days: int, rubu: bool, pdf: bool, count: int) -> None:
             )
 
 
-def _rules(
-    name: str, angles: dict[str, str | None], dip: bool, **figures: float | None
-) -> "Convention":
-    from tabaq.sky.angles import parse_angle
-    from tabaq.sky.conventions import CONVENTIONS, SEA_LEVEL_HORIZON_DEG
-
-    named = CONVENTIONS[choose(Message("salat_convention"), name, CONVENTIONS)]
-    changes: dict[str, Any] = {key: value for key, value in figures.items() if value is not None}
-    if dip:  # Kemenag's −1° already holds a dip, which must not count twice
-        changes |= {"dip": True, "horizon_altitude_deg": SEA_LEVEL_HORIZON_DEG}
-    for event, text in angles.items():
-        if text is not None:
-            degrees = parse_angle(text)  # a depth is written with its minus sign or without
-            changes[f"{event}_altitude_deg"] = degrees if event == "duha" else 0 - abs(degrees)
-    if angles["horizon"] is not None:  # the user's horizon holds in every town
-        changes["highlands"] = False
-    return replace(named, **changes).checked()
-
-
 def _day(first: "Place", date: str, *kept_by: str | None) -> "Period":
     from tabaq.hisab.months.kept import kept_calendar
     from tabaq.hisab.prayer.periods import day_period
@@ -149,18 +133,13 @@ def _months(month: str | None, year: str | None, *kept_by: str | None) -> "Perio
 
 
 def _schedule(place: "Place", period: "Period", rules: "Convention", rubu: bool) -> "Schedule":
-    from tabaq.hisab.prayer.local_days import entries, kept_days
-    from tabaq.hisab.prayer.report import Schedule
-    from tabaq.hisab.prayer.times import timetable
+    from tabaq.hisab.prayer.schedules import schedule_for
 
-    # A lone day that the place skipped is left in, to be refused with its reason.
-    table = timetable(place, kept_days(place.zone, period.jdns) or period.jdns, rules)
-    days = list(entries(table))
-    if rubu:
-        from tabaq.problems.rubu.prayer import read_days
+    found = schedule_for(place, period, rules)
+    if not rubu:
+        return found
+    from tabaq.problems.rubu.prayer import read_days
 
-        read = read_days(place, table.jdns, table.convention)
-        days = [replace(day, rubu=times) for day, times in zip(days, read, strict=True)]
-    unused = place.elevation_m > 0 and not table.convention.sited
-    notes = (Phrase("salat.height_unused", option="--dip"),) if unused else ()
-    return Schedule(place, period, table.convention, days, notes)
+    read = read_days(place, [day.jdn for day in found.days], found.convention)
+    days = [replace(day, rubu=times) for day, times in zip(found.days, read, strict=True)]
+    return replace(found, days=days)

@@ -37,12 +37,12 @@ def qibla(
     as_json: options.Json = False,
 ) -> None:
     """Find the qibla, and the times when a shadow shows it."""
-    from tabaq.cli.reckoning.listings import listing_files, listing_paths
     from tabaq.hisab.days import date_option
     from tabaq.hisab.months.kept import kept_calendar
     from tabaq.hisab.prayer.periods import day_period
     from tabaq.hisab.qibla import report
     from tabaq.hisab.quoting import say_day
+    from tabaq.problems.listings import listing_files, listing_paths
     from tabaq.sky.zijes.tables import Table
 
     voice, goal = Voice(lang, numerals), _kaaba(kaaba)

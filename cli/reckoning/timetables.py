@@ -7,9 +7,9 @@ from pathlib import Path
 
 from tabaq.cli.output import print_json, print_notes, print_table, print_written
 from tabaq.cli.places import with_progress
-from tabaq.cli.reckoning.listings import listing_files
 from tabaq.hisab.prayer import report
 from tabaq.plates.formats.files import write_files
+from tabaq.problems.listings import listing_files
 from tabaq.sky.conventions import Convention
 from tabaq.words.phrases import Voice
 

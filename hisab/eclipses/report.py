@@ -12,7 +12,7 @@ from tabaq.instruments.bench.sayings import say_place
 from tabaq.instruments.bench.steps import Lesson, steps_json
 from tabaq.sky.angles import format_dms
 from tabaq.sky.places.place import Place
-from tabaq.sky.time.calendars import civil_calendar
+from tabaq.sky.time.calendars import civil_calendar, new_year_jdn
 from tabaq.sky.time.deltat import delta_t_seconds, delta_t_source
 from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 
@@ -20,6 +20,12 @@ from tabaq.words.phrases import ENGLISH, Joined, Phrase, Voice
 def clock_of(eclipse: Eclipse) -> Place:
     """The place on whose clock the eclipse is told."""
     return eclipse.local.place if eclipse.local else GREENWICH
+
+
+def new_year_jd(year: int, clock: Place) -> float:
+    """The midnight at which a civil year begins at a place."""
+    jdn = new_year_jdn(year)
+    return jdn - 0.5 - clock.offset_hours(jdn) / 24
 
 
 def day_of(eclipse: Eclipse) -> int:

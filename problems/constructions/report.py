@@ -1,7 +1,7 @@
 """A verification as JSON, as lines of text, and as a worksheet under its lettered figure."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -49,40 +49,48 @@ def as_json(found: Verification, steps: bool = False, voice: Voice = ENGLISH) ->
             {"quantity": s.quantity, "error": _finite(s.worst), "inputs": found.case(s.worst_case)}
             for s in found.sweeps
         ],
-        **({"steps": [step.text(voice) for step in _steps(found)]} if steps else {}),
-        "notes": [voice(note) for note in _notes(found)],
+        **({"steps": [step.text(voice) for step in drawn_steps(found)]} if steps else {}),
+        "notes": [voice(note) for note in say_notes(found)],
     }
 
 
-def lines(found: Verification, steps: bool, voice: Voice) -> Iterator[str]:
-    """The three columns, the rounds, what an error in the inputs does, and the verdict."""
+def tables(found: Verification, voice: Voice) -> dict[str, list[list[str]]]:
+    """The three columns, any rounds, and what an error in the inputs does; each has a header."""
     places, written = found.construction.places, found.published.results if found.published else {}
 
     def shown(value: float) -> str:
         return voice.figures(format_sexagesimal(value, places)) if math.isfinite(value) else "–"
 
-    def table(corner: str, rows: Mapping[str, Mapping[str, float]]) -> Iterator[str]:
-        head = [corner, *(voice(quantity_name(key)) for key in next(iter(rows.values())))]
-        return table_lines(
-            [head, *([name, *map(shown, row.values())] for name, row in rows.items())]
-        )
+    def table(rows: Mapping[str, Mapping[str, float]]) -> list[list[str]]:
+        head = ["", *(voice(quantity_name(key)) for key in next(iter(rows.values())))]
+        return [head, *([name, *map(shown, row.values())] for name, row in rows.items())]
 
-    yield from (voice(found.construction.title), _flags(found.case(0)), "")
-    if steps:
-        yield from (*chapter_lines(_steps(found), voice), "")
     rows = [["", *(voice(Phrase(f"verify.{x}")) for x in ("constructed", "exact", "published"))]]
     for key, exact in found.exact.items():
         figures = shown(found.constructed[key]), shown(exact), voice.figures(written.get(key, "–"))
         rows.append([voice(quantity_name(key)), *figures])
-    yield from (*table_lines(rows), "")
-    if found.board.rounds:
-        rounds = {
-            voice(Phrase("verify.round", n=n)): {key: value.item() for key, value in each.items()}
-            for n, each in enumerate(found.board.rounds, 1)
-        }
-        yield from (*table("", rounds), "")
+    rounds = {
+        voice(Phrase("verify.round", n=n)): {key: value.item() for key, value in each.items()}
+        for n, each in enumerate(found.board.rounds, 1)
+    }
+    return {
+        "results": rows,
+        "rounds": table(rounds) if rounds else [],
+        "shifts": table(found.shifts),
+    }
+
+
+def lines(found: Verification, steps: bool, voice: Voice) -> Iterator[str]:
+    """The tables and the verdict, for a terminal."""
+    rows = tables(found, voice)
+    yield from (voice(found.construction.title), _flags(found.case(0)), "")
+    if steps:
+        yield from (*chapter_lines(drawn_steps(found), voice), "")
+    yield from (*table_lines(rows["results"]), "")
+    if rows["rounds"]:
+        yield from (*table_lines(rows["rounds"]), "")
     yield voice(Phrase("verify.shifts", error=f"{found.error:g}"))
-    yield from (*table("", found.shifts), "", *map(voice, _notes(found)))
+    yield from (*table_lines(rows["shifts"]), "", *map(voice, say_notes(found)))
 
 
 def figure_file(found: Verification, path: Path, voice: Voice) -> bytes:
@@ -113,7 +121,7 @@ def worksheet_file(found: Verification, path: Path, voice: Voice, paper: str) ->
         for key, value in found.constructed.items()
         if math.isfinite(value)
     ]
-    lesson = Lesson(title, (), _steps(found), (*results, *_notes(found)))
+    lesson = Lesson(title, (), drawn_steps(found), (*results, *say_notes(found)))
     heading, *rest = lesson_blocks(lesson, typesetter)
     drawn = found.board.drawn
     blocks = [heading, *([lettered_block(drawn, typesetter.width)] if drawn else []), *rest]
@@ -122,7 +130,7 @@ def worksheet_file(found: Verification, path: Path, voice: Voice, paper: str) ->
     return pdf(typesetter.pages(blocks, voice(title)))
 
 
-def _steps(found: Verification) -> list[Step]:
+def drawn_steps(found: Verification) -> list[Step]:
     """The steps, as far as the first that could not be drawn."""
     steps = found.board.bench.steps
     for index, step in enumerate(steps):
@@ -132,7 +140,10 @@ def _steps(found: Verification) -> list[Step]:
     return steps
 
 
-def _notes(found: Verification) -> Iterator[Phrase]:
+def say_notes(
+    found: Verification, say_case: Callable[[Mapping[str, Any]], str] | None = None
+) -> Iterator[Phrase]:
+    """The source, the verdict and the worst cases, which are given as flags unless `say_case`."""
     if published := found.published:
         key = "source_unverified" if published.unverified else "source"
         yield Phrase(f"verify.{key}", source=Verbatim(published.source))
@@ -143,7 +154,10 @@ def _notes(found: Verification) -> Iterator[Phrase]:
     limit = np.format_float_positional(found.construction.tolerance or EXACT_WITHIN, trim="-")
     yield Phrase(f"verify.verdict_{found.verdict}", count=count, limit=limit)
     for each in (each for each in found.sweeps if each.verdict != "exact"):
-        case, name = Verbatim(_flags(found.case(each.worst_case))), quantity_name(each.quantity)
+        case, name = (
+            Verbatim((say_case or _flags)(found.case(each.worst_case))),
+            quantity_name(each.quantity),
+        )
         if math.isfinite(each.worst):
             error = np.format_float_positional(each.worst, 3, fractional=False, trim="-")
             yield Phrase("verify.worst", name=name, error=error, case=case)

@@ -34,6 +34,8 @@ export function fieldsOf(view, { ...address }, menu) {
     const problems = menu.problems[add("instrument")];
     const chosen = add("problem", problems.map(({ name, label }) => [name, label]));
     ({ fields: names, options: declared } = problems.find(({ name }) => name === chosen));
+  } else if (typeof names === "function") {
+    ({ names, declared } = names(menu, address));
   }
   // Other problems leave values behind: a latitude with no longitude, or today's date beside a declination.
   if (names.includes("lon") && address.lon == null) delete address.lat;

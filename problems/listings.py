@@ -19,17 +19,22 @@ def listing_paths(
     if not (kinds := [kind for kind in formats if kind != "text"]):
         return {}
     from tabaq.plates.formats.files import check_folder
-    from tabaq.sky.places.gazetteer import fold
 
     check_folder(folder)
+    return {kind: folder / f"{listing_name(command, where, when)}.{kind}" for kind in kinds}
+
+
+def listing_name(command: str, where: "Path | Place | None", when: str) -> str:
+    """What such a file is called, without its ending."""
+    from tabaq.sky.places.gazetteer import fold
+
     name = ""
     if isinstance(where, Path):
         name = where.stem
     elif where:
         point = f"{where.latitude_deg:.2f} {where.longitude_deg:.2f}".replace("-", "m")
         name = where.name.partition(",")[0] or point
-    stem = "-".join([command, *filter(None, map(fold, re.split(r"[\W_]+", name[:60]))), when])
-    return {kind: folder / f"{stem}.{kind}" for kind in kinds}
+    return "-".join([command, *filter(None, map(fold, re.split(r"[\W_]+", name[:60]))), when])
 
 
 def listing_files(

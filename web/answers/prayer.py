@@ -1,0 +1,121 @@
+"""A day's prayer times, and the month's timetable."""
+
+import re
+import time
+from pathlib import Path
+
+from tabaq.hisab.days import date_option, local_time
+from tabaq.hisab.months.beside import beside
+from tabaq.hisab.months.criteria import CRITERIA
+from tabaq.hisab.months.kept import KeptCalendar, say_hijri
+from tabaq.hisab.prayer import report
+from tabaq.hisab.prayer.local_days import say_rules
+from tabaq.hisab.prayer.periods import Period, day_period, month_period
+from tabaq.hisab.prayer.schedules import chosen_rules, schedule_for
+from tabaq.hisab.prayer.times import TIMES
+from tabaq.instruments.bench.sayings import say_month, say_place
+from tabaq.plates.player.stacks import Json
+from tabaq.plates.sheets.paper import parse_paper
+from tabaq.problems.declaring.forms import Form, blaming
+from tabaq.problems.listings import listing_files, listing_name
+from tabaq.sky.conventions import CONVENTIONS, PRAYERS, Convention
+from tabaq.sky.places.place import Place
+from tabaq.web.answers import blocks
+from tabaq.words.phrases import Joined, Phrase
+
+_UNIX_EPOCH_JD = 2440587.5
+_FIVE = ("fajr", "dhuhr", "asr", "maghrib", "isha")
+
+
+def calendar_for(form: Form) -> KeptCalendar:
+    """The Hijri calendar that a form asks for."""
+    return KeptCalendar(form.choice("criterion", CRITERIA, "mabims"))
+
+
+def day_for(form: Form, place: Place) -> Period:
+    """The day that is asked for, or else today by the place's clock."""
+    return form.read("on", lambda text: day_period(text, place.zone, calendar_for(form)), "today")
+
+
+def _rules(form: Form) -> Convention:
+    name, angles = form.choice("convention", CONVENTIONS, "kemenag"), dict[str, str | None]()
+    factor = int(form.choice("factor", ("1", "2")))
+    for event in ("fajr", "isha", "horizon"):  # one at a time, so that a fault finds its field
+        angles[event] = form.text(f"{event}_depth")
+        with blaming(f"{event}_depth"):
+            rules = chosen_rules(name, angles, False, asr_factor=factor)
+    return rules
+
+
+def _month(form: Form, place: Place, day: Period) -> report.Schedule:
+    date = day.date(day.jdns[0])
+    usual, rules = f"{say_month(date.calendar, date.month)} {date.year}", _rules(form)
+    with blaming("period" if form.given("period") else "on"):
+        return schedule_for(
+            place, month_period(form.text("period") or usual, calendar_for(form)), rules
+        )
+
+
+def _next(place: Place, day: report.Schedule) -> str | None:
+    """The next of the five prayers, if the day is today."""
+    (entry,), (jdn, seconds) = day.days, local_time(place, _UNIX_EPOCH_JD + time.time() / 86400)
+    clocks = dict(zip(TIMES, entry.published, strict=True))
+    ahead = (name for name in _FIVE if (clock := clocks[name]) and clock[0] > seconds)
+    return next(ahead, None) if jdn == entry.jdn else None
+
+
+def times(form: Form) -> Json:
+    """The day's times, then the month's."""
+    voice, place = form.voice(), form.place()
+    period = day_for(form, place)
+    (jdn,) = period.jdns
+    with blaming("on"):
+        day = schedule_for(place, period, _rules(form))
+        hijri = beside(date_option(jdn), calendar_for(form), place.zone, place)
+    month = _month(form, place, period)
+    page, (sheet,) = report.day_page(day), report.month_pages(month)
+    asked = blocks.where(form) | {"date": date_option(jdn), "factor": form.text("factor") or "1"}
+    coming = _next(place, day)
+    tiles = [
+        {
+            "name": voice(row[0]),
+            "value": voice.value(row[1]),
+            "minor": name not in _FIVE,
+            "next": name == coming,
+            "to": blocks.working("prayer", only=name, **asked) if name in PRAYERS else None,
+        }
+        for name, row in zip(TIMES, page.table.rows, strict=False)
+    ]
+    rows = [[*map(voice.value, row)] for row in (sheet.table.header, *sheet.table.rows)]
+    current = next((n for n, each in enumerate(month.days) if each.jdn == jdn), None)
+    dates = [blocks.say_weekday_and_day(jdn), *([say_hijri(hijri.date)] if hijri.date else [])]
+    return blocks.answer(
+        voice,
+        Joined(dates, " · "),
+        {"kind": "tiles", "tiles": tiles},
+        blocks.small_print(
+            voice, [say_place(place), say_rules(day.convention), *day.days[0].notes]
+        ),
+        blocks.links(
+            blocks.link(voice, "answer_working", blocks.working("prayer", **asked)),
+            blocks.download(voice, "answer_pdf", "timetable", "pdf"),
+            blocks.download(voice, "answer_csv", "timetable", "csv"),
+            {"text": voice(Phrase("web.answer_print")), "print": True},
+        ),
+        blocks.table(voice(sheet.table.title), rows, current, "timetable")
+        | {"note": voice(say_place(place))},
+        blocks.notes(voice, [*sheet.notes, *page.notes, *hijri.notes]),
+    )
+
+
+def timetable_file(form: Form) -> tuple[str, bytes]:
+    """The month's timetable, as `tabaq prayer --month` writes it."""
+    voice, place, kind = form.voice(), form.place(), form.choice("format", ("pdf", "csv"))
+    month = _month(form, place, day_for(form, place))
+    path = Path(f"{listing_name('prayer', place, month.period.slug)}.{kind}")
+    rows = [report.csv_header(False), *report.csv_rows(month, voice)]
+    pages = ((page.table, page.notes) for page in report.month_pages(month))
+    form.maybe("paper", parse_paper)
+    # A header holds only ASCII.
+    name = re.sub("-+", "-", path.name.encode("ascii", "ignore").decode())
+    return name, listing_files({kind: path}, rows, pages, voice, form.text("paper"))[path]
