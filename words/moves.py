@@ -165,7 +165,7 @@ MODULES = {
     "sky.zij": "sky.zijes.zij",
     "sky.zijfile": "sky.zijes.zijfile",
     "sky.zijtoml": "sky.files.typed_toml",
-    "web.crescents": "web.crescent_view",
+    "web.crescents": "web.answers.crescent",
     "web.forms": "problems.declaring.forms",
     "web.problems": "web.lessons",
     "web.shop": "web.print_view",

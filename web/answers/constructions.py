@@ -43,7 +43,7 @@ def offered(voice: Voice) -> Json:
             "title": voice(each.title),
             "cases": {
                 key: {
-                    "label": case.source if case else "",
+                    "label": f"{case.source} ({key})" if case else key,
                     "fields": {
                         _field(each, key, given): {
                             "label": _label(given.name, voice),

@@ -75,7 +75,8 @@ def starts(form: Form) -> Json:
 
     def cell(month: Month) -> Json:
         day = {"text": voice(say_day(month.start_jdn)), "day": date_option(month.start_jdn)}
-        return day | verdict_cell(month.decision, voice)
+        tried = Phrase("web.months_on", evening=say_day(month.decision.evening_jdn))
+        return day | {"under": voice(tried)} | verdict_cell(month.decision, voice)
 
     heads = ("criterion", "months_wide", "months_here")
     rows: list[list[object]] = [[voice(Phrase(f"web.{name}")) for name in heads]]

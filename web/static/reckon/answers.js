@@ -11,7 +11,7 @@ export const answerView = (route) => async (context) => {
   const { title, blocks } = found.answer ?? found;
   // Each language has its own first town; the link must keep this one.
   if (values.place) writeAddress({ place: values.place });
-  fill(root, html("article", { class: `answer of-${route}` }, html("h1", {}, title), blocks.map((block) => drawBlock(block, context))));
+  fill(root, html("article", { class: `reckoned of-${route}` }, html("h1", {}, title), blocks.map((block) => drawBlock(block, context))));
 };
 
 export const answerFields = (...names) => (menu) => ({ names, declared: menu.answers.fields });

@@ -14,7 +14,7 @@ function cell(content) {
   if (typeof content === "string") return [content];
   const { text, day, under, more, verdict, met, change } = content;
   const name = change ? html("a", linkTo(change), text) : text && html("span", { "data-day": day }, text);
-  return [more ? folded(text, more) : name, under && html("small", {}, under), verdict && html("b", { "data-met": String(met) }, verdict)];
+  return [more ? folded(text, more) : name, verdict && html("b", { "data-met": String(met) }, verdict), under && html("small", {}, under)];
 }
 
 function table({ title, note, head, rows, current, name }, { say }) {
@@ -45,7 +45,7 @@ const BLOCKS = {
   headline: ({ text, lines, compass_deg: azimuth }, { say }) =>
     html("div", { class: "headline" }, html("p", { class: "large" }, text), azimuth != null && compass(azimuth, lines[0], say), html("div", {}, paragraphs(lines))),
   tiles: ({ tiles }, context) => html("ul", { class: "tiles" }, tiles.map((each) => tile(each, context))),
-  links: ({ links }, context) => html("div", { class: "tools" }, links.map((each) => link(each, context))),
+  links: ({ links }, context) => html("div", { class: "leads" }, links.map((each) => link(each, context))),
   lines: ({ title, lines }) => (title ? card("", title, paragraphs(lines)) : html("div", {}, paragraphs(lines))),
   given: ({ lines }) => smallPrint(lines),
   notes: ({ title, lines }) => html("section", { class: "notes" }, html("h2", {}, title), smallPrint(lines)),
