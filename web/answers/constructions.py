@@ -1,4 +1,4 @@
-"""A classical construction on a user's own figures. A request picks from ours, and names no file."""
+"""A classical construction on a user's own figures. A request can name no file."""
 
 from collections.abc import Mapping
 from functools import partial

@@ -2,6 +2,7 @@
 
 import re
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 from tabaq.hisab.days import date_option, local_time
@@ -113,7 +114,7 @@ def timetable_file(form: Form) -> tuple[str, bytes]:
     voice, place, kind = form.voice(), form.place(), form.choice("format", ("pdf", "csv"))
     month = _month(form, place, day_for(form, place))
     path = Path(f"{listing_name('prayer', place, month.period.slug)}.{kind}")
-    rows = [report.csv_header(False), *report.csv_rows(month, voice)]
+    rows: list[Sequence[object]] = [report.csv_header(False), *report.csv_rows(month, voice)]
     pages = ((page.table, page.notes) for page in report.month_pages(month))
     form.maybe("paper", parse_paper)
     # A header holds only ASCII.

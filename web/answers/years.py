@@ -74,7 +74,7 @@ def stations(form: Form) -> Json:
     (command,) = (c for each in BUILT_IN.values() for c in each.commands if c.name == "stations")
     with blaming("year"):
         solved = command.run([planet], form)
-    body, spans, cards, notes = Phrase(f"body.{planet}"), [], [], []
+    body, spans, cards, notes = Phrase(f"body.{planet}"), [], [], list[Verbatim]()
     for lesson, figures in zip(solved.lessons, solved.as_json(False, voice), strict=True):
         best = figures["sky"] or figures["theory"]
         first, second = (moment_at(best[f"{n}_station"]["jd_ut"]).jdn for n in ("first", "second"))

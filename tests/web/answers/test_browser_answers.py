@@ -10,7 +10,8 @@ PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobil
 LARGEST = """() => {
   const size = (node) => parseFloat(getComputedStyle(node).fontSize);
   const [largest] = [...document.querySelectorAll("body *")].sort((a, b) => size(b) - size(a));
-  return largest.matches(".large, .tiles b") && largest.getBoundingClientRect().bottom < innerHeight / 2;
+  const { bottom } = largest.getBoundingClientRect();
+  return largest.matches(".large, .tiles b") && bottom < innerHeight / 2;
 }"""
 
 
