@@ -1,6 +1,7 @@
 """The server's routes."""
 
-import threading
+import asyncio
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -24,10 +25,12 @@ from tabaq.web.answers import (
     years,
 )
 from tabaq.web.assets import read_assets
+from tabaq.web.desk import Desk
 from tabaq.web.guard import Guard
 from tabaq.web.lessons import Shelf, lesson_for, shelf_with
+from tabaq.web.refusals import say_refusal
+from tabaq.web.suggestions import places
 from tabaq.words.errors import InputError
-from tabaq.words.phrases import LANGUAGES
 
 _TYPES = {
     "html": "text/html; charset=utf-8",
@@ -41,19 +44,11 @@ _TYPES = {
     "dxf": "image/vnd.dxf",
     "ttf": "font/ttf",
 }
-# Matplotlib and the font shaper are not safe in two threads at once.
-_WORK = threading.Lock()
 
 
 def _file(name: str, data: bytes, download: bool = False) -> Response:
     headers = {"content-disposition": f'attachment; filename="{name}"'} if download else None
     return Response(data, headers=headers, media_type=_TYPES[name.rpartition(".")[2]])
-
-
-def _said(error: Exception, lang: str) -> str:
-    if isinstance(error, InputError | OffInstrument) and lang in LANGUAGES:
-        return error.in_language(lang)
-    return str(error)
 
 
 def _worksheet(form: Form, shelf: Shelf) -> Response:
@@ -69,6 +64,9 @@ _VIEWS: dict[str, Callable[[Form, Shelf], Response]] = {
     "worksheet": _worksheet,
     "practice": lambda form, shelf: JSONResponse(practice.fresh_problem(form, shelf)),
     "preview": lambda form, shelf: JSONResponse(print_view.preview(form, shelf)),
+    "sheet": lambda form, shelf: JSONResponse(print_view.sheet(form, shelf)),
+    "accuracy": lambda form, shelf: JSONResponse(print_view.accuracy(form, shelf)),
+    "places": lambda form, shelf: JSONResponse(places(form)),
     "guide": lambda form, shelf: JSONResponse(print_view.guide(form, shelf)),
     "kit": lambda form, shelf: _file(*print_view.download(form, shelf), download=True),
     "stop": lambda form, shelf: JSONResponse(learning.stop(form, shelf)),
@@ -91,6 +89,32 @@ _VIEWS: dict[str, Callable[[Form, Shelf], Response]] = {
 }
 
 
+_NOW = re.compile(r"\b(now|sekarang)\b", re.IGNORECASE)  # such an answer holds for no one else
+# Each queue has one thread. A view that is not listed joins "figures", the only queue that may
+# use Matplotlib, which is not safe in two threads at once.
+_QUEUES = {
+    "lessons": ("menu", "lesson", "practice", "stop", "model"),
+    "places": ("places",),
+    "answers": ("prayer", "qibla", "dates", "crescent", "constructions", "exercises"),
+    "searches": ("months", "eclipses", "stations"),
+    "sheets": ("sheet", "guide"),
+    "files": (
+        *("kit", "worksheet", "timetable"),
+        *("construction_sheet", "exercise_sheet", "exercise_key"),
+    ),
+    "accuracy": ("accuracy", "preview"),
+}
+
+
+def _answer(name: str, fields: dict[str, str], shelf: Shelf) -> Response:
+    try:
+        return _VIEWS[name](Form(fields), shelf)
+    except (InputError, OffInstrument) as error:
+        field = error.field if isinstance(error, FieldError) else None
+        message = say_refusal(error, fields.get("lang", "en"), field)
+        return JSONResponse({"field": field, "message": message}, 422)
+
+
 def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> FastAPI:
     """The application, for a server that listens on `host`.
 
@@ -101,6 +125,7 @@ def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> Fa
     app.add_middleware(Guard, host=host)
     # Read once, so that no request is ever turned into a path.
     assets = read_assets()
+    desk = Desk()
 
     @app.get("/")
     async def page() -> Response:
@@ -113,17 +138,16 @@ def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> Fa
         return _file(name, assets[name])
 
     @app.get("/api/{name}")
-    def view(name: str, request: Request) -> Response:
+    async def view(name: str, request: Request) -> Response:
         if name not in _VIEWS:
             raise HTTPException(404)
-        try:
-            with _WORK:
-                return _VIEWS[name](Form(dict(request.query_params)), shelf)
-        except (InputError, OffInstrument) as error:
-            field = error.field if isinstance(error, FieldError) else None
-            return JSONResponse(
-                {"field": field, "message": _said(error, request.query_params.get("lang", "en"))},
-                422,
-            )
+        fields = dict(request.query_params)
+        queue = next((queue for queue, names in _QUEUES.items() if name in names), "figures")
+        question = (
+            object() if _NOW.search(" ".join(fields.values())) else (name, *sorted(fields.items()))
+        )
+        answer = desk.ask(queue, question, lambda: _answer(name, fields, shelf))
+        # Others may wait for the same answer, so one who leaves must not cancel it.
+        return await asyncio.shield(asyncio.wrap_future(answer))
 
     return app

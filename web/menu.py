@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterable
+from dataclasses import replace
 
 from tabaq.hisab.months import report
 from tabaq.hisab.months.criteria import CRITERIA
@@ -23,6 +24,7 @@ from tabaq.sky.zijes.zij import BODIES
 from tabaq.web.answers.offered import offered
 from tabaq.web.learning import contents
 from tabaq.web.lessons import BUILT_IN, Shelf, page_tasks
+from tabaq.web.suggestions import months
 from tabaq.words.phrases import ENGLISH, NUMERALS, Phrase, Voice, vocabulary
 
 LANGUAGE_NAMES = {"en": "English", "id": "Bahasa Indonesia", "ar": "العربية"}
@@ -46,6 +48,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     voice = form.voice()
     lists = {
         "paper": [paper.name for paper in PAPERS],
+        "kit_paper": [*(paper.name for paper in PAPERS), "other", "whole"],
         "numerals": ("own", *NUMERALS),
         "style": STYLES,
         "region": REGIONS,
@@ -61,7 +64,7 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
     today = datetime.date.today().isoformat()
     first = {"criterion": "mabims", "date": today, "month": month_after(today)}
     first |= {"years": str(SPAN.default), "historical": "0", "shown_body": "mars"}
-    designs = {name: _fields(d.options, name in BUILT_IN, voice) for name, d in shelf.items()}
+    designs = {name: _design(d, voice) for name, d in shelf.items()}
     return page_words(voice) | {
         "choices": {n: field["choices"] for n, field in usual.items() if field["choices"]}
         | choices,
@@ -72,6 +75,8 @@ def menu(form: Form, shelf: Shelf = BUILT_IN) -> Json:
         "courses": contents(shelf, voice),
         "designs": {name: list(fields) for name, fields in designs.items() if fields},
         "design_options": designs,
+        "takes_outing": [name for name, each in shelf.items() if each.takes_outing],
+        "months": months(today, voice),
         "problems": {
             name: [_problem(each, task, voice) for task in page_tasks(each).values()]
             for name, each in shelf.items()
@@ -97,6 +102,18 @@ def _say_instrument(declaration: Declaration, voice: Voice) -> str:
     return declaration.label or voice(build(declaration).title)
 
 
+def _design(declaration: Declaration, voice: Voice) -> dict[str, Json]:
+    """An instrument's own options. Those of ours that are not for the page are folded away."""
+    ours, options = declaration.name in BUILT_IN, declaration.options
+    fields = _fields((replace(o, on_page=o.on_page or ours) for o in options), ours, voice)
+    for option in (option for option in options if option.name in fields):
+        field = fields[option.name]
+        field["rare"] = not option.on_page
+        if option.every:
+            field["choices"].append(["all", voice(Phrase("web.one_of_each"))])
+    return fields
+
+
 def _problem(declaration: Declaration, task: Task, voice: Voice) -> Json:
     fields = _fields(task.options, declaration.name in BUILT_IN, voice)
     return {
@@ -114,7 +131,8 @@ def _fields(options: Iterable[Option], ours: bool, voice: Voice) -> dict[str, Js
     for option in (option for option in options if option.on_page):
         first = option.default if option.example is None else option.example
         if option.kind == "flag":
-            phrase = option.choice_phrase if ours else "web.flag_{}"
+            own = ours and option.choice_phrase.format(0) in vocabulary("en")
+            phrase = option.choice_phrase if own else "web.flag_{}"
             choices = [[n, voice(Phrase(phrase.format(n)))] for n in "01"]
         else:
             said = (

@@ -20,11 +20,14 @@ def listen(host: str, port: int | None) -> socket.socket:
         raise refusal("blank_host")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, USUAL_PORT if port is None else port), family=family)
+        door = socket.create_server((host, USUAL_PORT if port is None else port), family=family)
     except (OSError, TypeError, ValueError) as error:
         if port is None:
             return listen(host, 0)
         raise refusal("cannot_listen", host=quoted(host), port=port, reason=str(error)) from None
+    # Or else each small answer waits some 40 ms for its headers to be acknowledged.
+    door.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return door
 
 
 def address(door: socket.socket) -> str:

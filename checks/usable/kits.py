@@ -62,6 +62,18 @@ def small_print_faults(kit: Kit) -> list[Fault]:
     return faults
 
 
+def split_scales(kit: Kit) -> list[Phrase]:
+    """What to tell someone whose laser would cut a scale into tiles."""
+    printing, instrument = kit.printing, kit.instrument
+    if printing.style != "laser" or printing.bed or not printing.paper:
+        return []
+    return [
+        Phrase("laser.split", part=instrument.part_label(drawing.name))
+        for drawing in kit.tilings
+        if any(mark.graduation for mark in instrument.part(drawing.name).marks)
+    ]
+
+
 def warnings(kit: Kit) -> list[Sayable]:
     """What to tell someone who asks for a print below the least size, or for too wide a hole."""
     least, hole = kit.instrument.least_mm, kit.printing.hole_mm

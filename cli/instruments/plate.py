@@ -105,15 +105,13 @@ def plate(
 
 def _warn(instrument: "Instrument", printing: "Printing") -> None:
     """Say what fails on a print that is too small to use well. It is printed all the same."""
-    from tabaq.checks.usable.kits import warnings
+    from tabaq.checks.usable.kits import split_scales, warnings
     from tabaq.plates.sheets.kits import Kit
 
-    if printing.style == "laser" and printing.paper and not printing.bed:
-        for drawing in Kit(instrument, printing).tilings:
-            if any(mark.graduation for mark in instrument.part(drawing.name).marks):
-                split = Phrase("laser.split", part=instrument.part_label(drawing.name))
-                print(printing.voice(split), file=sys.stderr)
-    for index, words in enumerate(warnings(Kit(instrument, printing))):
+    kit = Kit(instrument, printing)
+    for split in split_scales(kit):
+        print(printing.voice(split), file=sys.stderr)
+    for index, words in enumerate(warnings(kit)):
         lead = "  " if index else f"{instrument.stem}: "
         print(lead + printing.voice(words), file=sys.stderr)
 

@@ -2,6 +2,7 @@
 
 import importlib.util
 import re
+import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial
@@ -23,6 +24,7 @@ _FILES = {
 }
 # Most Arabic letters are low, and differ only by dots: they need more size to read as well.
 _ARABIC_SIZE = 1.15
+_HARFBUZZ = threading.Lock()  # its fonts are shared, and the server has several threads
 _MINUS = re.compile(r"(?<![\w-])-(?=\d)")
 POINTS_PER_VERB = {"M": 1, "L": 1, "Q": 2, "Z": 0}
 
@@ -74,7 +76,8 @@ def shape_text(text: str, bold: bool = False) -> Run:
             ("rtl" if rtl else "ltr"),
             *(("Arab", "ar") if rtl and face.endswith("arabic") else ("Latn", "en")),
         )
-        hb.shape(font, buffer)
+        with _HARFBUZZ:
+            hb.shape(font, buffer)
         for info, place in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
             glyph = _glyph(face, info.codepoint)
             if glyph.verbs:
@@ -143,5 +146,6 @@ class _Pen:
 def _glyph(face: str, index: int) -> Glyph:
     font, scale = _font(face)
     pen = _Pen()
-    font.draw_glyph_with_pen(index, pen)
+    with _HARFBUZZ:
+        font.draw_glyph_with_pen(index, pen)
     return Glyph(f"{face[0]}{index}", pen.verbs, points([complex(*p) for p in pen.points]) * scale)

@@ -48,16 +48,20 @@ def _exploded(kit: LaserKit, width: float) -> Block:
     return Block(depth, (Placed(Drawing("exploded", tuple(inks))),))
 
 
-def assembly_pages(kit: LaserKit) -> list[Sheet]:
-    """The exploded picture, the hardware and the steps."""
-    card = kit.card
-    setter = Typesetter(card.paper, card.printing.voice)
-    steps = list[object](kit.rigid.steps)
+def assembly_steps(kit: LaserKit) -> list[object]:
+    """How the pieces go together."""
+    instrument, steps = kit.card.instrument, list[object](kit.rigid.steps)
     if not steps:
         # The card's steps speak of scissors and cork, but a user's own words are all there is.
-        own = [as_typed(step) for step, _ in card.instrument.assembly]
-        steps = own if card.instrument.plain else [Phrase("laser.loose")]
-    steps += [Phrase("laser.pivots")] * bool(kit.pivots)
+        own = [as_typed(step) for step, _ in instrument.assembly]
+        steps = own if instrument.plain else [Phrase("laser.loose")]
+    return steps + [Phrase("laser.pivots")] * bool(kit.pivots)
+
+
+def assembly_pages(kit: LaserKit) -> list[Sheet]:
+    """The exploded picture, the hardware and the steps."""
+    card, steps = kit.card, assembly_steps(kit)
+    setter = Typesetter(card.paper, card.printing.voice)
     blocks = [setter.text(card.heading, size=4, bold=True), setter.text(Phrase("laser.untried"))]
     blocks.append(_exploded(kit, setter.width))
     for title, lines in (("laser.hardware", kit.hardware), ("laser.steps", steps)):

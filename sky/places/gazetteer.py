@@ -291,6 +291,30 @@ def find_town(text: str) -> Town:
     raise refusal("unknown_place", value=quoted(text))
 
 
+def suggest(typed: str, most: int = 8) -> list[str]:
+    """Names for the largest towns that begin so, each of which `find_town` takes for that town."""
+    start, *where = (fold(part) for part in typed[:MAX_NAME_LENGTH].split(","))
+    if len(start) < 3:
+        return []
+    text = _load()[1]
+    starts = dict.fromkeys(
+        text.rfind("\n", 0, m.start()) + 1 for m in re.finditer(f" {start}", text)
+    )
+    lines = (text[at : text.index("\n", at)] for at in starts)
+    towns = [_town(line) for line in lines if f" {start}" in line.split("\t", 6)[6]]
+    towns = [t for t in towns if all(any(k.startswith(w) for k in t.region_keys) for w in where)]
+    # A town's own name counts for more than one of its names in other languages.
+    towns.sort(key=lambda town: (not fold(town.name).startswith(start), -town.population))
+    return [name for name in map(_sure_name, towns[:most]) if name]
+
+
+def _sure_name(town: Town) -> str | None:
+    for name in (town.label, f"{town.label}, {town.position}"):
+        if [each.position for each in _search(name.split(","))[2]] == [town.position]:
+            return name
+    return None
+
+
 @cache
 def _by_latitude() -> "tuple[list[str], list[float], NDArray[np.float64]]":
     """The towns from south to north: their lines, latitudes and unit vectors."""

@@ -8,27 +8,55 @@ const RIVALS = {
   date: ["dec", "sun_longitude"],
   dec: ["date"],
   sun_longitude: ["date"],
+  town: ["town_lat", "town_lon"],
+  town_lat: ["town"],
+  town_lon: ["town"],
 };
+
+// The usual fields of a kit, and those that are folded away.
+function kitFields(address, declared, menu, instrument) {
+  const own = (rare) => Object.keys(declared).filter((name) => declared[name].rare === rare);
+  const laser = address.style === "laser";
+  const paper = address.paper === "other" ? ["paper", "paper_mm"] : ["paper"];
+  const outing = menu.takes_outing.includes(instrument) ? ["outing"] : [];
+  const cuts = ["kerf", "hole"];
+  const booklet = [...outing, "town_lat", "town_lon", "town_tz", "town_elev", "years", "historical"];
+  return [
+    [...own(false), "size", ...paper, "plate_lang", "style", ...(laser ? ["bed", "thickness", ...cuts] : []), "town"],
+    [...own(true), "numerals", ...(laser ? [] : cuts), "bar_x", "bar_y", ...booklet],
+  ];
+}
+
+// An address may give any paper that the command takes.
+function paperOf(paper, menu) {
+  const listed = menu.choices.kit_paper.find(([name]) => name.toLowerCase() === paper?.toLowerCase());
+  return listed ? { paper: listed[0] } : paper ? { paper: "other", paper_mm: paper } : {};
+}
 
 // Each field of a view with its value: the address's, or else the first that the menu gives.
 export function fieldsOf(view, { ...address }, menu) {
   const fields = [];
   // What the chosen instrument or problem declares of its own fields.
   let declared = {};
+  let rare = [];
   const add = (name, choices = declared[name] ? declared[name].choices : menu.choices[name]) => {
     const first = declared[name]?.first ?? menu.first[name];
     const offered = (value) => choices.some(([each]) => each === value);
     const contradicted = RIVALS[name]?.some((rival) => address[rival] && names.includes(rival));
     const typed = address[name] ?? (contradicted ? "" : (first ?? ""));
     const value = choices ? ([typed, first].find(offered) ?? choices[0][0]) : typed;
-    fields.push({ name, choices, value, label: declared[name]?.label });
+    fields.push({ name, choices, value, label: declared[name]?.label, rare: rare.includes(name), changed: value !== (first || (choices?.[0][0] ?? "")) });
     return value;
   };
   let names = view.fields;
   if (names === "kit") {
     names = [];
-    declared = menu.design_options[add("instrument")];
-    names = [...Object.keys(declared), "size", "paper", "plate_lang", "numerals", "style", "town", "years", "historical"];
+    const instrument = add("instrument");
+    declared = menu.design_options[instrument];
+    Object.assign(address, paperOf(address.paper, menu));
+    [names, rare] = kitFields(address, declared, menu, instrument);
+    names = [...names, ...rare];
+    declared = { ...declared, paper: { choices: menu.choices.kit_paper } };
   } else if (names === "problem") {
     names = [];
     const problems = menu.problems[add("instrument")];
@@ -52,9 +80,9 @@ export function valuesOf(fields) {
 // The changes to the address that a newly entered value makes.
 export function entered({ name, value, form }) {
   // Another town has its own clock and height.
-  const outdated = name === "place" ? ["tz", "elev"] : [];
+  const outdated = { place: ["tz", "elev"], town: ["town_tz", "town_elev"] }[name] ?? [];
   const emptied = value.trim() ? [...(RIVALS[name] ?? []), ...outdated] : [];
   const paired = name === "lat" || name === "lon" ? ["lat", "lon"].filter((each) => form.elements[each]) : [];
   const others = [...emptied.map((rival) => [rival, null]), ...paired.map((each) => [each, form.elements[each].value])];
-  return { ...Object.fromEntries(others), [name]: value };
+  return { ...Object.fromEntries(others), ...(name === "paper_mm" && { paper: "other" }), [name]: value };
 }

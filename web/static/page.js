@@ -71,7 +71,7 @@ async function draw(signal) {
   writeAddress({ tab, ...Object.fromEntries(dated) });
   drawTabs(tab, lang);
   set(choices, { hidden: !fields.length });
-  drawForm(form, fields, say);
+  drawForm(form, fields, say, menu);
   drawSummary(fields);
   set(root, { "aria-busy": "true" });
   fill(set(status, { class: "busy" }), say("working"));
