@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from tabaq.hisab.days import date_option, local_time
+from tabaq.hisab.days import date_option, local_day
 from tabaq.hisab.months.beside import beside
 from tabaq.hisab.months.criteria import CRITERIA
 from tabaq.hisab.months.kept import KeptCalendar, say_hijri
@@ -57,12 +57,17 @@ def _month(form: Form, place: Place, day: Period) -> report.Schedule:
         )
 
 
-def _next(place: Place, day: report.Schedule) -> str | None:
-    """The next of the five prayers, if the day is today."""
-    (entry,), (jdn, seconds) = day.days, local_time(place, _UNIX_EPOCH_JD + time.time() / 86400)
-    clocks = dict(zip(TIMES, entry.published, strict=True))
-    ahead = (name for name in _FIVE if (clock := clocks[name]) and clock[0] > seconds)
-    return next(ahead, None) if jdn == entry.jdn else None
+def _due_ms(place: Place, day: report.Schedule) -> dict[str, int]:
+    """When the five prayers fall, if the day is today. An answer may be kept, so the page picks."""
+    (entry,) = day.days
+    if local_day(place, _UNIX_EPOCH_JD + time.time() / 86400) != entry.jdn:
+        return {}
+    midnight = round((entry.jdn - 0.5 - _UNIX_EPOCH_JD) * 86400)
+    return {
+        name: 1000 * (midnight + clock[0] - 60 * clock[1])
+        for name, clock in zip(TIMES, entry.published, strict=True)
+        if clock and name in _FIVE
+    }
 
 
 def times(form: Form) -> Json:
@@ -76,13 +81,13 @@ def times(form: Form) -> Json:
     month = _month(form, place, period)
     page, (sheet,) = report.day_page(day), report.month_pages(month)
     asked = blocks.where(form) | {"date": date_option(jdn), "factor": form.text("factor") or "1"}
-    coming = _next(place, day)
+    due = _due_ms(place, day)
     tiles = [
         {
             "name": voice(row[0]),
             "value": voice.value(row[1]),
             "minor": name not in _FIVE,
-            "next": name == coming,
+            "due_ms": due.get(name),
             "to": blocks.working("prayer", only=name, **asked) if name in PRAYERS else None,
         }
         for name, row in zip(TIMES, page.table.rows, strict=False)

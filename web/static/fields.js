@@ -63,7 +63,8 @@ export function fieldsOf(view, { ...address }, menu) {
     const chosen = add("problem", problems.map(({ name, label }) => [name, label]));
     ({ fields: names, options: declared } = problems.find(({ name }) => name === chosen));
   } else if (typeof names === "function") {
-    ({ names, declared } = names(menu, address));
+    ({ names, declared, rare = [] } = names(menu, address));
+    names = [...names, ...rare];
   }
   // Other problems leave values behind: a latitude with no longitude, or today's date beside a declination.
   if (names.includes("lon") && address.lon == null) delete address.lat;

@@ -43,6 +43,8 @@ function drawTabs(tab, lang) {
   const wayLink = (each) => html("a", { ...linkTo({ tab: tabsOf(each)[0] }), "data-way": each, "aria-current": each === way && "true" }, say(each));
   drawLinks(set(ways, { "aria-label": say("ways") }), WAYS.map(wayLink));
   drawLinks(set(tabs, { "aria-label": say(way ?? "start"), hidden: tabsOf(way).length < 2 }), tabLinks(tabsOf(way), tab, say));
+  // On a phone the bar scrolls, and the current tab may lie beyond its end.
+  tabs.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   set(brand, { href: `#lang=${lang}` });
 }
 

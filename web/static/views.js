@@ -8,7 +8,7 @@ import { printView } from "./print.js";
 import { startView } from "./start.js";
 
 const POINT = ["lat", "lon", "tz"];
-const reckoned = (route, ...names) => ({ way: "reckon", draw: answerView(route), fields: answerFields(...names) });
+const reckoned = (route, names, rare) => ({ way: "reckon", draw: answerView(route), fields: answerFields(names, rare) });
 
 // `fields` lists a view's fields; "problem" and "kit" stand for those that an instrument declares,
 // and a function gives them from the menu and the address.
@@ -22,13 +22,13 @@ export const VIEWS = {
   constructions: { way: "learn", draw: answerView("constructions"), fields: constructionFields },
   exercises: { way: "learn", draw: answerView("exercises"), fields: exerciseFields },
 
-  prayer: reckoned("prayer", "place", "on", "convention", "period", "factor", "fajr_depth", "isha_depth", "horizon_depth", "criterion", "paper", ...POINT),
-  qibla: reckoned("qibla", "place", "on", ...POINT),
-  months: reckoned("months", "month", "criterion", "place", ...POINT),
+  prayer: reckoned("prayer", ["place", "on", "convention", "period"], ["factor", "fajr_depth", "isha_depth", "horizon_depth", "criterion", "paper", ...POINT]),
+  qibla: reckoned("qibla", ["place", "on"], POINT),
+  months: reckoned("months", ["month", "criterion", "place"], POINT),
   crescent: { way: "reckon", draw: answerView("crescent"), fields: ["month", "day", "place", "lat", "lon", "tz", "elev", "criterion", "region"] },
-  eclipses: reckoned("eclipses", "place", "year", ...POINT),
-  stations: reckoned("stations", "planet", "year", "zij"),
-  dates: reckoned("dates", "on", "place", "criterion", ...POINT),
+  eclipses: reckoned("eclipses", ["place", "year"], POINT),
+  stations: reckoned("stations", ["planet", "year", "zij"]),
+  dates: reckoned("dates", ["on", "place", "criterion"], POINT),
 
   print: { way: "make", draw: printView, fields: "kit" },
 };

@@ -56,6 +56,14 @@ def test_today_is_the_places_own(get, zone, lon):
     assert title.startswith((before, today()))
 
 
+def test_a_prayer_is_due_at_the_commands_instant(get, tabaq):
+    due = {
+        t["name"]: t["due_ms"] for t in blocks(get("prayer", place="Cairo"), "tiles")[0]["tiles"]
+    }
+    asr = datetime.datetime.fromtimestamp(due["asr"] / 1000, zoneinfo.ZoneInfo("Africa/Cairo"))
+    assert tabaq(f"prayer --place Cairo --date {asr.date()} --json").json["asr"] == asr.isoformat()
+
+
 def test_the_qibla_and_dates_are_the_commands(get, tabaq):
     (head,) = blocks(get("qibla", place="Semarang"), "headline")
     assert head["compass_deg"] == tabaq("qibla --place Semarang --json").json["azimuth_deg"]

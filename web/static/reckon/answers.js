@@ -14,7 +14,7 @@ export const answerView = (route) => async (context) => {
   fill(root, html("article", { class: `reckoned of-${route}` }, html("h1", {}, title), blocks.map((block) => drawBlock(block, context))));
 };
 
-export const answerFields = (...names) => (menu) => ({ names, declared: menu.answers.fields });
+export const answerFields = (names, rare) => (menu) => ({ names, rare, declared: menu.answers.fields });
 
 export function exerciseFields({ answers, choices }) {
   const exercised = { choices: choices.instrument.filter(([name]) => answers.exercised.includes(name)) };

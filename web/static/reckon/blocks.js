@@ -24,7 +24,7 @@ function table({ title, note, head, rows, current, name }, { say }) {
   return title ? card(name, title, note && smallPrint([note]), scrolled) : html("div", { class: name }, scrolled);
 }
 
-function tile({ name, value, minor, next, to }, context) {
+function tile({ name, value, minor, to }, next, context) {
   const inside = [html("span", {}, name, next && html("small", {}, context.say("prayer_next"))), " ", html("b", {}, value)];
   return html("li", { class: minor && "minor", "aria-current": next && "time" }, to ? html("a", goTo(to, context), inside) : html("div", {}, inside));
 }
@@ -44,7 +44,10 @@ function picture({ title, route, svg }, { values }) {
 const BLOCKS = {
   headline: ({ text, lines, compass_deg: azimuth }, { say }) =>
     html("div", { class: "headline" }, html("p", { class: "large" }, text), azimuth != null && compass(azimuth, lines[0], say), html("div", {}, paragraphs(lines))),
-  tiles: ({ tiles }, context) => html("ul", { class: "tiles" }, tiles.map((each) => tile(each, context))),
+  tiles: ({ tiles }, context) => {
+    const next = tiles.find((each) => each.due_ms > Date.now());
+    return html("ul", { class: "tiles" }, tiles.map((each) => tile(each, each === next, context)));
+  },
   links: ({ links }, context) => html("div", { class: "leads" }, links.map((each) => link(each, context))),
   lines: ({ title, lines }) => (title ? card("", title, paragraphs(lines)) : html("div", {}, paragraphs(lines))),
   given: ({ lines }) => smallPrint(lines),
