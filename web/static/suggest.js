@@ -65,7 +65,7 @@ function towns(input) {
   return { nodes: [list], update: () => {} };
 }
 
-const HELPERS = { date: calendar, on: calendar, on: calendar, outing: calendar, month: months, place: towns, town: towns };
+const HELPERS = { date: calendar, on: calendar, outing: calendar, month: months, place: towns, town: towns };
 
 // What goes beside an input, and how to bring it up to date; nothing for most fields.
 export const helperFor = (input) => (Object.hasOwn(HELPERS, input.name) ? HELPERS[input.name](input) : null);
