@@ -14,7 +14,7 @@ from tabaq.web.learning import contents, courses
 from tabaq.web.lessons import Shelf
 from tabaq.words.phrases import Phrase, Voice
 
-_STYLES = ("player.css", "page.css", "learn.css")
+_STYLES = ("player.css", "lesson.css", "page.css", "learn.css")
 _PAGE = """<!doctype html>
 <html lang="{lang}" dir="{direction}">
 <meta charset="utf-8">

@@ -229,9 +229,11 @@ class Instrument:
     printed: bool = False  # it was read back from its print, so nets go by their drawn lines
     least_mm: float | None = None  # the size from which it keeps the rules for a usable part
     constants: Sequence[Constant] = ()  # the booklet prints them
+    # What a mark or a part is for, by its name or a pattern such as "*.equant". The first fit wins.
+    meanings: Sequence[tuple[str, Words]] = ()
 
     def __post_init__(self) -> None:
-        freeze(self, "parts", "constants")
+        freeze(self, "parts", "constants", "meanings")
         steps = map(as_tuple, as_tuple(self.assembly))
         object.__setattr__(self, "assembly", tuple((*s[:1], *map(as_tuple, s[1:])) for s in steps))
 

@@ -42,6 +42,11 @@ def is_phrase(key: str) -> bool:
     return True
 
 
+def keyed(table: str, *names: str) -> list[tuple[str, Phrase]]:
+    """The meanings of marks or parts, which a table of the language files holds as key_NAME."""
+    return [(name, Phrase(f"{table}.key_{name}")) for name in names]
+
+
 def named(mark: str) -> Phrase:
     """A mark's name in the language files: "mars.equant" is the equant of Mars."""
     body, _, kind = mark.rpartition(".")

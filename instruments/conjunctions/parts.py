@@ -42,6 +42,8 @@ def build_conjunctions() -> Instrument:
         (Phrase("assembly.day_sliders"), ("day_slider", "night_slider")),
     )
     parts = (plate, *map(_slider, _SLIDERS), _ruler())
+    keys = {HOURS: "base", DEGREES: "side", RULER: "ruler"}
+    keys |= {"day_slider": "day", "night_slider": "night"}
     return Instrument(
         "conjunctions",
         parts,
@@ -49,6 +51,7 @@ def build_conjunctions() -> Instrument:
         Phrase("title.conjunctions"),
         assembly,
         least_mm=135,
+        meanings=[(name, Phrase(f"meeting_guide.key_{key}")) for name, key in keys.items()],
     )
 
 

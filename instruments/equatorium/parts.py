@@ -39,6 +39,21 @@ HISTORICAL_LATITUDE_RADIUS = 5.0
 _REACH = _RIM + 2.4  # the alidade covers the ring's ticks but not its numbers
 _LUG = 1.9  # 2 mm of card round a pin on A4, and the Sun's mark F still shows
 _PART_TICKS = ((10, 1.9), (5, 1.6), (1, 1.1), (1 / 2, 0.7), (1 / 4, 0.45), (1 / 12, 0.25))
+# Which line of the booklet's key tells of a mark or a part.
+_MEANINGS = {
+    **dict.fromkeys(("ring", "zodiac", "pin"), "ring"),
+    **dict.fromkeys(("plate", "tongue"), "tongue"),
+    **dict.fromkeys(("moon.opposite", "moon.centre"), "n"),
+    **dict.fromkeys(("moon.semicircle", "moon.parallels"), "semicircle"),
+    **{f"*.{kind}": kind for kind in ("deferent", "equant", "difference")},
+    "sun.centre": "f",
+    "*.epicycle_spur": "dial",
+    "*_spur": "spur",
+    "*.stations": "curve",
+    "alidade": "alidade",
+    "back": "back",
+    "eclipse_card": "card",
+}
 
 
 def build_equatorium(
@@ -81,6 +96,7 @@ def _built(zij: Zij, latitude_radius: float, body: str | None) -> Instrument:
         body or "",
         constants=[each for each in constants if _serves(each.name, bodies)],
         least_mm=175,
+        meanings=[(x, Phrase(f"equatorium_guide.key_{key}_is")) for x, key in _MEANINGS.items()],
     )
 
 
@@ -152,7 +168,8 @@ def _plate(zij: Zij, latitude_radius: float, bodies: Sequence[str]) -> Part:
         Mark(f"{body}.deferent", shape, body, "bold", kind="deferent")
         for body, shape in deferents.items()
     ]
-    marks += [Mark(name, Point(at), name.split(".")[0]) for name, at in dots.items()]
+    labels = {"moon.centre": Phrase("mark.moon_centre")}
+    marks += [Mark(x, Point(at), x.split(".")[0], label=labels.get(x)) for x, at in dots.items()]
     captions = [
         *(_beside(name, at) for name, at in sorted(dots.items(), key=lambda dot: abs(dot[1]))),
         *(spur_caption(m) for m in marks if m.name.endswith(("first_spur", "last_spur"))),

@@ -22,6 +22,7 @@ from tabaq.instruments.bench.parts import (
     Part,
 )
 from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.wording import keyed
 from tabaq.words.phrases import Phrase
 
 SPAN, EYE_IN_SIZES = 100.0, 3
@@ -88,6 +89,7 @@ def build_mistar() -> Instrument:
         assembly,
         usual_mm=_USUAL_MM,
         least_mm=_LEAST_MM,
+        meanings=keyed("field_guide", "mistar_degrees", "mistar_lengths"),
     )
 
 
@@ -144,7 +146,8 @@ def build_gawang() -> Instrument:
     )
     title = Phrase("title.gawang")
     return Instrument(
-        "gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM, least_mm=_LEAST_MM
+        "gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM, least_mm=_LEAST_MM,
+        meanings=keyed("field_guide", "gawang_left", "gawang_right", "gawang_sill", "bar", "peep"),
     )
 
 

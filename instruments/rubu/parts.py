@@ -22,7 +22,7 @@ from tabaq.instruments.bench.parts import (
 from tabaq.instruments.bench.zodiac import degree_ticks
 from tabaq.sky.conventions import KAABA, KEMENAG
 from tabaq.words.errors import Message, choose, refusal
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Joined, Phrase
 
 RADIUS = 60.0
 QAUS, QAUS_BACK, SITTINI, JAIB_TAMAM = "qaus", "qaus_back", "sittini", "jaib_tamam"
@@ -73,8 +73,29 @@ def build_rubu(design: RubuDesign | None = None) -> Instrument:
     )
     title = Phrase("title.rubu", scale=design.scale)
     return Instrument(
-        "rubu", (quadrant, thread), RADIUS, title, assembly, least_mm=120, constants=_constants()
+        "rubu",
+        (quadrant, thread),
+        RADIUS,
+        title,
+        assembly,
+        least_mm=120,
+        constants=_constants(),
+        meanings=_meanings(),
     )
+
+
+def _meanings() -> list[tuple[str, Joined]]:
+    own = "markaz qaus hours sittini jaib_tamam obliquity_arc sine_semicircle cosine_semicircle"
+    keys = {name: name for name in (*own.split(), "asr_1", "asr_2")} | {
+        "thread": "markaz",
+        "qaus_back": "qaus",
+        "shadow_[0-9]*": "shadow_12",
+        "fold_*": "fold_1",
+        "sittini_[0-9]*": "mabsuthah",
+        "jaib_tamam_[0-9]*": "mankusah",
+    }
+    told = {key: [Phrase(f"rubu_key.{key}{end}") for end in ("", "_is")] for key in keys.values()}
+    return [(name, Joined(told[key], ": ")) for name, key in keys.items()]
 
 
 def _constants() -> tuple[Constant, ...]:

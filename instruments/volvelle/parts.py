@@ -105,7 +105,17 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
     title = Phrase("title.volvelle", body=Phrase(f"of.{body}"), zij=zij.name)
     span = 2 * (RADIUS + RING_WIDTH)
     assembly = tuple(_assembly(plan))
-    return Instrument("volvelle", tuple(parts), span, title, assembly, body, least_mm=150)
+    return Instrument(
+        "volvelle", parts, span, title, assembly, body, least_mm=150, meanings=_meanings(body)
+    )
+
+
+def _meanings(body: str) -> list[tuple[str, Phrase]]:
+    anchor = Phrase(f"term.anchor_{body if body in ('sun', 'moon') else 'planet'}")
+    keys = {"base": "ring", "zodiac": "ring", "apogee": "arrow", "equant_scale": "rim"}
+    keys |= {"crank": "crank", "*deferent": "deferent", "epicycle": "epicycle", "*.body": "body"}
+    keys |= {"anomaly_scale": "epicycle", "earth_thread": "earth", "mean_thread": "thread"}
+    return [(x, Phrase(f"volvelle_guide.key_{key}_is", anchor=anchor)) for x, key in keys.items()]
 
 
 def _assembly(plan: _Plan) -> Iterator[tuple[Phrase, tuple[str, ...]]]:

@@ -50,12 +50,40 @@ def gauges(scene: Scene, steps: Sequence[Step]) -> list[Json]:
         getattr(step.phrase.values.get("reading"), "scale", None): step.phrase.values.get("what")
         for step in steps
     }
-    return [
+    return _from_the_rim(scene, steps) + [
         {"name": name, "source": source, "far": far, "label": _label(scene, called, source)}
         | scale_json(scene, name)
         for (name, source), far in found.items()
         if (called := mark_name(scene, name) or scene.voice(read.get(name) or ""))
     ]
+
+
+def _from_the_rim(scene: Scene, steps: Sequence[Step]) -> list[Json]:
+    """The straight scales that are read abreast of a thread's place on the arc."""
+    found: dict[tuple[str, str], Json] = {}
+    for part in (part for part in scene.stack if part.motion == "thread" and part.pointer):
+        for step in (step for step in steps if step.guides):
+            reading, pose = step.phrase.values.get("reading"), step.poses[part.name]
+            if not (isinstance(reading, Reading) and reading.scale):
+                continue
+            at = one(pose.inward(step.guides[0].start))
+            arcs = (m.shape.path for m in scene.stack[0].marks if isinstance(m.shape, Scale))
+            on_arc = any(isinstance(a, Arc) and abs(a.radius - abs(at)) < 1e-6 for a in arcs)
+            if not on_arc or abs((at / scene.instrument.point(str(part.pointer))).imag) > 1e-6:
+                continue
+            key, name = (part.name, reading.scale), mark_name(scene, reading.scale)
+            # One use names the quantity; several can only share the scale's name.
+            what = key not in found and step.phrase.values.get("what")
+            gauge = Phrase("web.gauge", what=what or Phrase("web.on_the_arc"), scale=Joined([name]))
+            label = scene.voice(gauge)
+            found[key] = scale_json(scene, reading.scale) | {
+                "name": name,
+                "source": f"rim:{part.name}",
+                "far": True,
+                "label": label[:1].upper() + label[1:],
+                "along": abs(at) * scene.mm,
+            }
+    return list(found.values())
 
 
 def answers(scene: Scene, step: Step) -> dict[str, Json]:

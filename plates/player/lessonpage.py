@@ -36,7 +36,7 @@ def lesson_page(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> bytes:
     """The page, with its script, style and drawings inside it."""
     book = playbook(lessons, voice)
     script = one_script("standalone.js", lambda name: (PLAYER / name).read_text(encoding="utf-8"))
-    style = (PLAYER / "player.css").read_text(encoding="utf-8")
+    style = "".join((PLAYER / name).read_text("utf-8") for name in ("player.css", "lesson.css"))
     policy = f"default-src 'none'; img-src data:; script-src {_hashed(script)}; "
     # Previews in mail and chat apps run no script; they still show the words.
     steps = "".join(

@@ -1,5 +1,6 @@
 """Lessons as the JSON that the player in `player/` draws, plays and marks."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,12 +9,14 @@ from functools import lru_cache
 from tabaq.geometry.plane import dot
 from tabaq.instruments.bench.actions import LIFT, PULL_PIN, PUSH_PIN, PUT_ON, TURN_ASIDE
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Step, step_json
 from tabaq.plates.documents.pages import as_typed
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import Scene, one
 from tabaq.plates.formats.svg import page_svg
 from tabaq.plates.player.gauges import LEEWAY_MM, answers, gauges, set_square
+from tabaq.plates.player.legend import legend, terms
 from tabaq.plates.player.stacks import SIZE_MM, Json, settings, shown, stack_json, xy
 from tabaq.words.phrases import ENGLISH, Phrase, Voice, vocabulary
 
@@ -46,21 +49,38 @@ def playbook(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> Json:
         art = {name: f"d{len(drawings) + index}" for index, name in enumerate(inked)}
         drawings += [Placed(scene.parts[name]) for name in inked]
         tools = {"gauges": gauges(scene, steps), "square": set_square(scene, steps)}
-        stacks.append(stack_json(scene, steps, art) | tools)
+        stacks.append(stack_json(scene, steps, art) | tools | {"legend": legend(scene)})
+    told: list[Json] = [
+        {
+            "title": voice(as_typed(lesson.title)),
+            "given": [voice(as_typed(line)) for line in lesson.given],
+            "steps": _steps(pairs, list(used), voice),
+            "found": [voice(as_typed(line)) for line in lesson.found],
+            "climax": _climax(lesson, voice),
+        }
+        for lesson, pairs in zip(lessons, staged, strict=True)
+    ]
+    said = {f"{step['text']} {step['why']}" for each in told for step in each["steps"]}
     return page_words(voice) | {
         "art": page_svg(Sheet(1, 1, tuple(drawings))).decode(),
         "leeway": LEEWAY_MM,
         "stacks": stacks,
-        "lessons": [
-            {
-                "title": voice(as_typed(lesson.title)),
-                "given": [voice(as_typed(line)) for line in lesson.given],
-                "steps": _steps(pairs, list(used), voice),
-                "found": [voice(as_typed(line)) for line in lesson.found],
-            }
-            for lesson, pairs in zip(lessons, staged, strict=True)
-        ],
+        "lessons": told,
+        "terms": terms(" ".join(said), voice),
     }
+
+
+def _climax(lesson: Lesson, voice: Voice) -> int | None:
+    """The index of the step that reads what the result's first line quotes."""
+    first = voice(as_typed(lesson.found[0])) if lesson.found else ""
+    quoted = [
+        (len(text), -index)
+        for index, step in enumerate(lesson.steps)
+        for blank in step.how.reads
+        if isinstance(reading := step.phrase.values.get(blank), Reading)
+        and re.search(rf"(?<![\d.,]){re.escape(text := voice(reading))}(?!\d)", first)
+    ]
+    return -max(quoted)[1] if quoted else None
 
 
 @lru_cache(maxsize=48)

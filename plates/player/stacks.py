@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from fnmatch import fnmatchcase
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,12 @@ def mark_name(scene: Scene, mark: str) -> str:
         return scene.voice(scene.instrument.mark_label(mark))
     except KeyError:
         return ""
+
+
+def meaning(scene: Scene, name: str) -> str:
+    """What the booklet's key says of a mark or a part, or nothing."""
+    fits = (words for pattern, words in scene.instrument.meanings if fnmatchcase(name, pattern))
+    return scene.voice(next(fits, ""))
 
 
 def parent(scene: Scene, part: Part) -> str | None:
@@ -104,6 +111,7 @@ def _part_json(scene: Scene, part: Part, art: str | None) -> Json:
     return {
         "name": part.name,
         "label": scene.voice(instrument.part_label(part.name)),
+        "meaning": meaning(scene, part.name),
         "art": art,
         "kind": kind(part),
         "parent": parent(scene, part),

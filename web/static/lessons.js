@@ -7,7 +7,7 @@ import { mountPlayer } from "./player.js";
 
 let kept = {};
 
-export async function lessonView({ root, values, latest, address, say, signal, report }) {
+export async function lessonView({ root, values, latest, address, menu, say, signal, report }) {
   // Going from Watch to Try needs no new sums.
   const key = apiAddress("lesson", values);
   if (kept.key !== key) kept = { key, book: await ask("lesson", values, signal) };
@@ -18,5 +18,8 @@ export async function lessonView({ root, values, latest, address, say, signal, r
   };
   const link = (format) => html("a", downloadLink("worksheet", format, latest), say(`save_${format}`));
   const footer = html("footer", {}, say("save"), " ", link("html"), " · ", link("pdf"));
-  mountPlayer(root, kept.book, address, { another, footer });
+  const taught = menu.courses.some(({ name }) => name === values.instrument);
+  const href = `#${new URLSearchParams({ tab: "course", course: values.instrument, lang: values.lang })}`;
+  const course = taught ? html("a", { href, "data-do": "why" }, say("why_it_works")) : undefined;
+  mountPlayer(root, kept.book, address, { another, footer, course });
 }

@@ -118,6 +118,20 @@ function crossing(scale, through, along) {
 }
 
 /**
+ * Where a part's edge cuts the first scale that it is read against, if it does.
+ * @param {Stack} stack
+ * @param {Poses} poses
+ * @param {string} part
+ */
+export function edgeOnScale(stack, poses, part) {
+  const gauge = stack.gauges.find(({ source }) => source === `edge:${part}`);
+  if (!gauge) return null;
+  const carrier = poses[gauge.part];
+  const at = crossing(gauge, inward(carrier, poses[part].at), heading(poses[part].edge - carrier.turn));
+  return isFinite(at[0]) ? outward(carrier, at) : null;
+}
+
+/**
  * What a gauge shows; NaN if nothing stands against its scale.
  * @param {Gauge} gauge
  * @param {Stack} stack
@@ -139,6 +153,7 @@ export function readGauge(gauge, stack, state) {
   if (source === "ruler") {
     return state.ruler ? along(state.ruler[0], bearing(minus(state.ruler[1], state.ruler[0]))) : NaN;
   }
+  if (source === "rim") return abreast(gauge, inward(carrier, plus(poses[part].at, times(heading(poses[part].edge), gauge.along)))).value;
   if (source === "slider") return abreast(gauge, poses[part].at).value;
   const point = source === "bead" ? beadAt(stack, state, poses) : mark && markAt(mark, poses);
   if (!point) return NaN;

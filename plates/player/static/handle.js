@@ -1,10 +1,13 @@
 // Try: the tools, the readings, and either free handling or practice.
 
 import { linkTo, writeAddress } from "./address.js";
+import { chaptersOf } from "./chapters.js";
 import { button, fill, html, set, smallPrint, stepItem } from "./dom.js";
 import { atRest, distance, readGauge } from "./geometry.js";
 import { Hands } from "./hands.js";
 import { practice } from "./practice.js";
+import { present } from "./presenter.js";
+import { glossed } from "./terms.js";
 
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
 
@@ -94,7 +97,11 @@ export function handle(book, lesson, stage, say, address, another) {
     const short = (_, value) => (typeof value === "number" ? +value.toFixed(3) : value);
     if (!practising && stage.root.isConnected) writeAddress({ bench: JSON.stringify(bench, short) });
   };
-  const hands = new Hands(stage, say, onmove, remember);
+  const spoken = html("p", { class: "spoken", "aria-live": "polite" });
+  const hands = new Hands(stage, say, onmove, () => {
+    spoken.textContent = [...readings.children].map((row) => `${row.firstChild.textContent}: ${row.lastChild.textContent}`).join("; ");
+    remember();
+  });
   const pencil = (event) => {
     // A key press has no place to point at, so the mark starts in the middle.
     if (!event.detail) return hands.addMark(stage.centre);
@@ -114,9 +121,12 @@ export function handle(book, lesson, stage, say, address, another) {
   };
   const desk = {
     state: () => states[index],
+    pixel: () => Math.max(hands.coarsest, stage.pixel),
     take(stack, task) {
       index = stack;
-      Object.assign(hands, { task, pencil: false });
+      Object.assign(hands, { task, pencil: false, coarsest: 0 });
+      // The nudge buttons start on what the step moves.
+      if (task) Object.assign(hands, { key: task.does.bead ? "bead" : task.does.parts[0], nudged: null });
       Object.assign(states[index], { focus: [], guides: [] });
       stage.caption.textContent = "";
       stage.show(book.stacks[index], states[index]);
@@ -142,15 +152,23 @@ export function handle(book, lesson, stage, say, address, another) {
     const items = lesson.steps.map((step, n) =>
       stepItem(say.figures(n + 1), step.text, { class: step.state ? null : "sum", onclick: () => turnTo(step) }),
     );
-    return [used.length > 1 && chooser, html("ol", { class: "steps free" }, items)];
+    const chapters = chaptersOf(lesson.steps).map(({ title, why, indices, folded }) => {
+      const list = html("ol", { class: "steps" }, indices.map((n) => items[n]));
+      const sums = folded && html("details", { class: "sums" }, html("summary", {}, say("sums", { count: indices.length })), list);
+      return html("section", {}, title && html("h2", {}, title), why && html("p", { class: "why" }, glossed(why, book.terms)), sums || list);
+    });
+    return [used.length > 1 && chooser, html("div", { class: "free" }, chapters)];
   }
 
   const link = (mode, label, onclick) =>
     html("a", { ...linkTo({ mode, bench: null }), "data-do": mode ?? "free", "aria-current": practising === !!mode && "page", ...(onclick && { onclick }) }, label);
   const setProblem = another && ((event) => (event.preventDefault(), another()));
-  const modes = html("nav", { class: "modes" }, link(null, say("free")), link("practice", say(practising && another ? "new_problem" : "practice"), setProblem));
-  const help = html("details", { class: "help" }, html("summary", {}, say("how")), html("p", {}, say("how_pointer")), book.stacks.some((stack) => stack.square) && html("p", {}, say("how_dividers")), html("p", {}, say("how_keys")));
+  const modes = html("nav", { class: "modes", "aria-label": say("try") }, link(null, say("free")), link("practice", say(practising && another ? "new_problem" : "practice"), setProblem));
+  const help = html("details", { class: "help" }, html("summary", {}, say("how")), html("p", {}, say("how_pointer")), html("p", {}, say("how_nudge")), book.stacks.some((stack) => stack.square) && html("p", {}, say("how_dividers")), html("p", {}, say("how_keys")));
   const given = smallPrint(lesson.given);
   const body = practising ? practice(book, lesson, desk, say) : freely();
-  return html("div", { class: "work" }, html("div", { class: "tools" }, Object.values(tools)), clearing, readings, modes, html("div", { class: "scroller" }, help, given, body));
+  const scroller = html("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": say("working_steps") }, help, given, body);
+  const panel = html("div", { class: "work" }, html("div", { class: "tools" }, Object.values(tools)), clearing, readings, modes, scroller, spoken);
+  present(panel, book.rtl);
+  return panel;
 }

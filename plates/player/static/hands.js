@@ -1,10 +1,10 @@
 // Moving the parts, the ruler, the pencil and the bead, by mouse, touch or keyboard.
 
-import { set, svg } from "./dom.js";
-import { beadAt, bearing, distance, dot, footOn, heading, inward, markAt, minus, outward, plus, posesOf, times, turned, wrap } from "./geometry.js";
+import { fill, html, iconButton, set, svg } from "./dom.js";
+import { beadAt, bearing, distance, dot, edgeOnScale, footOn, heading, inward, markAt, minus, outward, plus, posesOf, readGauge, times, turned, wrap } from "./geometry.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const SNAP_PIXELS = 7;
+const [SNAP_PIXELS, NUDGE_PIXELS] = [7, 1];
 
 export class Hands {
   /**
@@ -24,6 +24,9 @@ export class Hands {
     this.pencil = false;
     /** @type {Step | null} */
     this.task = null;
+    // The coarsest picture that was dragged on, in millimetres to a pixel.
+    this.coarsest = 0;
+    this.nudges = stage.root.appendChild(html("div", { class: "nudges", role: "group", dir: "ltr" }));
     stage.hands = this;
     stage.svg.classList.add("handled");
     stage.svg.addEventListener("keydown", (event) => this.press(event));
@@ -89,20 +92,75 @@ export class Hands {
     for (const [key, node] of this.nodes) {
       if (!grips.some((grip) => grip.key === key)) this.nodes.delete(key) && node.remove();
     }
-    for (const { key, label, at } of grips) {
+    for (const grip of grips) {
+      const { key, label, at } = grip;
       if (!this.nodes.has(key)) {
         const rings = [svg("title", {}, label), svg("circle", { r: 20, class: "reach" }), svg("circle", { r: 11 })];
-        const node = svg("g", { class: "grip", "data-grip": key, tabindex: 0, role: "button", "aria-label": label }, rings);
+        const node = svg("g", { class: "grip", "data-grip": key, tabindex: 0, role: "slider", "aria-label": label }, rings);
         this.nodes.set(key, this.stage.grips.appendChild(set(node, { onfocus: () => this.hold(key) })));
       }
-      set(this.nodes.get(key), { transform: `translate(${at}) scale(${this.stage.pixel})` });
+      set(this.nodes.get(key), { transform: `translate(${at}) scale(${this.stage.pixel})`, ...this.toldValue(grip) });
     }
+    this.offerNudges(grips.find(({ key }) => key === this.key));
     this.onmove();
+  }
+
+  // A handle's value for a screen reader: what its scale reads, or else where it is.
+  toldValue({ key, part, at }) {
+    const { stack, state } = this.stage;
+    const gauge = stack.gauges.find(({ source }) => source === key || source === `edge:${key}` || source === `slider:${key}`);
+    const read = gauge ? readGauge(gauge, stack, state) : NaN;
+    const turning = part && part.kind !== "slider";
+    const own = turning ? wrap(-(state.turns[key] ?? 0)) : part ? (state.turns[key] ?? 0) : key === "bead" ? state.bead : at[0];
+    const mm = (n) => this.say("mm", { n: +n.toFixed(1) });
+    const place = turning ? this.say.reading(own, "degrees") : part || key === "bead" ? mm(own) : `${mm(at[0])}; ${mm(-at[1])}`;
+    const [now, text] = isFinite(read) ? [read, this.say.reading(read, gauge.unit)] : [own, place];
+    const most = Math.max(360, Math.ceil(Math.abs(now)));
+    return { "aria-valuenow": now.toFixed(2), "aria-valuetext": text, "aria-valuemin": -most, "aria-valuemax": most };
+  }
+
+  // Buttons that move what is held by a pixel, which no thumb can.
+  offerNudges(grip) {
+    if (this.nudged === grip?.key) return;
+    this.nudged = grip?.key;
+    const turning = grip?.part && grip.part.kind !== "slider";
+    /** @type {[string, string, Point][]} */
+    const ways = !grip ? []
+      : turning ? [["anticlockwise", "anticlockwise", [-1, 0]], ["clockwise", "clockwise", [1, 0]]]
+      : grip.key === "bead" ? [["inwards", "zoom_out", [-1, 0]], ["outwards", "zoom_in", [1, 0]]]
+      : grip.part?.axis[1] ? [["down", "down", [0, 1]], ["up", "up", [0, -1]]]
+      : [["left", "back", [-1, 0]], ["right", "next", [1, 0]]];
+    if (grip?.snaps) ways.splice(1, 0, ["up", "up", [0, -1]], ["down", "down", [0, 1]]);
+    const buttons = ways.map(([name, picture, way]) => set(iconButton(picture, this.say(`nudge_${name}`), () => this.nudge(way)), { "data-do": `nudge-${name}` }));
+    fill(set(this.nudges, { "aria-label": grip?.label }), buttons);
+    this.dodge();
+  }
+
+  // The buttons keep off what is held. They stay put while they are being pressed.
+  dodge() {
+    const [at, { centre }] = [this.held(), this.stage];
+    set(this.nudges, { "data-side": at && at[0] < centre[0] && at[1] > centre[1] ? "right" : "left" });
+  }
+
+  nudge(way) {
+    const grip = this.grip();
+    const mm = NUDGE_PIXELS * this.stage.pixel;
+    const turning = grip.part && grip.part.kind !== "slider";
+    grip.nudge(times(way, turning ? (mm * 180) / Math.PI / Math.hypot(...grip.part.pointer) : mm));
+    this.settle();
+    this.stage.magnifier.show(this.sight());
+    this.stage.magnifier.fade();
+  }
+
+  // The place to magnify: where the held part meets its scale, or else the ring itself.
+  sight() {
+    return edgeOnScale(this.stage.stack, this.poses, this.key) ?? this.held() ?? this.stage.centre;
   }
 
   hold(key) {
     this.key = key;
     this.stage.caption.textContent = this.grip()?.label ?? "";
+    this.offerNudges(this.grip());
     if (this.stage.stack.parts.some((part) => part.name === key && part.pointer)) this.lastPart = key;
   }
 
@@ -143,6 +201,7 @@ export class Hands {
     event.preventDefault();
     this.nodes.get(grip.key).focus({ preventScroll: true });
     this.hold(grip.key);
+    this.coarsest = Math.max(this.coarsest, this.stage.pixel);
     const [ruler, turns] = [this.state.ruler && [...this.state.ruler], { ...this.state.turns }];
     return (point) => {
       const target = plus(grip.at, minus(point, start));
@@ -154,6 +213,7 @@ export class Hands {
         const shift = minus(this.snap(target), ruler[0]);
         this.state.ruler = ruler.map((at) => plus(at, shift));
       } else grip.put(grip.snaps ? this.snap(target, { except: grip.mark }) : target);
+      this.dodge();
       this.stage.draw();
     };
   }

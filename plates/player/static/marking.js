@@ -3,16 +3,20 @@
 import { bearing, covers, cross, distance, heading, inward, markAt, minus, posesOf, wrap } from "./geometry.js";
 import { parseReading } from "./speech.js";
 
+// What a thumb can place, and what an eye can read, on a screen.
+const [SLIP_PIXELS, READ_PIXELS] = [9, 4];
 const ANGLES = ["zodiac", "degrees", "signed"];
 
 /**
  * What went wrong, in words, or nothing if the step was done well enough.
+ * `pixel` is the millimetres to a pixel as the step was done: a small picture is given more leeway.
  * @param {Playbook} book
  * @param {Step} step
- * @param {{ state: State, typed: string[] }} attempt
+ * @param {{ state: State, typed: string[], pixel?: number }} attempt
  * @param {Say} say
  */
-export function faultIn(book, step, { state, typed }, say) {
+export function faultIn(book, step, { state, typed, pixel = 0 }, say) {
+  const leeway = Math.max(book.leeway, SLIP_PIXELS * pixel);
   const stack = book.stacks[step.stack];
   const [mine, right] = [posesOf(stack, state), posesOf(stack, step.state)];
   const angle = (gap) => say.reading(Math.abs(gap), "degrees");
@@ -32,28 +36,28 @@ export function faultIn(book, step, { state, typed }, say) {
     const [a, b] = [mine[part.name], right[part.name]];
     const gap = part.pointer ? wrap(a.turn - b.turn) : distance(a.at, b.at);
     const slip = part.pointer ? (Math.abs(gap) * Math.PI * Math.hypot(...part.pointer)) / 180 : gap;
-    if (slip > book.leeway) return say("fault_part", { part: part.label, gap: part.pointer ? angle(gap) : length(gap) });
+    if (slip > leeway) return say("fault_part", { part: part.label, gap: part.pointer ? angle(gap) : length(gap) });
   }
   if (step.does.bead) {
     const gap = Math.abs(state.bead - step.state.bead);
-    if (gap > book.leeway) return say("fault_bead", { gap: length(gap) });
+    if (gap > leeway) return say("fault_bead", { gap: length(gap) });
   }
   if (step.does.ruler) {
     if (!state.ruler) return say("fault_no_ruler");
     const [own, wanted] = [state.ruler, step.state.ruler].map(([a, b]) => bearing(minus(b, a)));
     const slant = wrap(2 * (own - wanted)) / 2;
     const gap = Math.abs(cross(heading(own), minus(step.state.ruler[0], state.ruler[0])));
-    if (gap > book.leeway) return say("fault_ruler", { gap: length(gap) });
-    if (Math.abs(slant) > book.leeway) return say("fault_ruler", { gap: angle(slant) });
+    if (gap > leeway) return say("fault_ruler", { gap: length(gap) });
+    if (Math.abs(slant) > Math.max(book.leeway, 0.6 * leeway)) return say("fault_ruler", { gap: angle(slant) });
   }
   for (const { name, at } of step.does.marks.map((index) => step.state.marks[index])) {
     const gap = Math.min(...state.marks.map((mark) => markAt(mark, mine)).flatMap((own) => [at, step.does.twin ?? at].map((place) => distance(own, place))));
     if (!isFinite(gap)) return say("fault_no_mark", { name });
-    if (gap > 1.5 * book.leeway) return say("fault_mark", { name, gap: length(gap) });
+    if (gap > Math.max(1.5 * book.leeway, leeway)) return say("fault_mark", { name, gap: length(gap) });
   }
   for (const [index, { value, unit, margin }] of step.answers.entries()) {
     const gap = parseReading(typed[index]) - value;
-    if (!(Math.abs(ANGLES.includes(unit) ? wrap(gap) : gap) <= margin)) {
+    if (!(Math.abs(ANGLES.includes(unit) ? wrap(gap) : gap) <= margin * Math.max(1, (READ_PIXELS * pixel) / book.leeway))) {
       return say("fault_reading", { typed: typed[index], value: say.reading(value, unit) });
     }
   }

@@ -24,6 +24,7 @@ interface State {
 interface Part {
   name: string;
   label: string;
+  meaning: string;
   art: string | null;
   kind: "fixed" | "disc" | "arm" | "thread" | "slider";
   parent: string | null;
@@ -47,6 +48,8 @@ interface Gauge {
   unit: string;
   values: number[];
   fractions: number[];
+  /** How far along a thread its place on the arc lies. */
+  along?: number;
   centre?: Point;
   radius?: number;
   start?: number;
@@ -54,6 +57,12 @@ interface Gauge {
   from?: Point;
   to?: Point;
 }
+
+/** A printed mark that can be lit and named. `runs` are in its part's frame. */
+type Printed = { name: string; label: string; meaning: string; part: string; kind: "point" | "pointer" | "line" | "scale"; runs: Point[][] };
+
+/** What stands out: marks with labels, marks without, and the parts that move. */
+type Light = { named: string[]; quiet: string[]; parts: string[] };
 
 interface Stack {
   name: string;
@@ -66,12 +75,16 @@ interface Stack {
   bead: string | null;
   film: string | null;
   gauges: Gauge[];
+  legend: Printed[];
   square: Point | null;
 }
 
 /** A sum has only its text. */
 interface Step {
   text: string;
+  chapter: string | null;
+  why: string | null;
+  marks: string[];
   stack?: number;
   state?: State;
   task?: string;
@@ -79,9 +92,9 @@ interface Step {
   does?: { parts: string[]; ruler: boolean; bead: boolean; marks: number[]; twin: Point | null; clears: string | null; aside: boolean };
 }
 
-type Lesson = { title: string; given: string[]; steps: Step[]; found: string[] };
+type Lesson = { title: string; given: string[]; steps: Step[]; found: string[]; climax: number | null };
 type Language = { lang: string; rtl: boolean; digits: string; decimal: string; words: Record<string, string> };
-type Playbook = Language & { art: string; leeway: number; stacks: Stack[]; lessons: Lesson[] };
+type Playbook = Language & { art: string; leeway: number; stacks: Stack[]; lessons: Lesson[]; terms: Record<string, string> };
 
 /** What stands after the # of the page's address. */
 type Address = Record<string, string>;

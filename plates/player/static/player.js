@@ -15,9 +15,9 @@ export function tabLinks(names, current, say) {
  * @param {Element} root
  * @param {Playbook} book
  * @param {Address} address
- * @param {{ another?: () => void, footer?: Element }} [options]
+ * @param {{ another?: () => void, footer?: Element, course?: Element }} [options]
  */
-export function mountPlayer(root, book, address, { another, footer } = {}) {
+export function mountPlayer(root, book, address, { another, footer, course } = {}) {
   const say = speaker(book);
   const lesson = book.lessons[parseInt(address.lesson)] ?? book.lessons[0];
   const worked = lesson.steps.some((step) => step.state);
@@ -27,6 +27,6 @@ export function mountPlayer(root, book, address, { another, footer } = {}) {
   const chooser = options.length > 1 && html("select", { "aria-label": say("problem"), onchange }, options);
   const side = html("div", { class: "side" });
   fill(root, html("div", { class: worked ? "player" : "player wordy" }, worked && stage.root, side));
-  const work = address.tab === "try" && worked ? handle(book, lesson, stage, say, address, another) : watch(book, lesson, stage, say, address);
+  const work = address.tab === "try" && worked ? handle(book, lesson, stage, say, address, another) : watch(book, lesson, stage, say, address, course);
   fill(side, html("h1", {}, lesson.title), chooser, work, footer);
 }

@@ -1,9 +1,10 @@
-// Practice: the learner works the steps, and is told which one first went wrong.
+// Practice: the learner works the steps, and is told after each how it went.
 
 import { button, fill, html, set, stepItem } from "./dom.js";
 import { distance, dot, footOn, inward, minus, posesOf } from "./geometry.js";
 import { faultIn } from "./marking.js";
 import { parseReading } from "./speech.js";
+import { glossed } from "./terms.js";
 import { answerBox } from "./watch.js";
 
 // An unfinished attempt outlasts a change of tab or language.
@@ -13,27 +14,32 @@ let underway = {};
  * `desk` keeps how each stack lies and puts one on the stage.
  * @param {Playbook} book
  * @param {Lesson} lesson
- * @param {{ state(): State, take(stack: number, task: Step): void, put(stack: number, state: State): void }} desk
+ * @param {{ state(): State, pixel(): number, take(stack: number, task: Step): void, put(stack: number, state: State): void }} desk
  * @param {Say} say
  */
 export function practice(book, lesson, desk, say) {
   const { steps } = lesson;
   const tasks = steps.flatMap((step, index) => (step.state ? [index] : []));
   const problem = JSON.stringify(steps.map((step) => [step.state?.turns, step.state?.focus]));
-  if (underway.problem !== problem || underway.done.length === tasks.length) underway = { problem, done: [] };
-  const { done } = underway;
+  if (underway.problem !== problem || underway.at === tasks.length) underway = { problem, done: [], at: 0 };
+  const work = underway;
+  const { done } = work;
   const list = html("ol", { class: "steps" });
   const verdict = html("div", { class: "verdict", role: "status" });
   const form = html("form", { class: "task", onsubmit: submit });
   const panel = html("div", { class: "practice" }, list, form, verdict);
+  const faultOf = (n) => faultIn(book, steps[tasks[n]], done[n], say);
 
   function ask() {
-    const index = tasks[done.length] ?? steps.length;
+    const index = tasks[work.at] ?? steps.length;
     const step = steps[index];
-    const since = tasks[done.length - 1] ?? -1;
+    const since = tasks[work.at - 1] ?? -1;
     const items = steps.slice(0, index + 1).map((each, n) => {
-      const attributes = { "aria-current": n === index && "step", class: n <= since ? "past" : null };
-      return stepItem(say.figures(n + 1), each.task ?? each.text, attributes);
+      const text = each.task ?? each.text;
+      const wrong = n < index && each.state && faultOf(tasks.indexOf(n));
+      const attributes = { "aria-current": n === index && "step", class: wrong ? "wrong" : n <= since ? "past" : null };
+      const title = n === index && each.chapter && html("small", { class: "aim" }, each.chapter);
+      return stepItem(say.figures(n + 1), n === index ? [title, ...glossed(text, book.terms)] : text, attributes);
     });
     // The sums after the last reading would give the answer away.
     fill(list, step ? items : items.slice(0, since + 1));
@@ -49,7 +55,7 @@ export function practice(book, lesson, desk, say) {
       form,
       fields,
       html("button", { class: "primary", "data-do": "done" }, say("done")),
-      button("check", say("check"), check, { disabled: !done.length }),
+      button("check", say("check"), check, { disabled: !work.at }),
       button("show", say("show_me"), () => desk.put(step.stack, recorded(step))),
     );
     reveal();
@@ -68,10 +74,25 @@ export function practice(book, lesson, desk, say) {
       fill(verdict, html("p", { class: "error" }, say("type_reading")));
       return set(unread, { "aria-invalid": "true" }).focus();
     }
-    done.push({ state: structuredClone(desk.state()), typed: fields.map((field) => field.value) });
-    settle(done.length - 1);
+    const n = work.at;
+    done[n] = { state: structuredClone(desk.state()), typed: fields.map((field) => field.value), pixel: desk.pixel() };
+    settle(n);
+    // After a step is done again, the later ones that were right still stand.
+    for (work.at++; done[work.at] && !faultOf(work.at); work.at++) replay(work.at);
     ask();
+    if (work.at < tasks.length) comment(n);
     refocus();
+  }
+
+  function comment(n) {
+    if (faultOf(n)) return blame(n);
+    const rough = faultIn(book, steps[tasks[n]], { ...done[n], pixel: 0 }, say);
+    fill(verdict, html("p", { class: "right" }, say(rough ? "step_near" : "step_right", { n: tasks[n] + 1 })));
+  }
+
+  function replay(n) {
+    const step = steps[tasks[n]];
+    desk.put(step.stack, faultOf(n) ? structuredClone(done[n].state) : recorded(step));
   }
 
   function refocus() {
@@ -82,7 +103,7 @@ export function practice(book, lesson, desk, say) {
   function settle(n) {
     const step = steps[tasks[n]];
     const state = structuredClone(done[n].state);
-    if (!faultIn(book, step, done[n], say)) {
+    if (!faultOf(n)) {
       const right = recorded(step);
       for (const name of step.does.parts) state.turns[name] = right.turns[name];
       if (step.does.bead) state.bead = right.bead;
@@ -103,28 +124,29 @@ export function practice(book, lesson, desk, say) {
     return state;
   }
 
+  function blame(n) {
+    const number = { n: tasks[n] + 1 };
+    const retry = () => {
+      for (let later = done.length - 1; later >= n; later--) desk.put(steps[tasks[later]].stack, structuredClone(done[later].state));
+      work.at = n;
+      ask();
+      refocus();
+    };
+    const words = html("p", { class: "error" }, html("b", {}, say("went_wrong", number)), " ", faultOf(n));
+    fill(verdict, words, button("retry", say("retry", number), retry, { class: "primary" }));
+  }
+
   function check() {
-    const faults = done.map((attempt, n) => faultIn(book, steps[tasks[n]], attempt, say));
-    const n = faults.findIndex(Boolean);
-    if (n < 0) {
-      const finished = done.length === tasks.length;
-      fill(verdict, html("p", { class: "right" }, say(finished ? "all_right" : "right_so_far")), finished && answerBox(lesson, say));
-    } else {
-      const number = { n: tasks[n] + 1 };
-      const retry = () => {
-        for (const [later, { state }] of [...done.entries()].slice(n).reverse()) desk.put(steps[tasks[later]].stack, state);
-        done.length = n;
-        ask();
-        refocus();
-      };
-      list.children[tasks[n]].classList.add("wrong");
-      const words = html("p", { class: "error" }, html("b", {}, say("went_wrong", number)), " ", faults[n]);
-      fill(verdict, words, button("retry", say("retry", number), retry, { class: "primary" }));
-    }
+    const n = done.slice(0, work.at).findIndex((_, each) => faultOf(each));
+    const finished = work.at === tasks.length;
+    if (n >= 0) blame(n);
+    else fill(verdict, html("p", { class: "right" }, say(finished ? "all_right" : "right_so_far")), finished && answerBox(lesson, say));
     reveal();
   }
 
-  done.forEach((_, n) => settle(n));
+  for (let n = 0; n < work.at; n++) replay(n);
   ask();
+  // Readings that appear above take room from the task.
+  requestAnimationFrame(() => panel.parentElement && new ResizeObserver(reveal).observe(panel.parentElement));
   return panel;
 }

@@ -2,6 +2,8 @@
 
 import { fill, html, iconButton, set, svg } from "./dom.js";
 import { atRest, beadAt, bearing, between, distance, heading, markAt, minus, outward, plus, posesOf, times } from "./geometry.js";
+import { Magnifier } from "./magnifier.js";
+import { markNear, spotlight } from "./spotlight.js";
 
 const MOST_ZOOM = 24;
 
@@ -17,10 +19,12 @@ export class Stage {
     const art = new DOMParser().parseFromString(book.art, "image/svg+xml");
     const defs = document.importNode(art.querySelector("defs"), true);
     this.art = Object.fromEntries([...defs.querySelectorAll(":scope > g")].map((g) => [g.id, g]));
-    this.parts = svg("g");
-    this.overlay = svg("g", { class: "overlay" });
+    for (const lettering of defs.querySelectorAll("[aria-label]")) lettering.removeAttribute("aria-label");
+    this.parts = svg("g", { id: "parts" });
+    this.overlay = svg("g", { class: "overlay", "aria-hidden": "true" });
+    this.veil = svg("g", { class: "veiling" });
     this.grips = svg("g");
-    this.svg = svg("svg", { class: "bench", tabindex: 0, role: "group" }, defs, this.parts, this.overlay, this.grips);
+    this.svg = svg("svg", { class: "bench", tabindex: 0, role: "group" }, defs, this.parts, this.veil, this.overlay, this.grips);
     this.caption = html("p", { class: "caption" });
     const zooms = html(
       "div",
@@ -29,7 +33,13 @@ export class Stage {
       iconButton("zoom_out", say("zoom_out"), () => this.zoomBy(1 / 1.6)),
       iconButton("fit", say("fit"), () => this.zoomBy(0)),
     );
-    this.root = html("div", { class: "stage" }, this.svg, zooms, this.caption);
+    this.note = html("p", { class: "note", role: "status" });
+    this.magnifier = new Magnifier(this);
+    this.root = html("div", { class: "stage" }, this.svg, zooms, this.caption, this.note, this.magnifier.root);
+    /** @type {Light | null} */
+    this.light = null;
+    /** @type {string | null} */
+    this.tapped = null;
     /** @type {import("./hands.js").Hands | null} */
     this.hands = null;
     /** @type {(() => void) | null} */
@@ -41,9 +51,12 @@ export class Stage {
   /**
    * @param {Stack} stack
    * @param {State} [state]
+   * @param {Light | null} [light]
    */
-  show(stack, state = atRest()) {
+  show(stack, state = atRest(), light = null) {
+    Object.assign(this, { light, tapped: null });
     this.state = state;
+    fill(this.note);
     if (stack !== this.stack) {
       this.stack = stack;
       this.groups = stack.parts.map((part) => {
@@ -75,9 +88,12 @@ export class Stage {
       set(this.groups[index], { transform: `translate(${at}) rotate(${turn})`, display: state.lifted.includes(part.name) && "none" });
     });
     const bead = beadAt(stack, state, poses);
+    const { under, over } = spotlight(this, poses);
+    fill(this.veil, under);
     fill(
       this.overlay,
       state.ruler && this.ruler(state.ruler[0], state.ruler[1]),
+      over,
       stack.parts.filter(({ name, pin }) => stack.pins.includes(name) && !state.pulled.includes(pin)).map(({ name }) => circle(poses[name].at, 2.5 * pixel, "pin")),
       state.guides.map(([a, b]) => line(a, b, "guide")),
       state.focus.map((at) => circle(at, 13 * pixel, "focus")),
@@ -89,6 +105,16 @@ export class Stage {
       }),
     );
     this.hands?.draw(poses);
+  }
+
+  // Names the mark at a point, or else the part; a tap on the bare bench names nothing.
+  tell(point, partName) {
+    const mark = point && markNear(this, posesOf(this.stack, this.state), point);
+    const part = this.stack.parts.find(({ name }) => name === (mark?.part ?? partName));
+    const { label, meaning } = (mark?.kind === "pointer" ? part : mark) ?? part ?? {};
+    this.tapped = mark?.name ?? null;
+    fill(set(this.note, { "data-low": point?.[1] < this.centre[1] }), label && html("b", {}, label[0].toUpperCase() + label.slice(1)), meaning);
+    this.draw();
   }
 
   // The ruler's edge is the line; its body lies to one side.
@@ -129,25 +155,43 @@ export class Stage {
   listen() {
     const fingers = new Map();
     let drag = null;
+    let tap = null;
     const spread = () => distance(...[...fingers.values()].map((event) => [event.clientX, event.clientY]));
     const lift = (event) => {
       fingers.delete(event.pointerId);
       if (drag) this.hands?.settle();
-      drag = null;
+      if (tap && event.type === "pointerup") this.tell(this.pointOf(event), tap.part);
+      if (event.pointerType === "mouse") this.magnifier.hide();
+      else this.magnifier.fade();
+      drag = tap = null;
+    };
+    const magnify = (event) => {
+      const finger = this.pointOf(event);
+      if (this.hands && fingers.size === 1 && (drag || event.pointerType !== "mouse")) this.magnifier.show(drag ? this.hands.sight() : finger, finger);
+      else this.magnifier.hide();
     };
     set(this.svg, {
       onpointerdown: (event) => {
         if (event.button) return;
         this.svg.setPointerCapture(event.pointerId);
         fingers.set(event.pointerId, event);
+        const part = event.target.closest("[data-part]")?.dataset.part ?? event.target.closest("[data-grip]")?.dataset.grip;
+        tap = fingers.size === 1 && !this.hands?.pencil ? { part, at: [event.clientX, event.clientY] } : null;
         drag = fingers.size === 1 ? this.hands?.grab(event, this.pointOf(event)) : null;
+        magnify(event);
       },
       onpointermove: (event) => {
         const before = fingers.get(event.pointerId);
         if (!before) return;
         const apart = fingers.size === 2 && spread();
         fingers.set(event.pointerId, event);
-        if (drag) return drag(this.pointOf(event));
+        if (tap && distance(tap.at, [event.clientX, event.clientY]) > 4) {
+          tap = this.tapped = null;
+          fill(this.note);
+        }
+        if (drag) drag(this.pointOf(event));
+        magnify(event);
+        if (drag) return;
         const moved = times(minus(this.pointOf(before), this.pointOf(event)), 1 / fingers.size);
         this.look(this.zoom, plus(this.centre, moved));
         if (apart) this.zoomBy(spread() / apart, between(...[...fingers.values()].map((each) => this.pointOf(each)), 0.5));
@@ -155,6 +199,7 @@ export class Stage {
       onpointerup: lift,
       onpointercancel: lift,
       onkeydown: (event) => {
+        if (event.key === "Escape") this.tell(null);
         const factor = { "+": 1.6, "=": 1.6, "-": 1 / 1.6, 0: 0 }[event.key];
         if (factor === undefined || event.ctrlKey || event.metaKey) return;
         event.preventDefault();

@@ -1,8 +1,10 @@
 // Watch: the recorded steps, played forwards and backwards.
 
 import { writeAddress } from "./address.js";
-import { fill, html, icon, iconButton, paragraphs, set, smallPrint, stepItem } from "./dom.js";
+import { Contents, lightOf } from "./chapters.js";
+import { button, fill, html, icon, iconButton, paragraphs, set, smallPrint } from "./dom.js";
 import { atRest, between, wrap } from "./geometry.js";
+import { present } from "./presenter.js";
 
 const MOVE_MS = 900;
 
@@ -39,8 +41,9 @@ export function answerBox(lesson, say) {
  * @param {import("./stage.js").Stage} stage
  * @param {Say} say
  * @param {Address} address
+ * @param {Element} [course] a link to why the instrument works
  */
-export function watch(book, lesson, stage, say, address) {
+export function watch(book, lesson, stage, say, address, course) {
   const { steps } = lesson;
   const end = steps.length + 1;
   let place = 0;
@@ -48,24 +51,28 @@ export function watch(book, lesson, stage, say, address) {
   let frame = null;
 
   // The last thing that the hand did up to a place; before any, the first stack at rest.
+  // The result goes back to the reading that gave it.
   function scene(at) {
-    const step = steps.slice(0, at).findLast((each) => each.state);
+    const last = steps.slice(0, at).findLastIndex((each) => each.state);
+    const index = at === end ? (lesson.climax ?? last) : last;
+    const step = steps[index];
     const stack = book.stacks[(step ?? steps.find((each) => each.state))?.stack];
-    return { stack, state: step?.state ?? atRest() };
+    const light = step && (at === end || index === at - 1) ? lightOf(book, steps, index) : null;
+    return { stack, state: step?.state ?? atRest(), light };
   }
 
   function move(animate) {
-    const { stack, state: to } = scene(place);
+    const { stack, state: to, light } = scene(place);
     if (!stack) return;
     cancelAnimationFrame(frame);
-    if (!animate || matchMedia("(prefers-reduced-motion: reduce)").matches) return stage.show(stack, to);
+    if (!animate || matchMedia("(prefers-reduced-motion: reduce)").matches) return stage.show(stack, to, light);
     const earlier = steps.slice(0, place - 1).findLast((step) => book.stacks[step.stack] === stack);
     const from = stage.stack === stack ? stage.state : (earlier?.state ?? atRest());
     const started = performance.now();
     const tick = () => {
       const share = (performance.now() - started) / MOVE_MS;
       if (share >= 1 || from === to) {
-        stage.show(stack, to);
+        stage.show(stack, to, light);
         if (stage.zoom > 1 && to.focus.length) stage.look(stage.zoom, to.focus.at(-1));
         return;
       }
@@ -75,18 +82,22 @@ export function watch(book, lesson, stage, say, address) {
     tick();
   }
 
-  function go(to, animate = true) {
+  function go(to, animate = true, unfold = false) {
     place = steps.length ? Math.min(Math.max(to, 0), end) : end;
-    items.forEach((item, index) => set(item, { "aria-current": index + 1 === place && "step" }));
+    const item = contents.open(place, unfold);
+    set(opening, { hidden: place > 0 || !steps.length });
     set(answer, { hidden: place < end });
     set(scroller, { "data-place": place && steps.length ? "working" : "start" });
     slider.value = place;
-    const now = place === end ? answer : items[place - 1];
+    const now = place === end ? answer : item;
     counter.textContent = place === end ? say("result") : place ? say("step_of", { n: place, count: steps.length }) : say("steps", { count: steps.length });
-    spoken.textContent = now?.textContent ?? "";
+    const chapter = contents.chapterAt(place);
+    const heading = chapter?.indices[0] === place - 1 ? [chapter.title, chapter.why] : [];
+    spoken.textContent = [...heading, now !== chapter?.node && now?.textContent].filter(Boolean).join(" ");
     requestAnimationFrame(() => {
-      const above = Math.max(0, Math.min(0.3 * scroller.clientHeight, scroller.clientHeight - now?.offsetHeight));
-      scroller.scrollTo({ top: now ? now.offsetTop - above : 0, behavior: animate ? "smooth" : "instant" });
+      // The chapter's title and why stay in sight for as long as the step does too.
+      const top = now ? Math.max((chapter?.node ?? now).offsetTop - 40, now.offsetTop + Math.min(now.offsetHeight + 30 - scroller.clientHeight, 0)) : 0;
+      scroller.scrollTo({ top, behavior: animate ? "smooth" : "instant" });
     });
     writeAddress({ step: (steps.length && place) || null });
     move(animate);
@@ -101,48 +112,48 @@ export function watch(book, lesson, stage, say, address) {
 
   function advance() {
     if (!panel.isConnected) return;
-    go(place === end ? 1 : place + 1);
+    go(contents.beside(place === end ? 0 : place, 1));
     if (place === end) playing(false);
     else timer = setTimeout(advance, MOVE_MS + Math.min(30 * steps[place - 1].text.length, 5000));
   }
 
-  const jump = (to) => {
+  const jump = (to, unfold = false) => {
     playing(false);
-    go(to);
+    go(to, true, unfold);
   };
-  const items = steps.map((step, index) =>
-    stepItem(say.figures(index + 1), step.text, { class: step.state ? null : "sum", onclick: () => jump(index + 1) }),
-  );
+  const turn = (by) => jump(contents.beside(place, by));
+  const contents = new Contents(book, lesson, say, jump);
   const answer = answerBox(lesson, say);
+  const [first, ...rest] = lesson.found;
+  const opening = html(
+    "div",
+    { class: "opening" },
+    first && html("div", { class: "upshot" }, html("p", {}, first), rest.length > 0 && html("details", {}, html("summary", {}, say("whole_result")), paragraphs(rest))),
+    html("p", {}, say(stage.root.isConnected ? "how_watch" : "how_read")),
+    html("div", { class: "starts" }, button("begin", say("begin"), () => (turn(1), next.focus({ preventScroll: true })), { class: "primary" }), course),
+  );
+  const next = iconButton("next", say("next"), () => turn(1));
   const play = iconButton("play", say("play"), () => playing(!timer));
-  const slider = html("input", { type: "range", min: 0, max: end, "aria-label": say("progress"), oninput: () => jump(+slider.value) });
+  const slider = html("input", { type: "range", min: 0, max: end, "aria-label": say("progress"), oninput: () => jump(+slider.value, true) });
   const counter = html("span", { class: "counter" });
   const spoken = html("p", { class: "spoken", "aria-live": "polite" });
   const given = smallPrint(lesson.given);
-  const scroller = html("div", { class: "scroller watching" }, given, html("ol", { class: "steps" }, items), answer);
+  const scroller = html("div", { class: "scroller watching", tabindex: 0, role: "group", "aria-label": say("working_steps") }, opening, given, contents.root, answer);
+  if (course) answer.append(html("p", {}, course.cloneNode(true)));
   const controls = html(
     "div",
     { class: "controls", hidden: !steps.length },
     iconButton("first", say("first"), () => jump(0)),
-    iconButton("back", say("back"), () => jump(place - 1)),
+    iconButton("back", say("back"), () => turn(-1)),
     play,
-    iconButton("next", say("next"), () => jump(place + 1)),
+    next,
     iconButton("last", say("last"), () => jump(end)),
     counter,
     slider,
   );
   const panel = html("div", { class: "work" }, controls, scroller, spoken);
 
-  // Page Up and Page Down are what a presenter's clicker sends.
-  const keys = (event) => {
-    if (!panel.isConnected) return removeEventListener("keydown", keys);
-    const forward = book.rtl ? -1 : 1;
-    const by = { ArrowRight: forward, ArrowLeft: -forward, PageDown: 1, PageUp: -1 }[event.key];
-    if (!by || event.altKey || event.target.closest("input, select")) return;
-    event.preventDefault();
-    jump(place + by);
-  };
-  addEventListener("keydown", keys);
-  go(parseInt(address.step) || 0, false);
+  present(panel, book.rtl, turn);
+  go(parseInt(address.step) || 0, false, true);
   return panel;
 }

@@ -1,0 +1,54 @@
+"""What the player can light up and name: a stack's marks, and the terms that a lesson uses."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from tabaq.geometry.scales import Scale
+from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment, trace
+from tabaq.instruments.bench.parts import Mark
+from tabaq.plates.drawing.scene import Scene
+from tabaq.plates.player.stacks import Json, mark_name, meaning, shown
+from tabaq.words.phrases import Phrase, Voice, vocabulary
+
+_CHORD_MM = 0.04  # how far a lit curve may stray from its ink
+
+
+@lru_cache(maxsize=48)
+def legend(scene: Scene) -> list[Json]:
+    """Each drawn mark that has a name or a meaning, with its course on its part."""
+    found = []
+    for part in shown(scene):
+        for mark in (mark for mark in part.marks if not mark.hidden):
+            label, means = mark_name(scene, mark.name).rstrip(",،"), meaning(scene, mark.name)
+            if (label or means) and (runs := list(_runs(mark, scene.mm))):
+                kind = "pointer" if mark.name == part.pointer else _kind(mark)
+                told = {"name": mark.name, "label": label, "meaning": means}
+                found.append(told | {"part": part.name, "kind": kind, "runs": runs})
+    return found
+
+
+def _kind(mark: Mark) -> str:
+    return {Point: "point", Scale: "scale"}.get(type(mark.shape), "line")
+
+
+def _runs(mark: Mark, mm: float) -> Iterator[list[list[float]]]:
+    shape = mark.shape.path if isinstance(mark.shape, Scale) else mark.shape
+    runs: Iterable[Iterable[complex]] = ()
+    if isinstance(shape, Point):
+        runs = [[shape.at]]
+    elif isinstance(shape, Arc | Segment | Oval | Polyline):
+        runs = trace(shape, _CHORD_MM / mm)
+    for run in runs:
+        yield [[round(float(z.real * mm), 2), round(float(-z.imag * mm), 2)] for z in run]
+
+
+def terms(text: str, voice: Voice) -> dict[str, str]:
+    """The glossary's words that a text uses, in lower case, with what each means."""
+    words, text = vocabulary(voice.lang), text.lower()
+    keys = (key for key in words if key.startswith("glossary.") and not key.endswith("_is"))
+    return {
+        word: voice(Phrase(f"{key}_is"))
+        for key in keys
+        for word in words[key].lower().split("|")
+        if word in text
+    }
