@@ -230,7 +230,7 @@ class Instrument:
     least_mm: float | None = None  # the size from which it keeps the rules for a usable part
     constants: Sequence[Constant] = ()  # the booklet prints them
     # What a mark or a part is for, by its name or a pattern such as "*.equant". The first fit wins.
-    meanings: Sequence[tuple[str, Words]] = ()
+    meanings: Sequence[tuple[str, Sayable | str]] = ()
 
     def __post_init__(self) -> None:
         freeze(self, "parts", "constants", "meanings")

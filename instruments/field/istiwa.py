@@ -17,8 +17,8 @@ from tabaq.instruments.bench.parts import (
     Ornament,
     Part,
 )
-from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.instruments.bench.wording import keyed
+from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.words.phrases import Phrase
 
 ROD, RADIUS, OUTER = 12.0, 42.0, 49.0
@@ -70,7 +70,9 @@ def build_istiwa() -> Instrument:
         Phrase("title.istiwa"),
         assembly,
         least_mm=140,
-        meanings=keyed("field_guide", "compass", "circle_12", "shadow_lengths", "sun_heights", "rod_square"),
+        meanings=keyed(
+            "field_guide", "compass", "circle_12", "shadow_lengths", "sun_heights", "rod_square"
+        ),
     )
 
 

@@ -146,7 +146,13 @@ def build_gawang() -> Instrument:
     )
     title = Phrase("title.gawang")
     return Instrument(
-        "gawang", (frame, bar, peep), SPAN, title, assembly, usual_mm=_USUAL_MM, least_mm=_LEAST_MM,
+        "gawang",
+        (frame, bar, peep),
+        SPAN,
+        title,
+        assembly,
+        usual_mm=_USUAL_MM,
+        least_mm=_LEAST_MM,
         meanings=keyed("field_guide", "gawang_left", "gawang_right", "gawang_sill", "bar", "peep"),
     )
 

@@ -3,6 +3,7 @@
 from functools import cache
 
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.wording import keyed
 from tabaq.instruments.modern.constants import constants
 from tabaq.instruments.modern.crescent import crescent_parts
 from tabaq.instruments.modern.evening import Evening, Site, find_evening
@@ -11,7 +12,6 @@ from tabaq.instruments.modern.saphea import Saphea, saphea_parts
 from tabaq.instruments.modern.side_scales import side_scales
 from tabaq.sky.zijes.series import EDITIONS, IMPROVED, PUBLISHED, Edition
 from tabaq.words.errors import Message, choose
-from tabaq.instruments.bench.wording import keyed
 from tabaq.words.phrases import Phrase
 
 __all__ = ["IMPROVED", "PUBLISHED", "Evening", "Saphea", "Site", "build_modern", "find_evening"]
@@ -50,5 +50,15 @@ def build_modern(edition: Edition = IMPROVED) -> Instrument:
         variant,
         constants=constants(edition),
         least_mm=185,
-        meanings=keyed("modern_guide", "face_a", "face_b", "face_c", "saphea", "disc", "crescent", "overlay", "side_scales"),
+        meanings=keyed(
+            "modern_guide",
+            "face_a",
+            "face_b",
+            "face_c",
+            "saphea",
+            "disc",
+            "crescent",
+            "overlay",
+            "side_scales",
+        ),
     )

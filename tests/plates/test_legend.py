@@ -12,7 +12,9 @@ from tabaq.words.phrases import ENGLISH, vocabulary
 def test_meanings_are_of_real_marks_and_parts(name):
     instrument = build(name)
     names = [x.name for part in instrument.parts for x in (part, *part.marks)]
-    assert instrument.meanings and all(ENGLISH(words).endswith(".") for _, words in instrument.meanings)
+    assert instrument.meanings and all(
+        ENGLISH(words).endswith(".") for _, words in instrument.meanings
+    )
     unused = {pattern for pattern, _ in instrument.meanings if not fitting(names, pattern)}
     assert unused <= {"crank"}  # Mercury's volvelle alone has one
 

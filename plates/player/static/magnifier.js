@@ -22,7 +22,7 @@ export class Magnifier {
     const fine = pixel / POWER;
     const size = this.root.clientWidth * fine;
     set(this.root, { viewBox: [...minus(at, [size / 2, size / 2]), size, size].join(" ") });
-    const spot = ([cx, cy], kind) => svg("circle", { cx, cy, r: 3.5 * fine, class: kind });
+    const spot = (place, kind) => svg("circle", { cx: place[0], cy: place[1], r: 3.5 * fine, class: kind });
     const bead = beadAt(stack, state, poses);
     const run = state.ruler && times(minus(state.ruler[1], state.ruler[0]), 100);
     fill(
