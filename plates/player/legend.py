@@ -1,13 +1,16 @@
 """What the player can light up and name: a stack's marks, and the terms that a lesson uses."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
+
+import numpy as np
+import shapely
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment, trace
 from tabaq.instruments.bench.parts import Mark
 from tabaq.plates.drawing.scene import Scene
-from tabaq.plates.player.stacks import Json, mark_name, meaning, shown
+from tabaq.plates.player.stacks import Json, mark_name, meaning, shown, xy
 from tabaq.words.phrases import Phrase, Voice, vocabulary
 
 _CHORD_MM = 0.04  # how far a lit curve may stray from its ink
@@ -33,13 +36,12 @@ def _kind(mark: Mark) -> str:
 
 def _runs(mark: Mark, mm: float) -> Iterator[list[list[float]]]:
     shape = mark.shape.path if isinstance(mark.shape, Scale) else mark.shape
-    runs: Iterable[Iterable[complex]] = ()
     if isinstance(shape, Point):
-        runs = [[shape.at]]
+        yield [xy(shape.at, mm)]
     elif isinstance(shape, Arc | Segment | Oval | Polyline):
-        runs = trace(shape, _CHORD_MM / mm)
-    for run in runs:
-        yield [[round(float(z.real * mm), 2), round(float(-z.imag * mm), 2)] for z in run]
+        for z in (run * mm for run in trace(shape, _CHORD_MM / mm) if len(run) > 1):
+            line = shapely.LineString(np.c_[z.real, -z.imag]).simplify(_CHORD_MM)
+            yield shapely.get_coordinates(line).round(2).tolist()
 
 
 def terms(text: str, voice: Voice) -> dict[str, str]:

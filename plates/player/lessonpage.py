@@ -35,8 +35,8 @@ _PAGE = """<!doctype html>
 def lesson_page(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> bytes:
     """The page, with its script, style and drawings inside it."""
     book = playbook(lessons, voice)
-    script = one_script("standalone.js", lambda name: (PLAYER / name).read_text(encoding="utf-8"))
-    style = "".join((PLAYER / name).read_text("utf-8") for name in ("player.css", "lesson.css"))
+    script = one_script("standalone.js", _source)
+    style = "".join(_source(name) for name in ("player.css", "lesson.css"))
     policy = f"default-src 'none'; img-src data:; script-src {_hashed(script)}; "
     # Previews in mail and chat apps run no script; they still show the words.
     steps = "".join(
@@ -55,6 +55,10 @@ def lesson_page(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> bytes:
         data=json.dumps(book, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c"),
         script=script,
     ).encode(errors="replace")
+
+
+def _source(name: str) -> str:
+    return next(PLAYER.rglob(name)).read_text(encoding="utf-8")
 
 
 def _chapters(lesson: Lesson, voice: Voice) -> str:
