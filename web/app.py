@@ -127,15 +127,15 @@ def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> Fa
     assets = read_assets()
     desk = Desk()
 
-    @app.get("/")
-    async def page() -> Response:
-        return await asset("index.html")
-
-    @app.get("/static/{name}")
-    async def asset(name: str) -> Response:
+    async def asset(request: Request) -> Response:
+        name = request.path_params.get("name", "index.html")
         if name not in assets:
             raise HTTPException(404)
         return _file(name, assets[name])
+
+    # Plain routes are quicker, and a class asks for a thousand of these at once.
+    app.add_route("/", asset)
+    app.add_route("/static/{name}", asset)
 
     @app.get("/api/{name}")
     async def view(name: str, request: Request) -> Response:
