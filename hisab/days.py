@@ -88,7 +88,8 @@ def month_evening(
     """The Julian day number of the local civil day of the conjunction that opens a Hijri month.
 
     Give a year and a month, or text such as "Syawal 1447" in place of both. The equatorium as
-    published finds no conjunction, and has its own rule for the day.
+    published finds no conjunction, and has its own rule for the day. Sullam takes the first sunset
+    after its own conjunction.
     """
     of_type(str, "a method", method, "a name such as 'precise'")
     years, months = each(year, lambda one: one), each(month, lambda one: one)
@@ -135,11 +136,14 @@ def each_day(
 
 
 def _evening(place: Place, year: int, month: int, method: str) -> int:
+    from tabaq.hisab.sullam import sums
     from tabaq.sky.modern.phases import syzygy_near
     from tabaq.sky.zijes.series import book_evening
 
     if method.strip().casefold() == "equatorium-2023":
         return book_evening(year, month)
+    if (name := method.strip().casefold()) in sums.ADDED_HOURS:
+        return sums.at_place(name, place, sums.lunation_of(year, month)).jdn
     return local_day(place, float(syzygy_near(to_jdn("hijri", year, month, 1) - 1)))
 
 

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 FORMATS = ("text", "csv")
 _METHODS = (
     "precise (the default), equatorium, equatorium-2023, ephemeris, nautical, djambek, matla, "
-    "matla-repaired or taqribi; several with commas, or all."
+    "matla-repaired, taqribi, sullam or sullam-plus-hour; several with commas, or all."
 )
 _WORKING = ("--almanac", "--steps", "--worksheet")
 _APART = {

@@ -15,6 +15,7 @@ from tabaq.words.phrases import ENGLISH, Phrase, Verbatim, Voice
 
 Rows = list[list[object]]
 _NONE = "–"
+_NAMED = ("matla", "sullam")
 _COLUMNS = (*QUANTITIES, "lag")
 
 
@@ -70,13 +71,13 @@ def methods_table(crescents: Sequence[Crescent]) -> Rows:
 
 def table_key(methods: Iterable[str], limb: str = "upper") -> list[object]:
     """What the tables' columns and the less obvious methods' names mean."""
-    sheets = [report.method_name(method) for method in methods if method.startswith("matla")]
+    sheets = [report.method_name(method) for method in methods if method.startswith(_NAMED)]
     return [Phrase("methods.key", visible=report.label("altitude_visible", limb)), *sheets]
 
 
 def methods_notes(crescents: Sequence[Crescent]) -> list[object]:
     """The key to `methods_table`, and the notes without which some figures would mislead."""
-    warned = (crescent for crescent in crescents if crescent.method in ("matla", "taqribi"))
+    warned = (each for each in crescents if each.method in ("matla", "taqribi", "sullam"))
     own = (note for crescent in warned for note in crescent.notes)
     return [*table_key(crescent.method for crescent in crescents), *own]
 

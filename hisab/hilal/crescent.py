@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, SupportsFloat
 
 from tabaq.hisab.days import civil_date, iso_date, local_datetime, marked_gregorian, short_name
-from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.steps import Ruled, Step
 from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase
 
@@ -39,6 +39,8 @@ class Crescent:
     steps: tuple[Step, ...] = ()
     notes: tuple[Phrase, ...] = ()  # the method's own; `remarks.notes` adds the shared ones
     limb: str = "upper"  # or, if a school is asked for it, centre or lower
+    own_figures: Mapping[str, float] = field(default_factory=dict)  # more keys for the JSON
+    ruled: tuple[Ruled, ...] = ()  # the working, if the method has a sheet of its own
 
     def __repr__(self) -> str:
         angles = {

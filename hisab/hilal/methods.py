@@ -24,7 +24,11 @@ _OWN = {
 }
 _WITH_LIMB = ("ephemeris", "nautical", "djambek")
 _SCHOOLS = (*_WITH_LIMB, "matla", "matla-repaired", "taqribi")
-METHODS = (*_OWN, *_SCHOOLS)
+_BOOKS = {
+    "sullam": "tabaq.hisab.sullam.evenings.sullam",
+    "sullam-plus-hour": "tabaq.hisab.sullam.evenings.plus_hour",
+}
+METHODS = (*_OWN, *_SCHOOLS, *_BOOKS)
 
 
 def parse_methods(text: str) -> list[str]:
@@ -106,7 +110,7 @@ def _reckon(
         from tabaq.hisab.schools.catalogue import work
 
         return work(_school(method), place, jdn, steps, limb, almanac)[0]
-    module, _, name = _OWN[method].rpartition(".")
+    module, _, name = (_OWN | _BOOKS)[method].rpartition(".")
     crescent: Crescent = getattr(import_module(module), name)(place, jdn, steps)
     return crescent
 

@@ -63,6 +63,7 @@ def as_json(crescent: Crescent, voice: Voice = ENGLISH) -> dict[str, object]:
     best = at_best_time(crescent)
     found |= {"best_time": iso_local(place, best.pop("best_time_jd")), **best}
     found |= {
+        **crescent.own_figures,
         "limb": crescent.limb,
         "illuminated_fraction": crescent.illumination,
         "criteria": verdicts(crescent),
@@ -95,6 +96,8 @@ def method_name(method: str) -> Sayable:
     """A method's name, with its true origin if the name would mislead."""
     if method.startswith("matla"):
         return Phrase("school.sheet", method=method)
+    if method.startswith("sullam"):
+        return Phrase("sullam.book", method=method)
     return Verbatim(method)
 
 
@@ -162,4 +165,5 @@ def lesson(crescent: Crescent, blank: bool = False) -> Lesson:
         for name, value in rows(crescent, blank, every=True)
     ]
     remarks = () if blank and crescent.sunset_jd is not None else notes(crescent)
-    return Lesson(title(crescent), given(crescent), crescent.steps, (*found, *remarks))
+    results = (*found, *remarks)
+    return Lesson(title(crescent), given(crescent), crescent.steps, results, crescent.ruled)

@@ -14,6 +14,8 @@ from tabaq.hisab.schools.almanac import Almanac
 from tabaq.hisab.schools.catalogue import SCHOOLS
 from tabaq.hisab.schools.chain import LIMBS
 from tabaq.hisab.schools.desk import Desk, Figures, mean_noons_jd
+from tabaq.hisab.sullam import evenings as sullam
+from tabaq.hisab.sullam.sums import ADDED_HOURS
 from tabaq.sky.angles import Floats
 from tabaq.sky.modern import horizon
 from tabaq.sky.modern.phases import syzygy_near
@@ -109,6 +111,8 @@ def survey(method: str, over: Span) -> Survey:
     check_limb(method, over.limb)
     if method in SCHOOLS:
         figures = SCHOOLS[method].work(Desk(over.place, Almanac(over.jdn), over.limb))
+    elif method in ADDED_HOURS:
+        figures = sullam.figures(method, [over.place] * over.jdn.size, [*map(int, over.jdn)])
     else:
         figures = over.precise if method == "precise" else _on_equatorium(method, over)
     errors = {

@@ -8,18 +8,20 @@ from tabaq.hisab.months.criteria import Criterion
 from tabaq.hisab.months.kept import MABIMS_FROM
 from tabaq.hisab.months.starts import Month
 from tabaq.hisab.quoting import say_day
+from tabaq.hisab.sullam import evenings as sullam
 from tabaq.instruments.bench.sayings import say_month
 from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase, Voice
 
 
-def year_conventions(rule: Criterion, place: Place | None) -> dict[str, Phrase]:
+def year_conventions(rule: Criterion, place: Place | None, method: str = "precise") -> dict[str, Phrase]:
     """How the months are counted, and the rule that begins them."""
     own = {name: Phrase(f"month_starts.{name}") for name in ("istikmal", "calendar")}
+    own |= {} if method == "precise" else sullam.conventions(method)
     return own | report.conventions(rule, place)
 
 
-def year_notes(rule: Criterion, place: Place | None, found: Sequence[Month]) -> list[Phrase]:
+def year_notes(rule: Criterion, place: Place | None, found: Sequence[Month], method: str = "precise") -> list[Phrase]:
     """What needs saying about these months."""
     keys = ["global"] * (place is not None and rule.where != "local")
     keys += ["gap"] * any(month.decision.met is None for month in found)
@@ -27,7 +29,10 @@ def year_notes(rule: Criterion, place: Place | None, found: Sequence[Month]) -> 
     keys += ["old_rule"] * (rule.name == "mabims" and (found[0].year, 1) < MABIMS_FROM)
     keys += ["far"] * (found[0].year > 1900)  # which could be taken for a civil year
     values = {"date": say_day(found[0].start_jdn), "option": "--criterion mabims-old"}
-    return [Phrase(f"month_starts.{key}", **values) for key in keys]
+    notes = [Phrase(f"month_starts.{key}", **values) for key in keys]
+    if place is not None and method != "precise":
+        notes += sullam.warnings(method, place, found[0].start_jdn, found[-1].start_jdn)
+    return notes
 
 
 def year_table(

@@ -165,6 +165,24 @@ def month_starts_at(year: int, criterion: Criterion, places: Sequence[Place]) ->
     return _chains(year, len(places), lambda jdns: _at_places(criterion, jdns, places))
 
 
+def month_starts_by(
+    year: int,
+    criterion: Criterion,
+    places: Sequence[Place],
+    reckoned: Callable[[list[int]], Sightings],
+) -> list[list[Month]]:
+    """A Hijri year at each place, from another method's figures for an evening at each."""
+
+    def tried(jdns: list[int]) -> list[Decision]:
+        sky = reckoned(jdns)
+        for name in ("latitude_deg", "longitude_deg"):
+            sky[name] = np.array([getattr(place, name) for place in places])
+        spare = margin(criterion, sky)
+        return [_decision(criterion, j, sky, i, spare[i], "met", False) for i, j in enumerate(jdns)]
+
+    return _chains(year, len(places), tried)
+
+
 def _chains(
     year: int, count: int, tried: Callable[[list[int]], list[Decision]]
 ) -> list[list[Month]]:

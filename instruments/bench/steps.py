@@ -166,6 +166,26 @@ def chapter_lines(steps: Iterable[Step], voice: Voice = ENGLISH) -> list[str]:
 
 
 @dataclass(frozen=True)
+class RuledRow:
+    """A line of a ruled sheet: its name, how it is found, and a figure for each box."""
+
+    name: Words
+    how: Words
+    cells: Sequence[str | None]  # None for a box that is never filled
+    result: bool = False
+
+
+@dataclass(frozen=True)
+class Ruled:
+    """A ruled table of working. Each head stands over some boxes, and names their units."""
+
+    title: Words
+    heads: Sequence[tuple[Words, Sequence[Words]]]
+    rows: Sequence[RuledRow]
+    notes: Sequence[Words] = ()
+
+
+@dataclass(frozen=True)
 class Lesson:
     """A worked problem: what was given, the steps, and what was found."""
 
@@ -173,9 +193,10 @@ class Lesson:
     given: Sequence[Words]
     steps: Sequence[Step]
     found: Sequence[Words]
+    ruled: Sequence[Ruled] = ()  # if there are any, they are printed in place of the steps
 
     def __post_init__(self) -> None:
-        freeze(self, "given", "steps", "found")
+        freeze(self, "given", "steps", "found", "ruled")
 
     def __repr__(self) -> str:
         return f"<Lesson {quoted(ENGLISH(self.title))}: {counted(len(self.steps), 'step')}>"

@@ -8,6 +8,7 @@ from typing import Any
 
 from tabaq.instruments.bench.steps import Lesson, Step, chapters
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed, stacked
+from tabaq.plates.documents.ruled import ruled_page
 from tabaq.plates.drawing.scene import Scene
 from tabaq.plates.drawing.spotlight import Numbered, sharing, spotlight
 from tabaq.plates.formats.files import Document, as_path, file_format
@@ -64,6 +65,9 @@ def _contents(
 
 def lesson_blocks(lesson: Lesson, typesetter: Typesetter) -> Iterator[Block]:
     """A heading, the steps in their chapters beside their figures, and the result."""
+    if lesson.ruled:
+        yield ruled_page(lesson, typesetter)
+        return
     voice = typesetter.voice
     yield typesetter.heading(as_typed(lesson.title))
     yield from (
