@@ -112,6 +112,8 @@ def ruled(local: Local, crescent: Crescent) -> tuple[Ruled, ...]:
         if part == "conjunction" and crescent.conjunction_jd is not None:
             day, seconds = local_time(crescent.place, crescent.conjunction_jd)
             clock = _Figure(weekday(day) % 7 * DAY + seconds, "week")
+            sunset = _Figure((seconds - local.hour) % DAY, "span")
+            rows.append(RuledRow(_word("sunset"), _how("sunset"), sunset.cells()))
             rows.append(RuledRow(_word("clock"), _how("clock"), clock.cells()))
         found.append(Ruled(_word(part), [("", tuple(map(_word, units)))], rows))
     # A form must not say whether this is the evening that the book finds.

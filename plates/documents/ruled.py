@@ -11,7 +11,7 @@ from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Placed, Stroke
 from tabaq.plates.drawing.styles import WIDTHS_MM
 from tabaq.plates.sheets.paper import A4
 
-_BOX_MM, _NAME_MM, _ROW_MM, _HEAD_MM, _PAD_MM = 12.0, 44.0, 6.6, 4.6, 1.2
+_BOX_MM, _NAME_MM, _ROW_MM, _HEAD_MM, _PAD_MM = 12.0, 40.0, 7.3, 4.6, 1.2
 
 
 def ruled_page(lesson: Lesson, typesetter: Typesetter) -> Block:
@@ -34,7 +34,7 @@ def _blocks(lesson: Lesson, typesetter: Typesetter) -> Iterator[Block]:
         if table.rows:
             yield typesetter.heading(table.title, 2.5)
             yield _grid(table, typesetter)
-        yield from (typesetter.text(note, size=1.7) for note in table.notes)
+        yield from (typesetter.text(note, size=1.85) for note in table.notes)
 
 
 def _grid(table: Ruled, typesetter: Typesetter) -> Block:
@@ -42,6 +42,7 @@ def _grid(table: Ruled, typesetter: Typesetter) -> Block:
     units = [unit for _, group in table.heads for unit in group]
     box = min(_BOX_MM, (width - _NAME_MM) / len(units))
     edges = [width - box * n for n in range(len(units), -1, -1)]
+    edges[0] = edges[1] - _BOX_MM  # the first box may have to hold a year
     groups = list(accumulate((len(group) for _, group in table.heads), initial=0))
     fills: list[Ink] = []
     lines: list[Ink] = []
@@ -72,13 +73,13 @@ def _grid(table: Ruled, typesetter: Typesetter) -> Block:
             boxed(head, slice(start, stop), 0, upper, 2.0)
             rule(at(edges[start], upper), at(edges[stop], upper), False)
     for i, unit in enumerate(units):
-        boxed(unit, slice(i, i + 1), upper, _HEAD_MM, 1.6)
+        boxed(unit, slice(i, i + 1), upper, _HEAD_MM, 1.7)
     depth = upper + _HEAD_MM
     shade(0, width, 0, depth)
     for number, row in enumerate(table.rows):
         split = _NAME_MM if row.how else edges[0]
-        texts = [(row.name, _PAD_MM, split, 1.9, row.result)]
-        texts += [(row.how, split + _PAD_MM, edges[0] - _PAD_MM, 1.65, False)] * bool(row.how)
+        texts = [(row.name, _PAD_MM, split, 2.1, row.result)]
+        texts += [(row.how, split + _PAD_MM, edges[0] - _PAD_MM, 1.9, False)] * bool(row.how)
         blocks = [(typesetter.text(t, b - a, size, bold), a, b) for t, a, b, size, bold in texts]
         height = max(_ROW_MM, *(block.height for block, _, _ in blocks))
         for block, left, right in blocks:

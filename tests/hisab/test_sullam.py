@@ -24,8 +24,14 @@ def seconds(whole, minutes=0, rest=0):
     return whole * 3600 + minutes * 60 + rest
 
 
+def status(command):
+    with pytest.raises(SystemExit) as stop:
+        main(command.split())
+    return stop.value.code
+
+
 def run(capsys, command):
-    assert not main(command.split())
+    assert not status(command)
     return json.loads(capsys.readouterr().out)
 
 
@@ -78,7 +84,7 @@ def test_ramadan_1447_begins_a_day_before_the_sky_allows(capsys):
     command = "months 1447 --place Jakarta --criterion conjunction-sunset --json --method "
     starts = [run(capsys, command + m)["months"][8]["start"] for m in ("sullam", "precise")]
     assert starts == ["2026-02-18", "2026-02-19"]
-    assert main(["months", "1447", "--method", "sullam", "--criterion", "mabims"]) == 2
+    assert status("months 1447 --method sullam --criterion mabims") == 2
     assert "conjunction-sunset" in capsys.readouterr().err
 
 
