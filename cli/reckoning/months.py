@@ -143,7 +143,9 @@ def _scope(rule: "Criterion", place: "Place | None") -> str:
     return "Indonesia" if rule.where == "local" else "World"
 
 
-def _print(rule: "Criterion", place: "Place | None", found: "list[Month]", voice: Voice, method: str) -> None:
+def _print(
+    rule: "Criterion", place: "Place | None", found: "list[Month]", voice: Voice, method: str
+) -> None:
     from tabaq.hisab.months import report
     from tabaq.hisab.months.listing import year_notes, year_table
     from tabaq.instruments.bench.sayings import say_place

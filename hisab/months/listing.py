@@ -14,14 +14,18 @@ from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase, Voice
 
 
-def year_conventions(rule: Criterion, place: Place | None, method: str = "precise") -> dict[str, Phrase]:
+def year_conventions(
+    rule: Criterion, place: Place | None, method: str = "precise"
+) -> dict[str, Phrase]:
     """How the months are counted, and the rule that begins them."""
     own = {name: Phrase(f"month_starts.{name}") for name in ("istikmal", "calendar")}
     own |= {} if method == "precise" else sullam.conventions(method)
     return own | report.conventions(rule, place)
 
 
-def year_notes(rule: Criterion, place: Place | None, found: Sequence[Month], method: str = "precise") -> list[Phrase]:
+def year_notes(
+    rule: Criterion, place: Place | None, found: Sequence[Month], method: str = "precise"
+) -> list[Phrase]:
     """What needs saying about these months."""
     keys = ["global"] * (place is not None and rule.where != "local")
     keys += ["gap"] * any(month.decision.met is None for month in found)

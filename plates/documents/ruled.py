@@ -93,7 +93,7 @@ def _grid(table: Ruled, typesetter: Typesetter) -> Block:
         depth += height
     for i, x in enumerate(edges):
         rule(at(x, 0 if i in groups else upper), at(x, depth), i in groups)
-    for start, end in ((at(0, 0), at(width, 0)), (at(0, depth), at(width, depth))):
-        rule(start, end, True)
+    for level in (0, depth):
+        rule(at(0, level), at(width, level), True)
     rule(at(0, 0), at(0, depth), True)
     return Block(depth + 1, (Placed(Drawing("rules", (*fills, *lines))), *words))

@@ -19,6 +19,7 @@ from helpers import ROOT
 from PIL import Image
 from readers import dxf_entities, pdf_pages
 
+from tabaq.hisab import METHODS
 from tabaq.problems.registry import INSTRUMENTS, chosen, find
 from tabaq.web import create_app
 from tabaq.web.lessons import CATALOGUE
@@ -206,7 +207,7 @@ def test_downloads_are_the_command_lines_files(get, tabaq, tmp_path):
 def test_the_crescent_has_the_command_lines_table_and_both_pictures(get, tabaq):
     printed = " ".join(tabaq("hilal 1447-10 --place Semarang --method all").out.split())
     evening = get("crescent", **EVENING).json()
-    assert len(evening["methods"]) == 10
+    assert [row[0] for row in evening["methods"][1:]] == list(METHODS)
     assert [row for row in evening["methods"] if " ".join(row) not in printed] == []
     # The Moon was under ten hours old, too near the Sun for 6.4° of elongation.
     assert {each["name"]: each["met"] for each in evening["criteria"]}["MABIMS"] is False

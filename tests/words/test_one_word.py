@@ -47,6 +47,8 @@ REJECTED = {
 }
 # What a user may type is listed in every spelling.
 _TYPED = ("also_called.",)
+# Sullam's sheet must name its columns as the book does.
+_BOOKS_OWN = {"anomali": ("sullam.", "sullam_how."), "rata-rata": ("sullam.", "sullam_how.")}
 
 
 def prose(text):
@@ -60,7 +62,7 @@ def test_no_word_file_has_a_rejected_word(lang):
         f"{key}: write {ours} for {found[0]}"
         for pattern, ours in REJECTED[lang].items()
         for key, text in vocabulary(lang).items()
-        if not key.startswith(_TYPED)
+        if not key.startswith(_TYPED + _BOOKS_OWN.get(ours, ()))
         if (found := re.search(rf"\b(?:{pattern})\b", prose(text), re.IGNORECASE))
     ]
     assert not faults, "\n".join(faults)
