@@ -21,9 +21,13 @@ def book_months(
         known = ", ".join(rule.name for rule in CRITERIA.values() if _can_try(rule))
         names = {"criterion": criterion.name, "known": known}
         raise refusal("sullam_criterion", **{k: v.replace("_", "-") for k, v in names.items()})
-    return month_starts_by(
-        year, criterion, places, lambda jdns: Sightings(figures(method, places, jdns))
-    )
+
+    def reckoned(jdns: list[int]) -> Sightings:
+        sky = Sightings(figures(method, places, jdns))
+        sky["moon_after_sun_minutes"] = (sky["moonset_jd"] - sky["sunset_jd"]) * 1440
+        return sky
+
+    return month_starts_by(year, criterion, places, reckoned)
 
 
 def home(criterion: Criterion) -> Place:

@@ -88,6 +88,13 @@ def test_ramadan_1447_begins_a_day_before_the_sky_allows(capsys):
     assert "conjunction-sunset" in capsys.readouterr().err
 
 
+@pytest.mark.parametrize("rule", ["true-horizon", "wujudul-hilal", "umm-al-qura"])
+def test_in_the_book_every_rule_of_the_horizon_is_that_of_the_conjunction(capsys, rule):
+    command = "months 1447 --place Medan --method sullam --json --criterion "
+    ours, plain = (run(capsys, command + name)["months"] for name in (rule, "conjunction-sunset"))
+    assert [month["start"] for month in ours] == [month["start"] for month in plain]
+
+
 def test_any_month_anywhere_falls_in_the_right_week_and_says_if_the_rows_are_continued():
     random = np.random.default_rng(1925)
     places = [as_place(name) for name in ("Merauke", "Apia", "Honolulu", "Lima", "Mecca")]
