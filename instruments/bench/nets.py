@@ -37,6 +37,7 @@ class Net:
     across: str
     up: str
     globe: float | None = None
+    unit: str = "signed"  # how a step quotes its values
 
     @property
     def meridians(self) -> dict[str, float]:
@@ -55,12 +56,11 @@ class Net:
         letter: str,
         why: Words,
         on: str | None = None,
+        action: str = MARK_NET.name,
     ) -> Spot:
         """Pencil a point of the net; `on` names a transparent part that then carries it."""
         bench, (pose, net) = self.bench, self._laid()
         at, part = net.point(longitude, latitude), bench.instrument.find(self._anchor)[0]
-        if not isinstance(part.outline, Arc) and not isinstance(net, DrawnNet):
-            raise InputError(f"A net needs a round part, but {quoted(part.name)} is not round.")
         bench.require(obstacles(bench.instrument).card(part).holds(at, -1e-9), Message("off_net"))
         self._within(net, at)
         if bench.judges:
@@ -68,9 +68,9 @@ class Net:
             at = net.point(across, self._judged(self.up, latitude, at))
         bench.see(Spot(letter, pose.outward(at), part.name))
         spot = bench.draw(letter, pose.outward(at), on, sheet=part.name)
-        words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
+        words = {"across": Reading(longitude, self.unit), "up": Reading(latitude, self.unit)}
         where = bench.instrument.part_label(on or part.name)
-        how = replace(MARK_NET, sheet=on or part.name)
+        how = replace(MARK_NET, name=action, sheet=on or part.name)
         bench.log(how, letter, None, (spot.at,), letter=letter, on=where, why=why, **words)
         return spot
 
@@ -83,7 +83,7 @@ class Net:
         self._within(net, at)
         longitude = self._judged(self.across, net.longitude(at), at, read=True)
         latitude = self._judged(self.up, net.latitude(at), at, read=True)
-        words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
+        words = {"across": Reading(longitude, self.unit), "up": Reading(latitude, self.unit)}
         how, on = replace(READ_NET, sheet=sheet), self.bench.instrument.part_label(sheet)
         self.bench.log(how, what, None, (spot.at,), letter=letter, on=on, what=what, **words)
         return longitude, latitude
@@ -111,7 +111,7 @@ class Net:
             bench.see(bench.spot_on(curve, at), replace(bench.spot_on(curve, at), on=self._sheet))
         seen = pose.inward(bench.slip(at))
         longitude = self._judged(self.across, net.longitude(seen), seen, read=True)
-        words = {"across": Reading(longitude, "signed"), "up": Reading(latitude, "signed")}
+        words = {"across": Reading(longitude, self.unit), "up": Reading(latitude, self.unit)}
         with bench.only(crosses):
             bench.log(
                 "read_parallel", what, None, (at,), curve=bench.label(curve), what=what, **words

@@ -11,7 +11,8 @@ from tabaq.words.phrases import Phrase, Voice
 
 __all__ = ["UNITS", "Reading", "named"]
 
-UNITS = ("degrees", "signed", "zodiac", "minutes", "parts", "decimal", "hours", "days", "number")
+UNITS: tuple[str, ...] = ("degrees", "signed", "zodiac", "minutes", "parts", "decimal", "hours", "days", "number")
+UNITS += ("tenths", "thousandths")
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ class Reading:
                 return f"{round(value, 2) + 0:.2f} ({format_sexagesimal(value, 1)})"
             case "decimal":
                 return f"{round(value, 2) + 0:.2f}"
+            case "tenths":
+                return f"{round(value, 1) + 0:.1f}"
+            case "thousandths":
+                return f"{round(value, 3) + 0:.3f}"
             case "minutes":
                 return f"{round(value, 1) + 0:+.1f}′"
             case "days":

@@ -52,6 +52,15 @@ def say_town(name: str) -> Phrase | Verbatim:
     return _TOWNS.get(name) or Verbatim(name)
 
 
+def say_site(place: Place) -> Phrase:
+    """A place in a few words, for a title: its name, or else its coordinates."""
+    lat, lon = (format_dms(abs(each), 1) for each in (place.latitude_deg, place.longitude_deg))
+    north = Phrase("place.south" if place.latitude_deg < 0 else "place.north", angle=lat)
+    east = Phrase("place.west" if place.longitude_deg < 0 else "place.east", angle=lon)
+    town = say_town(place.name.partition(",")[0]) if place.name else Joined([north, east], ", ")
+    return Phrase("place.site", site=town)
+
+
 def say_place(place: Place) -> Phrase:
     """The name, coordinates and time zone that were understood."""
     lat, lon = place.latitude_deg, place.longitude_deg
