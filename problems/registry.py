@@ -29,6 +29,7 @@ _BUILT_IN = {
     "mistar": "field.declarations:MISTAR",
     "gawang": "field.declarations:GAWANG",
     "istiwa": "field.declarations:ISTIWA",
+    "crescent-card": "card.declaration:CARD",
 }
 INSTRUMENTS = tuple(_BUILT_IN)
 

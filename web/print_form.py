@@ -11,6 +11,8 @@ from tabaq.problems.declaring.booklets import HISTORICAL, SPAN, Readership
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import FieldError, Form, blaming
 from tabaq.problems.declaring.making import Choices
+from tabaq.problems.declaring.options import Option
+from tabaq.problems.declaring.shared_options import SITE
 from tabaq.problems.kits import variants
 from tabaq.sky.places.place import Place
 from tabaq.web.lessons import Shelf, declaration_for
@@ -43,17 +45,23 @@ def read_order(form: Form, shelf: Shelf, formats: tuple[str, ...] = ("svg",)) ->
     """The order, with any fault laid at its own field's door."""
     declaration = declaration_for(form, shelf)
     every = [o.name for o in declaration.options if o.every and form.text(o.name) == "all"]
-    choices = declaration.maker.choices(Form({**form.typed, **dict.fromkeys(every)}))
     printing = _printing(form, formats)
     typed = {name: form.text(name) for name in (SPAN.name, HISTORICAL.name)}
     booklet = Form(typed | {name: form.text(field) for name, field in BOOKLET_FIELDS.items()})
     try:
+        site = {each.name: booklet.text(each.name) for each in SITE if not _asks(declaration, each)}
+        choices = declaration.maker.choices(Form({**form.typed, **site, **dict.fromkeys(every)}))
         readership, outing = Readership.read(booklet), None
         if booklet.given("date") and declaration.takes_outing:
             outing = booklet.place(), booklet.evening(booklet.place())
     except FieldError as error:
         raise FieldError(BOOKLET_FIELDS.get(error.field, error.field), error) from None
     return PrintOrder(declaration, choices, bool(every), printing, readership, outing)
+
+
+def _asks(declaration: Declaration, option: Option) -> bool:
+    """Whether an instrument has a field of that name itself."""
+    return any(each.name == option.name and each.on_page for each in declaration.options)
 
 
 def _paper(form: Form) -> Paper | None:

@@ -15,7 +15,7 @@ from tabaq.problems.declaring.booklets import HISTORICAL, SPAN, Readership
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option, distinct
-from tabaq.problems.declaring.shared_options import DATE, ELEV, WHERE
+from tabaq.problems.declaring.shared_options import DATE, ELEV, SITE, USUAL_SITE, WHERE
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Voice
 
@@ -78,6 +78,8 @@ def plate(
     others = Form({name: text for name, text in typed.items() if name not in own}, local=True)
     for note in _unheeded(declaration, others):
         print(voice(note), file=sys.stderr)
+    if SITE[0].name in declaration.maker.names and not {"place", "lat"} & own.keys():
+        print(voice(Phrase("command.usual_site", town=USUAL_SITE)), file=sys.stderr)
     every = [
         option.name
         for option in declaration.options
@@ -126,7 +128,8 @@ def _users(option: Option) -> str:
 
 def _others_options() -> list[Option]:
     every = distinct(option for declaration in _built_in() for option in declaration.options)
-    return [replace(option, help=f"{option.help} For: {_users(option)}.") for option in every]
+    own = (option for option in every if option.name not in {each.name for each in _BOOKLET})
+    return [replace(option, help=f"{option.help} For: {_users(option)}.") for option in own]
 
 
 def _unheeded(declaration: Declaration, form: Form) -> Iterator[Phrase]:

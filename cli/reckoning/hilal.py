@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 
 FORMATS = ("text", "csv")
 _METHODS = (
-    "precise (the default), equatorium, equatorium-2023, ephemeris, nautical, djambek, matla, "
-    "matla-repaired, taqribi, sullam or sullam-plus-hour; several with commas, or all."
+    "precise (the default), equatorium, equatorium-2023, card, ephemeris, nautical, djambek, "
+    "matla, matla-repaired, taqribi, sullam or sullam-plus-hour; several with commas, or all."
 )
 _WORKING = ("--almanac", "--steps", "--worksheet")
 _APART = {

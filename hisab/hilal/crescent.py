@@ -41,6 +41,7 @@ class Crescent:
     limb: str = "upper"  # or, if a school is asked for it, centre or lower
     own_figures: Mapping[str, float] = field(default_factory=dict)  # more keys for the JSON
     ruled: tuple[Ruled, ...] = ()  # the working, if the method has a sheet of its own
+    azimuth_gap_deg: float | None = None  # the Moon's less the Sun's, if a method gives only that
 
     def __repr__(self) -> str:
         angles = {
@@ -71,6 +72,13 @@ class Crescent:
     def moonset(self) -> dt.datetime | None:
         """The moonset, on the place's clock."""
         return local_datetime(self.place, self.moonset_jd)
+
+    @property
+    def azimuth_from_sun_deg(self) -> float | None:
+        """How far to the right of the setting Sun the Moon stands."""
+        if self.moon_azimuth_deg is None or self.sun_azimuth_deg is None:
+            return self.azimuth_gap_deg
+        return (self.moon_azimuth_deg - self.sun_azimuth_deg + 180) % 360 - 180
 
     @property
     def lag_minutes(self) -> float | None:

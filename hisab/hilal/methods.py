@@ -21,6 +21,7 @@ _OWN = {
     "precise": "tabaq.hisab.hilal.precise.precise",
     "equatorium": "tabaq.hisab.hilal.instrumental.improved",
     "equatorium-2023": "tabaq.hisab.hilal.instrumental.published",
+    "card": "tabaq.hisab.hilal.by_card.by_card",
 }
 _WITH_LIMB = ("ephemeris", "nautical", "djambek")
 _SCHOOLS = (*_WITH_LIMB, "matla", "matla-repaired", "taqribi")
@@ -36,6 +37,15 @@ def parse_methods(text: str) -> list[str]:
     typed = text.replace(",", " ").split() or [text]
     names = [choose(Message("what_hilal_method"), name, (*METHODS, "all")) for name in typed]
     return list(METHODS if "all" in names else dict.fromkeys(names))
+
+
+def serves(method: str, place: Place, jdn: int) -> bool:
+    """Whether a method reaches a place and day. One that does not is left out of comparisons."""
+    if method != "card":
+        return True
+    from tabaq.hisab.hilal import by_card
+
+    return by_card.serves(place, jdn)
 
 
 def check_limb(method: str, limb: str) -> str:
@@ -133,7 +143,7 @@ def compare_methods(
     return each_day(
         place,
         jdn,
-        lambda site, day: [reckon(name, site, day, steps) for name in names],
+        lambda site, day: [reckon(n, site, day, steps) for n in names if serves(n, site, day)],
         partial(as_evening, day_of=kept_day),
     )
 

@@ -64,6 +64,7 @@ def as_json(crescent: Crescent, voice: Voice = ENGLISH) -> dict[str, object]:
     found |= {"best_time": iso_local(place, best.pop("best_time_jd")), **best}
     found |= {
         **crescent.own_figures,
+        "moon_azimuth_from_sun_deg": crescent.azimuth_from_sun_deg,
         "limb": crescent.limb,
         "illuminated_fraction": crescent.illumination,
         "criteria": verdicts(crescent),
@@ -127,10 +128,12 @@ def rows(
     if crescent.age_hours is not None:
         found["age"] = Reading(crescent.age_hours, "hours")
     # No one reads seconds of arc from paper.
-    angle = Reading if crescent.method.startswith("equatorium") else Fine
+    angle = Reading if crescent.method.startswith(("equatorium", "card")) else Fine
     for name in ANGLES:
         if (value := getattr(crescent, f"{name}_deg")) is not None:
             found[name] = angle(value, "signed" if name.startswith("altitude") else "degrees")
+    if crescent.azimuth_gap_deg is not None:
+        found["azimuth_gap"] = angle(crescent.azimuth_gap_deg, "signed")
     if crescent.illumination is not None:
         found["illumination"] = Fine(100 * crescent.illumination, "percent")
     if every and not blank:

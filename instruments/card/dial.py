@@ -50,6 +50,9 @@ def dial_parts(rings: Sequence[Ring], town: Words) -> tuple[Part, Part]:
         *ornament.rosette(0, 3.4),
         Caption(town, (Berth(-7.5j),), 2.4, "title", bold=True, longest=32),
     )
+    hours = [m.name for m in items if isinstance(m, Mark) and m.graduation and not m.graduation.symbol]
+    note = Phrase("card.hours_note")
+    items.append(Caption(note, (Berth(-12j),), 1.6, explains=hours[1:]))
     dial = Part("dial", Arc(0, OUTER), holes=(0,), label=Phrase("card.dial")).adding(items)
     end = Mark("dial_thread_end", Point(1j * (OUTER + 1)), label=Phrase("card.thread"))
     thread = Part("dial_thread", None, (end,), (), "dial_pin", end.name, label=end.label)
@@ -95,11 +98,14 @@ def _ring(ring: Ring, index: int) -> Iterator[Mark | Caption | Ornament]:
         scale, first = _stretch(run / _PER_DEGREE, values[run % len(values)], radius, step)
         graduation = _graduation(scale, step, first, ring.unit)
         yield Mark(f"{ring.name}_stretch_{number}", scale, pen, graduation=graduation, label=label)
+        if abs(math.remainder(first, graduation.numerals[0].steps[-1])) > step / 2:
+            berth = around(0, radius + 3.1, 90 - start / _PER_DEGREE)
+            yield Caption(Phrase("card.figure", value=f"{first:g}"), (berth,), 1.6, pen, True)
     # A ring's number goes wherever the numerals leave room, about each quarter.
     for quarter in range(4):
         swings = (sign * turn for turn in range(0, 45, 2) for sign in (1, -1))
         berths = [around(0, radius + 3.1, 90 * quarter + 90 + swing) for swing in swings]
-        yield Caption(f"‹{ROMAN[index]}›", berths, 1.7, "back", quarter > 0 and radius < 50, True)
+        yield Caption(ROMAN[index], berths, 1.8, "back", optional=quarter > 0, bold=True)
 
 
 def _steps(least: float) -> Iterator[float]:
@@ -148,7 +154,7 @@ def _graduation(scale: Scale, step: float, first: float, unit: str) -> Graduatio
     shown = partial(_but_for, float(scale.values[0] + scale.values[-1] - first))
     row = Numerals(steps[:2] if span > 25 else steps, outward * 3.1, 1.6, shown, 90 - 90 * outward)
     row = replace(row, steps=steps[:1]) if span > 60 else row
-    return Graduation(ticks, (row,), _UNITS[unit], symbol=Phrase("symbol.hours") if unit == "h" else unit)
+    return Graduation(ticks, (row,), _UNITS[unit], symbol=None if unit == "h" else unit)
 
 
 def _but_for(last: float, value: float) -> float | None:

@@ -13,6 +13,16 @@ from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase
 
 MOST_LATITUDE_DEG = 55
+# Marks and parts, with the words that explain each in the booklet's key and on the page.
+KEY = {
+    "dial_rim": "rim",
+    "moon_ring": "rings",
+    "dial_thread": "thread",
+    "sky_gap": "net",
+    "sky_tilt": "tilt",
+    "sky_height": "film",
+    "air_given": "strip",
+}
 
 
 @lru_cache(maxsize=16)
@@ -39,4 +49,5 @@ def build_card(place: Place) -> Instrument:
         assembly,
         least_mm=185,
         constants=constants,
+        meanings=[(name, Phrase(f"card_guide.key_{key}_is")) for name, key in KEY.items()],
     )

@@ -90,7 +90,7 @@ def find_crescent(
             bench.note("card_altitude", depth=depth, **sums)
             apparent = topocentric + _refraction(bench, topocentric) / 60
             spare = np.minimum(apparent - LEAST_ALTITUDE_DEG, elongation - LEAST_ELONGATION_DEG)
-            met, close = spare >= 0, np.abs(spare) < DOUBT_DEG * np.abs(divisor)
+            met, close = spare >= 0, np.abs(spare) < DOUBT_DEG * divisor**2
             if bench.record:
                 said = {"apparent": _two(apparent), "elongation": _two(elongation)}
                 bench.note("card_verdict", verdict=say_verdict(bool(met), bool(close)), **said)

@@ -38,9 +38,7 @@ def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
         set_key(guide.key, kit.instrument, flow)
     _explaining(guide, flow)
     _working(kit, guide, flow)
-    if flow.left > flow.room / 4:
-        flow.add([typesetter.section(Phrase("treatise.notes"))])
-        flow.add([ruled(flow.left - 0.1, typesetter)])
+    _rule_the_rest(flow)
     contents = [(title, page + 2) for title, page in flow.sections]
     contents.append((Phrase("treatise.sheets"), len(flow.pages) + 2))
     pages = [
@@ -51,6 +49,17 @@ def booklet(kit: Kit, guide: Guide) -> list[Sheet]:
     if STYLES[kit.printing.style].by_layer:
         first, *pages = in_black([first, *pages])
     return [first, *pages, *sheets]
+
+
+def _rule_the_rest(flow: Flow) -> None:
+    if flow.left > flow.room / 4:
+        flow.add([flow.typesetter.section(Phrase("treatise.notes"))])
+        flow.add([ruled(flow.left - 0.1, flow.typesetter)])
+
+
+def _turn_page(flow: Flow) -> None:
+    _rule_the_rest(flow)
+    flow.add([Block(flow.left - 0.01, ())])
 
 
 def in_black(pages: Sequence[Sheet]) -> list[Sheet]:
@@ -146,6 +155,8 @@ def _listed(lines: Sequence[object], typesetter: Typesetter) -> Iterator[Block]:
 def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
     typesetter = flow.typesetter
     if tables := (*_constants(kit), *guide.tables):
+        if guide.own_pages:
+            _turn_page(flow)
         flow.section(Phrase("treatise.tables"))
     for table in tables:
         set_table(table, flow)
@@ -153,10 +164,8 @@ def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
         flow.section(Phrase("treatise.examples" if guide.lessons[1:] else "booklet.example"))
     for lesson in guide.lessons:
         flow.add(unstranded(lesson_blocks(lesson, typesetter), len(lesson.found) + 2))
-    if guide.forms:
-        flow.section(Phrase("treatise.forms"))
-    for form in guide.forms:
-        _set_form(list(form_blocks(form, typesetter)), flow)
+    if not guide.own_pages:
+        _set_forms(guide, flow)
     if guide.exercises:
         flow.section(Phrase("treatise.exercises"))
         flow.add(_listed([each.question for each in guide.exercises], typesetter))
@@ -166,6 +175,16 @@ def _working(kit: Kit, guide: Guide, flow: Flow) -> None:
             for n, each in enumerate(guide.exercises, 1)
         ]
         flow.add(unstranded(typesetter.rows(answers, 2, gap=0), len(answers)))
+    if guide.own_pages and guide.forms:
+        _turn_page(flow)
+        _set_forms(guide, flow)
+
+
+def _set_forms(guide: Guide, flow: Flow) -> None:
+    if guide.forms:
+        flow.section(Phrase("treatise.forms"))
+    for form in guide.forms:
+        _set_form(list(form_blocks(form, flow.typesetter)), flow)
 
 
 def _set_form(blocks: Sequence[Block], flow: Flow) -> None:

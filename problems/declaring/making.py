@@ -22,6 +22,10 @@ class Maker:
     build: Callable[..., Instrument]
     options: tuple[Option, ...]
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(option.name for option in self.options)
+
     def choices(self, form: Form) -> dict[str, Any]:
         """The value that a form gives each option."""
         return {option.name: option.read(form) for option in self.options}

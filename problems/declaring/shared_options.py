@@ -1,10 +1,15 @@
 """The options that several instruments and commands share."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option
 from tabaq.sky.zijes.zijfile import ZIJES
+
+if TYPE_CHECKING:
+    from tabaq.sky.places.place import Place
 
 DATE = Option(
     "date",
@@ -48,6 +53,20 @@ ZIJ = Option(
 
 WHERE = (PLACE, LAT, LON, ZONE)
 EVENING = (MONTH, DAY, *WHERE, ELEV, DATE.off_page())
+USUAL_SITE = "Semarang"
+
+
+def _site(form: Form) -> "Place":
+    named = form.given("place", "lat", "lon")
+    return replace(form, typed={**form.typed, **({} if named else {"place": USUAL_SITE})}).place()
+
+
+# For an instrument that is drawn for one place: its `build` is given `place`, as a `Place`.
+# On the page, that is the town of the booklet.
+SITE = tuple(
+    replace(each, on_page=False, reader=_site if each is PLACE else lambda form: None)
+    for each in (*WHERE, ELEV)
+)
 EVENING_WORDS = ("[HIJRI-MONTH]", "Such as 'Ramadan 1447', instead of --date.")
 
 

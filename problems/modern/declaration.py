@@ -1,7 +1,6 @@
 """The declaration of the modern equatorium."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -12,7 +11,7 @@ from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option
 from tabaq.problems.declaring.shared_options import EVENING, EVENING_WORDS, understand_month
 from tabaq.problems.declaring.tasks import Solved, Task
-from tabaq.words.phrases import Phrase
+from tabaq.problems.evenings import beside_the_sky
 
 if TYPE_CHECKING:
     from tabaq.plates.documents.booklet import Guide
@@ -53,29 +52,15 @@ def _build(edition: str) -> Instrument:
 
 
 def _crescent(form: Form) -> Solved:
-    from tabaq.hisab.hilal import report
+    method = EDITIONS[_edition(form)]
+    if (only := _ONLY.read(form)) == "all":
+        return beside_the_sky(method, form)
     from tabaq.hisab.hilal.methods import reckon
-    from tabaq.hisab.hilal.remarks import plain_notes
+    from tabaq.problems.modern.excerpts import excerpt
 
-    place, method = form.place(), EDITIONS[_edition(form)]
-    jdn = form.evening(place)
-    found, sky = reckon(method, place, jdn, steps=True), reckon("precise", place, jdn)
-    if (only := _ONLY.read(form)) != "all":
-        from tabaq.problems.modern.excerpts import excerpt
-
-        return Solved.of(excerpt(found, only)).noting(form.calendar_notes(place))
-    precise = {name.key: value for name, value in report.rows(sky)}
-    beside = [
-        Phrase("web.by_theory", name=name, instrument=value, sky=precise.get(name.key, "–"))
-        for name, value in report.rows(found)
-    ]
-    return Solved(
-        [replace(report.lesson(found), found=(*beside, *map(form.voice(), plain_notes(found))))],
-        lambda steps, voice: (
-            report.as_json(found if steps else replace(found, steps=()), voice)
-            | {"precise": report.as_json(sky, voice)}
-        ),
-    ).noting(form.calendar_notes(place))
+    place = form.place()
+    found = reckon(method, place, form.evening(place), steps=True)
+    return Solved.of(excerpt(found, only)).noting(form.calendar_notes(place))
 
 
 def _trials() -> Iterable[Trial]:
