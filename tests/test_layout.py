@@ -64,7 +64,7 @@ HOMES = {
     # A released method of the hilal and of eclipses; other instruments also take its readings.
     "equatorium": ("instruments/", *_HILAL_AND_ECLIPSES, "cli/reckoning/"),
     # These names are common words, so only their imports are looked for.
-    r"instruments\.(modern|conjunctions)": ("instruments/", *_HILAL_AND_ECLIPSES),
+    r"instruments\.(modern|conjunctions|card)": ("instruments/", *_HILAL_AND_ECLIPSES),
 }
 
 

@@ -113,6 +113,8 @@ def survey(method: str, over: Span) -> Survey:
         figures = SCHOOLS[method].work(Desk(over.place, Almanac(over.jdn), over.limb))
     elif method in ADDED_HOURS:
         figures = sullam.figures(method, [over.place] * over.jdn.size, [*map(int, over.jdn)])
+    elif method == "card":
+        figures = _on_card(over)
     else:
         figures = over.precise if method == "precise" else _on_equatorium(method, over)
     errors = {
@@ -129,6 +131,17 @@ def _verdicts(place: Place, days: Floats, figures: Figures) -> list[bool | None]
         mabims(from_figures("", place, int(day), {name: a[i] for name, a in figures.items()}))
         for i, day in enumerate(days)
     ]
+
+
+def _on_card(over: Span) -> Figures:
+    from tabaq.hisab.hilal import by_card
+    from tabaq.instruments.bench.operations import Bench
+    from tabaq.instruments.card import build_card
+
+    if not all(by_card.serves(over.place, int(day)) for day in over.jdn[[0, -1]]):
+        return {}
+    found = by_card.sighting(Bench(build_card(over.place)), over.place, over.jdn)
+    return by_card.figures(over.place, found)
 
 
 def _on_equatorium(method: str, over: Span) -> Figures:

@@ -11,7 +11,17 @@ from tabaq.words.phrases import Phrase, Voice
 
 __all__ = ["UNITS", "Reading", "named"]
 
-UNITS: tuple[str, ...] = ("degrees", "signed", "zodiac", "minutes", "parts", "decimal", "hours", "days", "number")
+UNITS: tuple[str, ...] = (
+    "degrees",
+    "signed",
+    "zodiac",
+    "minutes",
+    "parts",
+    "decimal",
+    "hours",
+    "days",
+    "number",
+)
 UNITS += ("tenths", "thousandths")
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tabaq.geometry.plane import Floats, bearing_deg, unit
+from tabaq.geometry.plane import Floats, bearing_deg, points, unit
 from tabaq.sky.angles import wrap180
 from tabaq.sky.places.place import Place
 
@@ -111,7 +111,7 @@ def _sunset(place: Place, midnight_sun: Floats) -> tuple[Floats, Floats]:
         mean = midnight_sun + _SUN_A_DAY * hours / 24
         anomaly = mean - _PERIHELION_DEG
         sun = mean + 1.9133 * _sin(anomaly) + 0.02 * _sin(2 * anomaly)
-        ascension = bearing_deg(_cos(sun) + 1j * _sin(sun) * _cos(_OBLIQUITY_DEG))
+        ascension = bearing_deg(points(_cos(sun) + 1j * _sin(sun) * _cos(_OBLIQUITY_DEG)))
         north = _sin(sun) * _sin(_OBLIQUITY_DEG)
         below = _sin(-sun_depth_deg(place)) - _sin(lat) * north
         angle = np.degrees(np.arccos(below / (_cos(lat) * np.sqrt(1 - north**2))))

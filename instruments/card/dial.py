@@ -50,7 +50,9 @@ def dial_parts(rings: Sequence[Ring], town: Words) -> tuple[Part, Part]:
         *ornament.rosette(0, 3.4),
         Caption(town, (Berth(-7.5j),), 2.4, "title", bold=True, longest=32),
     )
-    hours = [m.name for m in items if isinstance(m, Mark) and m.graduation and not m.graduation.symbol]
+    hours = [
+        m.name for m in items if isinstance(m, Mark) and m.graduation and not m.graduation.symbol
+    ]
     note = Phrase("card.hours_note")
     items.append(Caption(note, (Berth(-12j),), 1.6, explains=hours[1:]))
     dial = Part("dial", Arc(0, OUTER), holes=(0,), label=Phrase("card.dial")).adding(items)
@@ -76,10 +78,19 @@ def consult(bench: Bench, ring: str, argument: Floats, named: Words) -> Floats:
     nearest = np.argmin(beyond, axis=0)
     value = np.asarray(np.choose(nearest, values))
     what = Phrase(f"card_ring.{ring}")
-    words = {"argument": named, "ring": bench.label(f"{ring}_ring"), "what": what}
+    words = {"argument": named, "ring": bench.instrument.mark_label(f"{ring}_ring"), "what": what}
     setting = Reading(argument, "tenths", "dial_rim")
     reading = bench.reading(names[int(nearest.flat[0])], value)
-    bench.log(_CONSULT, what, "dial_thread", (target, at), value, setting=setting, reading=reading, **words)
+    bench.log(
+        _CONSULT,
+        what,
+        "dial_thread",
+        (target, at),
+        value,
+        setting=setting,
+        reading=reading,
+        **words,
+    )
     return value
 
 
@@ -103,7 +114,7 @@ def _ring(ring: Ring, index: int) -> Iterator[Mark | Caption | Ornament]:
             yield Caption(Phrase("card.figure", value=f"{first:g}"), (berth,), 1.6, pen, True)
     # A ring's number goes wherever the numerals leave room, about each quarter.
     for quarter in range(4):
-        swings = (sign * turn for turn in range(0, 45, 2) for sign in (1, -1))
+        swings = (sign * turn for turn in range(0, 45 if quarter else 120, 2) for sign in (1, -1))
         berths = [around(0, radius + 3.1, 90 * quarter + 90 + swing) for swing in swings]
         yield Caption(ROMAN[index], berths, 1.8, "back", optional=quarter > 0, bold=True)
 
@@ -134,7 +145,9 @@ def _stretch(degrees: Floats, values: Floats, radius: float, step: float) -> tup
     inner = np.linspace(degrees[0] + inset, degrees[-1] - inset, len(degrees))
     rising = values[-1] > values[0]
     low, high = (round(each / step) * step for each in sorted((values[0], values[-1])))
-    inner, values = (each[:: 1 if rising else -1] for each in (inner, np.interp(inner, degrees, values)))
+    inner, values = (
+        each[:: 1 if rising else -1] for each in (inner, np.interp(inner, degrees, values))
+    )
     values = (np.maximum.accumulate(values) + np.minimum.accumulate(values[::-1])[::-1]) / 2
     kept = [low + step, high - step - 1e-9] if high - low > 2.5 * step else [low + step]
     values = np.interp(values, [values[0], *kept, values[-1]], [low, *kept, high])
@@ -150,7 +163,10 @@ def _graduation(scale: Scale, step: float, first: float, unit: str) -> Graduatio
     ladder = {"1": (10, 5, 1), "2": (5, 1), "5": (10, 2, 1)}[f"{step:e}"[0]]
     span = round(float(np.ptp(scale.values)) / step)
     steps = [round(times * step, 6) for times in ladder if times == 1 or span > 2 * times]
-    ticks = [(each, outward * reach) for each, reach in zip(steps, (1.7, 1.25, 0.85)[-len(steps) :], strict=True)]
+    ticks = [
+        (each, outward * reach)
+        for each, reach in zip(steps, (1.7, 1.25, 0.85)[-len(steps) :], strict=True)
+    ]
     shown = partial(_but_for, float(scale.values[0] + scale.values[-1] - first))
     row = Numerals(steps[:2] if span > 25 else steps, outward * 3.1, 1.6, shown, 90 - 90 * outward)
     row = replace(row, steps=steps[:1]) if span > 60 else row

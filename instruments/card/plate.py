@@ -35,7 +35,9 @@ def _drawn(degrees: Floats | float) -> Floats:
 def _axis(name: str, way: complex, low: float, high: float, pen: str, row: Numerals) -> Mark:
     degrees = np.linspace(low, high, 401)
     first, last = float(_drawn(low)), float(_drawn(high))
-    scale = Scale(Segment(first * way, last * way), degrees, (_drawn(degrees) - first) / (last - first))
+    scale = Scale(
+        Segment(first * way, last * way), degrees, (_drawn(degrees) - first) / (last - first)
+    )
     ticks = ((1, 1.6), (1 / 2, 1.2), (1 / 4, 0.9), (1 / 12, 0.6))
     graduation = Graduation(ticks, (row,), "decimal", symbol="°")
     return Mark(name, scale, pen, graduation=graduation, label=_say(name))
@@ -59,22 +61,40 @@ def plate_parts(latitude: float, town: Words) -> tuple[Part, Part]:
     left, right, bottom, top = middle - 95, middle + 95, -48j, 176j
     corners = (left + bottom, right + bottom, right + top, left + top)
     items: list[Mark | Caption | Ornament] = [*_ecliptic_net(), *_tilt_scale(latitude, arrow)]
-    inner = [z + complex(math.copysign(2, middle - z.real), math.copysign(2, -z.imag)) for z in corners]
+    inner = [
+        z + complex(math.copysign(2, middle - z.real), math.copysign(2, -z.imag)) for z in corners
+    ]
     for start, end in zip(inner, [*inner[1:], inner[0]], strict=True):
         items += ornament.border(Segment(start, end), 1.1, 0)
     items += ornament.cartouche([_say("name"), town], middle + 164j, 78, 15)
     for side in (-1, 1):
         ends = (middle + side * each + 164j for each in (43, 76))
-        items += (*ornament.arabesque(Segment(*ends), -3.5, 3.5), *ornament.rosette(middle + side * 84 + 164j, 5.5))
+        items += (
+            *ornament.arabesque(Segment(*ends), -3.5, 3.5),
+            *ornament.rosette(middle + side * 84 + 164j, 5.5),
+        )
     plate = Part("sky_plate", contour(*corners), holes=(0,), label=_say("plate")).adding(items)
-    film = Part("sky_film", Arc(centre, _FILM), (), (), "sky_pin", "sky_arrow", (0,), tint="film", gives_way="lift", label=_say("film"))
+    film = Part(
+        "sky_film",
+        Arc(centre, _FILM),
+        (),
+        (),
+        "sky_pin",
+        "sky_arrow",
+        (0,),
+        tint="film",
+        gives_way="lift",
+        label=_say("film"),
+    )
     return plate, film.adding(_altitude_net(centre, arrow))
 
 
 def _ecliptic_net() -> Items:
     pens, edge, end = ("moon", "net"), float(_drawn(_BELT_DEG)), float(_drawn(REACH_DEG))
     yield Mark("sky_pin", Point(0))
-    yield from ornament.wash(polyline(-edge, edge, edge + end * 1j, -edge + end * 1j, closed=True), "pale_lapis")
+    yield from ornament.wash(
+        polyline(-edge, edge, edge + end * 1j, -edge + end * 1j, closed=True), "pale_lapis"
+    )
     yield from ornament.sunburst(0, 2.9, 7, 12, pale=True)
     yield _axis("sky_gap", 1j, 0, REACH_DEG, "ink", Numerals((1,), edge + 3, 2.2, turn_deg=-90))
     below = Numerals((1,), -3.4, 2.2, lambda value: value or None)
@@ -87,7 +107,7 @@ def _ecliptic_net() -> Items:
         foot = complex(_drawn(latitude))
         top = foot + 1j * end * math.cos(math.radians(latitude))
         yield _line("sky_latitude", latitude, Segment(foot, top), pens)
-    yield Caption(_say("gap_axis"), (Berth(-edge - 8 + 48j, 90),), 2.2)
+    yield Caption(_say("gap_axis"), (Berth(100j),), 2.2)
     yield Caption(_say("latitude_axis"), (Berth(-10j),), 2.2)
 
 
@@ -120,9 +140,15 @@ def _altitude_net(centre: complex, arrow: float) -> Items:
     for height in _multiples(low + 0.02, high - 0.02, _MESH_DEG):
         y = float(_drawn(height))
         half = math.sqrt(_FILM_NET**2 - (y - centre.imag) ** 2)
-        yield _line("sky_height", height, Segment(*(complex(centre.real + x, y) for x in (-half, half))), pens)
+        yield _line(
+            "sky_height",
+            height,
+            Segment(*(complex(centre.real + x, y) for x in (-half, half))),
+            pens,
+        )
     heights = np.linspace(low, high, 181)
-    for azimuth in _multiples(*(x + d for x, d in zip(reach(centre.real, 0), (0.2, -0.2), strict=True)), 2):
+    left, right = reach(centre.real, 0)
+    for azimuth in _multiples(left + 0.2, right - 0.2, 2):
         run = points(_drawn(azimuth) * np.cos(np.radians(heights)) + 1j * _drawn(heights))
         yield _line("sky_azimuth", azimuth, Polyline(run[np.abs(run - centre) <= _FILM_NET]), pens)
     tip = 1j * arrow
@@ -138,9 +164,13 @@ def refraction_strip() -> Part:
     (low, high), length = REFRACTED_DEG, 170.0
     fractions, line = np.linspace(0, 1, 601), Segment(0, length)
     altitudes = low + (high - low) * fractions
-    given = Graduation(((1, 2.2), (0.5, 1.6), (0.1, 1.1)), (Numerals((1,), 3.8, 1.9),), "decimal", symbol="°")
+    given = Graduation(
+        ((1, 2.2), (0.5, 1.6), (0.1, 1.1)), (Numerals((1,), 3.8, 1.9),), "decimal", symbol="°"
+    )
     added = Scale(Segment(length, 0), refraction(altitudes)[::-1], fractions)
-    read = Graduation(((5, 2.2), (1, 1.4)), (Numerals((5,), 3.8, 1.9, turn_deg=180),), "decimal", symbol="′")
+    read = Graduation(
+        ((5, 2.2), (1, 1.4)), (Numerals((5,), 3.8, 1.9, turn_deg=180),), "decimal", symbol="′"
+    )
     items = (
         Mark("air_line", line, weight="fine", worked=False),
         Mark("air_given", Scale.even(line, low, high), graduation=given, label=_say("air_given")),

@@ -95,9 +95,13 @@ def find_crescent(
                 said = {"apparent": _two(apparent), "elongation": _two(elongation)}
                 bench.note("card_verdict", verdict=say_verdict(bool(met), bool(close)), **said)
     figures = (altitude, topocentric, apparent, aside, elongation)
-    altitude, topocentric, apparent, aside, elongation = (np.where(within, x, np.nan) for x in figures)
+    altitude, topocentric, apparent, aside, elongation = (
+        np.where(within, x, np.nan) for x in figures
+    )
     times = (day, hours, day + later, sunset, age)
-    return Sighting(*times, altitude, topocentric, apparent, aside, elongation, met & within, close & within)
+    return Sighting(
+        *times, altitude, topocentric, apparent, aside, elongation, met & within, close & within
+    )
 
 
 def say_verdict(met: bool, too_close: bool) -> Phrase:
@@ -111,7 +115,10 @@ def _corrections(bench: Bench, year: Rows, month: Rows, total: Rows) -> dict[str
             Phrase(
                 "card.column_sum",
                 name=Phrase(f"card.column_{name}") if name in ("day", "hours") else name,
-                **{key: f"{rows[name]:.{places}f}" for key, rows in (("year", year), ("month", month), ("total", total))},
+                **{
+                    key: f"{rows[name]:.{places}f}"
+                    for key, rows in (("year", year), ("month", month), ("total", total))
+                },
             )
             for name, places in PLACES.items()
         ]
@@ -129,7 +136,9 @@ def _on_the_plate(
     """The Moon's height over the Sun, its azimuth to the right of it, and its elongation."""
     gap, latitude = gap / divisor, latitude / divisor
     with bench.only(divisor != 1):
-        bench.note("card_divide", n=Reading(divisor, "number"), gap=_two(gap), latitude=_two(latitude))
+        bench.note(
+            "card_divide", n=Reading(divisor, "number"), gap=_two(gap), latitude=_two(latitude)
+        )
     bench.rub_out()
     plate = Net(bench, "sky_gap", "sky_latitude", GLOBE, "decimal")
     moon = plate.mark(gap, latitude, "☾", Phrase("card.moon_here"), action="card_mark")

@@ -20,7 +20,7 @@ _MEAN = {
     "M′": (201.5643, 385.81693528, 0.0107582),
     "F": (160.7108, 390.67050284, -0.0016118),
 }
-_FIRST_MONTH = 12 * 1420 + 10  # that new moon opened Shawwal 1420
+FIRST_MONTH = 12 * 1420 + 10  # that new moon opened Shawwal 1420
 _SUN_AT_J2000, _SUN_A_DAY, _UNIX_JDN = 280.4608, 0.98564736, 2440588  # with its aberration
 
 
@@ -30,11 +30,15 @@ def year_rows(zone_hours: float, year: ArrayLike) -> Rows:
     `day` counts from the start of the Gregorian year `civil`, and `L` is the mean Sun as that
     day begins.
     """
-    k = 12 * np.asarray(year) + 1 - _FIRST_MONTH
+    k = 12 * np.asarray(year) + 1 - FIRST_MONTH
     mean = {name: a + b * k + c * (k / 1236.85) ** 2 for name, (a, b, c) in _MEAN.items()}
     jde = mean.pop("jde")
-    jdn, part = np.divmod(jde + 0.5 + (zone_hours - RAISED_HOURS - delta_t_seconds(jde) / 3600) / 24, 1)
-    civil = (jdn - _UNIX_JDN).astype(int).astype("datetime64[D]").astype("datetime64[Y]").astype(int) + 1970
+    jdn, part = np.divmod(
+        jde + 0.5 + (zone_hours - RAISED_HOURS - delta_t_seconds(jde) / 3600) / 24, 1
+    )
+    civil = (jdn - _UNIX_JDN).astype(int).astype("datetime64[D]").astype("datetime64[Y]").astype(
+        int
+    ) + 1970
     sun = _SUN_AT_J2000 + _SUN_A_DAY * (jdn - 0.5 - zone_hours / 24 - 2451545)
     rows = {"day": jdn - eve_of_year(civil), "hours": 24 * part, "L": sun, **mean}
     return {"civil": civil, **_rounded(rows)}

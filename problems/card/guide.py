@@ -46,11 +46,16 @@ def _say(key: str, **values: object) -> Phrase:
 
 def card_guide(place: Place, years: tuple[int, int]) -> Guide:
     """The treatise of a place's card, with tables for a span of Gregorian years."""
-    first, last = (from_jdn("hijri", to_jdn("gregorian", *d)).year for d in ((years[0], 1, 1), (years[1], 12, 31)))
+    first, last = (
+        from_jdn("hijri", to_jdn("gregorian", *d)).year
+        for d in ((years[0], 1, 1), (years[1], 12, 31))
+    )
     start = _FIRST_YEAR if first <= _FIRST_YEAR <= last else first
     # The example is a month whose crescent stands well up.
-    lunar = find_crescent(Bench(build_card(place)), year_rows(zone_hours(place), start), month_rows(_MONTHS))
-    example = start, int(_MONTHS[np.abs(lunar.apparent - 4.5).argmin()])
+    lunar = find_crescent(
+        Bench(build_card(place)), year_rows(zone_hours(place), start), month_rows(_MONTHS)
+    )
+    example = start, int(_MONTHS[(np.abs(lunar.apparent - 4.5) + 9 * lunar.too_close).argmin()])
     exercises = [(min(start + later, last), month) for later, month in _EXERCISES]
     figures = {name: f"{value:g}" for name, value in RATES.items()}
     figures["depth"] = f"{sun_depth_deg(place):.3f}"
@@ -64,7 +69,10 @@ def card_guide(place: Place, years: tuple[int, int]) -> Guide:
         [KeyEntry(name, _say(f"key_{key}"), _say(f"key_{key}_is")) for name, key in KEY.items()],
         [_say("why_1"), _say("why_2"), _horizon(), _say("why_3")],
         [
-            Rule(Phrase(f"card_rule.{key}"), [_say(f"{key}_{n + 1}", **figures) for n in range(count)])
+            Rule(
+                Phrase(f"card_rule.{key}"),
+                [_say(f"{key}_{n + 1}", **figures) for n in range(count)],
+            )
             for key, count in _RULES.items()
         ],
         [

@@ -183,7 +183,7 @@ class Declaration:
     @property
     def checked_options(self) -> Sequence[Option]:
         """The options that its trials heed."""
-        return self.options if self._simple else ()
+        return self.options if self._simple or "place" in self.maker.names else ()
 
     def all_trials(self, choices: Choices) -> list["Trial"]:
         """What `tabaq check` tries."""

@@ -230,6 +230,7 @@ _MARK_ALL = """async (book) => {
         "instrument=conjunctions",
         "instrument=modern-equatorium",
         "instrument=istiwa",
+        "instrument=crescent-card",
     ],
 )
 def test_the_page_reads_what_python_reads_and_marks_it_right(visit, site, problem):
@@ -244,7 +245,7 @@ def test_the_page_reads_what_python_reads_and_marks_it_right(visit, site, proble
         if step["text"].startswith(("Read the ring", "Read the arc", "From the", "Read the ruler")):
             gauged += 1
             assert pytest.approx(step["answers"][0]["value"], abs=2e-3) in marked["gauges"]
-    assert gauged or "modern" in problem or "istiwa" in problem
+    assert gauged or any(name in problem for name in ("modern", "istiwa", "card"))
 
 
 def test_a_link_reopens_the_same_view(visit):

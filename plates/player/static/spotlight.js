@@ -141,5 +141,5 @@ export function spotlight(stage, poses) {
   // A pointer's name ("its tongue") says no more than the ring around it.
   const worded = named.filter(({ kind, label }) => label && kind !== "pointer").sort((a, b) => a.runs[0].length - b.runs[0].length);
   const all = [...quiet, ...named];
-  return { under: light ? veil(stage, poses, all) : [], over: [...all.map(lit), ...labels(stage, poses, [...worded, ...quiet.filter(({ label }) => label && quiet.length < 3)])] };
+  return { under: light && all.length ? veil(stage, poses, all) : [], over: [...all.map(lit), ...labels(stage, poses, [...worded, ...quiet.filter(({ label }) => label && quiet.length < 3)])] };
 }
