@@ -1,7 +1,10 @@
 import json
 import os
+import re
 import shlex
 import shutil
+import subprocess
+import sys
 from importlib.resources import files
 from types import SimpleNamespace
 
@@ -74,18 +77,11 @@ def demo_site(tabaq, tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def site():
     """The address of a real server on a free loopback port."""
-    import threading
-
-    from tabaq.web.server import address, listen, server
-
-    with listen("127.0.0.1", 0) as door:
-        running = server("127.0.0.1")
-        thread = threading.Thread(target=running.run, args=([door],), daemon=True)
-        found = address(door)
-        thread.start()
-        yield found
-        running.should_exit = True
-        thread.join(10)
+    command = [sys.executable, "-P", "-m", "tabaq.cli", "serve", "--port", "0", "--no-browser"]
+    # In a process of its own, since it works on after a test, and PDFium is not thread-safe.
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        yield re.search(r"http://[\d.:]+/", server.stdout.readline())[0]
+        server.kill()
 
 
 @pytest.fixture(scope="module")

@@ -15,6 +15,7 @@ from tabaq.problems.declaring.booklets import SPAN
 from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.options import Option, distinct
+from tabaq.problems.declaring.shared_options import SITE
 from tabaq.problems.declaring.tasks import Task
 from tabaq.problems.registry import build
 from tabaq.sky import parse_date
@@ -105,6 +106,7 @@ def _say_instrument(declaration: Declaration, voice: Voice) -> str:
 def _design(declaration: Declaration, voice: Voice) -> dict[str, Json]:
     """An instrument's own options. Those of ours that are not for the page are folded away."""
     ours, options = declaration.name in BUILT_IN, declaration.options
+    options = [option for option in options if option not in SITE]  # the booklet's town serves
     fields = _fields((replace(o, on_page=o.on_page or ours) for o in options), ours, voice)
     for option in (option for option in options if option.name in fields):
         field = fields[option.name]

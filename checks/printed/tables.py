@@ -5,8 +5,10 @@ A table is a title, a note, headings, a rule as wide as the table, and evenly sp
 
 import ctypes
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import groupby
+from threading import Lock
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
@@ -14,6 +16,7 @@ import pypdfium2.raw as raw
 from tabaq.checks.printed.book import PrintedTable, said
 from tabaq.checks.printed.figures import Illegible
 
+_PDFIUM = Lock()  # it is not safe in two threads at once
 _NEAR = 0.6  # in points
 
 
@@ -40,11 +43,13 @@ _Line = list[_Text]
 
 def read_tables(pdf: bytes) -> list[PrintedTable]:
     """Every table, in pieces as it is printed."""
-    document = pdfium.PdfDocument(pdf)
-    try:
-        return [table for page in document for table in _tables(*_contents(page))]
-    finally:
-        document.close()
+    found: list[PrintedTable] = []
+    # Each page is closed here, or the collector might close it from another thread.
+    with _PDFIUM, closing(pdfium.PdfDocument(pdf)) as document:
+        for page in document:
+            with closing(page):
+                found += _tables(*_contents(page))
+    return found
 
 
 def joined(pieces: Sequence[PrintedTable], title: str) -> PrintedTable:

@@ -10,7 +10,7 @@ from tabaq.words.phrases import Phrase, Verbatim, Voice
 
 
 def demo(out: options.Out = options.OUTPUT, lang: options.Lang = "en") -> None:
-    """Write a site of courses, lessons, kits and checks, which needs no server."""
+    """Write a static site of courses, lessons, kits and checks."""
     from tabaq.checks import report
     from tabaq.plates import Printing, worksheet, write_files
     from tabaq.plates.drawing.scene import portrait

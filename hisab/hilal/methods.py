@@ -29,7 +29,7 @@ _BOOKS = {
     "sullam": "tabaq.hisab.sullam.evenings.sullam",
     "sullam-plus-hour": "tabaq.hisab.sullam.evenings.plus_hour",
 }
-METHODS = (*_OWN, *_SCHOOLS, *_BOOKS)
+METHODS = ("precise", "equatorium", "equatorium-2023", *_SCHOOLS, "card", *_BOOKS)
 
 
 def parse_methods(text: str) -> list[str]:

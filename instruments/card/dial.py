@@ -109,13 +109,13 @@ def _ring(ring: Ring, index: int) -> Iterator[Mark | Caption | Ornament]:
         scale, first = _stretch(run / _PER_DEGREE, values[run % len(values)], radius, step)
         graduation = _graduation(scale, step, first, ring.unit)
         yield Mark(f"{ring.name}_stretch_{number}", scale, pen, graduation=graduation, label=label)
-        if abs(math.remainder(first, graduation.numerals[0].steps[-1])) > step / 2:
-            berth = around(0, radius + 3.1, 90 - start / _PER_DEGREE)
-            yield Caption(Phrase("card.figure", value=f"{first:g}"), (berth,), 1.6, pen, True)
+        # This finds no room, and is left out, if the double tick has a numeral already.
+        berth = around(0, radius + 3.2, 90 - start / _PER_DEGREE)
+        yield Caption(Phrase("card.figure", value=f"{first:g}"), (berth,), 1.6, pen, True)
     # A ring's number goes wherever the numerals leave room, about each quarter.
     for quarter in range(4):
         swings = (sign * turn for turn in range(0, 45 if quarter else 120, 2) for sign in (1, -1))
-        berths = [around(0, radius + 3.1, 90 * quarter + 90 + swing) for swing in swings]
+        berths = [around(0, radius + 3.2, 90 * quarter + 90 + swing) for swing in swings]
         yield Caption(ROMAN[index], berths, 1.8, "back", optional=quarter > 0, bold=True)
 
 
@@ -165,10 +165,10 @@ def _graduation(scale: Scale, step: float, first: float, unit: str) -> Graduatio
     steps = [round(times * step, 6) for times in ladder if times == 1 or span > 2 * times]
     ticks = [
         (each, outward * reach)
-        for each, reach in zip(steps, (1.7, 1.25, 0.85)[-len(steps) :], strict=True)
+        for each, reach in zip(steps, (1.45, 1.1, 0.75)[-len(steps) :], strict=True)
     ]
     shown = partial(_but_for, float(scale.values[0] + scale.values[-1] - first))
-    row = Numerals(steps[:2] if span > 25 else steps, outward * 3.1, 1.6, shown, 90 - 90 * outward)
+    row = Numerals(steps[:2] if span > 25 else steps, outward * 3.2, 1.6, shown, 90 - 90 * outward)
     row = replace(row, steps=steps[:1]) if span > 60 else row
     return Graduation(ticks, (row,), _UNITS[unit], symbol=None if unit == "h" else unit)
 

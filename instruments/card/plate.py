@@ -171,10 +171,14 @@ def refraction_strip() -> Part:
     read = Graduation(
         ((5, 2.2), (1, 1.4)), (Numerals((5,), 3.8, 1.9, turn_deg=180),), "decimal", symbol="′"
     )
-    items = (
+    items: tuple[Mark | Caption, ...] = (
         Mark("air_line", line, weight="fine", worked=False),
         Mark("air_given", Scale.even(line, low, high), graduation=given, label=_say("air_given")),
         Mark("air_added", added, "moon", graduation=read, label=_say("air_added")),
+        *(
+            Caption(Phrase("card.figure", value=f"{value:.1f}"), (Berth(x - 3.8j),), 1.7, "moon")
+            for x, value in ((-3.2, added.values[-1]), (length, added.values[0]))
+        ),
         Caption(_say("strip_says"), (Berth(length / 2 + 8.5j),), 2.0),
     )
     outline = contour(-8 - 8j, length + 8 - 8j, length + 8 + 13j, -8 + 13j)

@@ -76,7 +76,7 @@ class Engraver:
 
     def words(self, caption: Caption) -> str:
         """What a caption says on this print."""
-        size = f"{round((caption.sizes or 0) * self.size_mm, 2):.4g}"
+        size = f"{(caption.sizes or 0) * self.size_mm:.4g}"
         if caption.sizes and isinstance(caption.text, Phrase):
             return self.voice(Phrase(caption.text.key, size=size))
         if caption.sizes and isinstance(caption.text, str):

@@ -31,7 +31,7 @@ from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.time.moments import format_offset
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Joined, Phrase
 
 _FIRST_YEAR, _MONTHS = 1448, np.arange(1, 13)
 _EXERCISES = ((1, 9), (1, 10), (1, 12), (2, 9))  # years after the example, and the month
@@ -101,11 +101,14 @@ def _worked(bench: Bench, place: Place, year: int, month: int) -> Sighting:
 
 def _answer(found: Sighting) -> Phrase:
     times = {"conjunction": found.conjunction_hours, "sunset": found.sunset_hours}
+    first = say_date(from_jdn("gregorian", int(found.evening_jdn) + (1 if found.met else 2)))
+    verdict = [say_verdict(bool(found.met), bool(found.too_close))]
+    verdict += [] if found.too_close else [_say("first_day", date=first)]
     angles = ("altitude", "apparent", "azimuth_from_sun", "elongation")
     return _say(
         "answer",
         date=say_date(from_jdn("gregorian", int(found.conjunction_jdn))),
-        verdict=say_verdict(bool(found.met), bool(found.too_close)),
+        verdict=Joined(verdict),
         **{key: say_clock(min(round(float(x) * 60), 1439) * 60) for key, x in times.items()},
         **{name: Reading(getattr(found, name), "decimal") for name in angles},
     )

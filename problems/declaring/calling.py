@@ -43,7 +43,9 @@ def own_file(function: Callable[..., Any]) -> str | None:
     """The file that defines a function, unless it is one of Tabaq's."""
     function = inspect.unwrap(function.func if isinstance(function, partial) else function)
     code = getattr(function, "__code__", None)
-    return None if code is None or function.__module__.startswith("tabaq.") else code.co_filename
+    return (
+        None if code is None or str(function.__module__).startswith("tabaq.") else code.co_filename
+    )
 
 
 @contextmanager

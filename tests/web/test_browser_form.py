@@ -6,6 +6,8 @@ import pytest
 from browsing import PHONE, SINE, press
 from playwright.sync_api import expect
 
+from tabaq.hisab import METHODS
+
 MARKUP = "<img src=x onerror=alert(1)>"
 
 
@@ -34,7 +36,7 @@ def test_a_bad_field_is_told_beside_it_and_stays_text(visit):
     page.fill("[name=lat]", "7 LS")
     page.fill("[name=lon]", "110,5")
     page.keyboard.press("Enter")
-    expect(page.locator(".methods tbody tr")).to_have_count(9)
+    expect(page.locator(".methods tbody tr")).to_have_count(len(METHODS))
     for picture in page.locator(".card img").all():
         expect(picture).not_to_have_js_property("naturalWidth", 0)
     assert page.evaluate("document.documentElement.scrollWidth") == 390

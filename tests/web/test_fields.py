@@ -39,7 +39,9 @@ def test_print_offers_every_option_of_the_command_and_helps_to_fill_them(visit):
         each.opts[0].lstrip("-").replace("-", "_") for each in typer.main.get_command(app).params
     }
     flags -= {"format", "out", "json"}  # the three buttons, and the browser's own download
-    own = {name: {option.name for option in find(name).options} for name in INSTRUMENTS}
+    own = {
+        name: {o.name for o in find(name).options} - BOOKLET_FIELDS.keys() for name in INSTRUMENTS
+    }
     assert {"kerf", "bar_x", "beginner", "place"} < flags
     for name in INSTRUMENTS:
         wanted = flags.difference(*own.values()) | own[name]
