@@ -1,6 +1,6 @@
 """Lines, circles, curves and scales in the plane. Points are complex numbers; no astronomy."""
 
-from tabaq.geometry.plane import bearing_deg, polar, unit
+from tabaq.geometry.plane import Floats, Mask, Points, bearing_deg, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import (
     Arc,
@@ -9,6 +9,7 @@ from tabaq.geometry.shapes import (
     Oval,
     Point,
     Polyline,
+    Rings,
     Segment,
     arc_through,
     contour,
@@ -18,10 +19,14 @@ from tabaq.geometry.shapes import (
 __all__ = [
     "Arc",
     "Contour",
+    "Floats",
     "Hatch",
+    "Mask",
     "Oval",
     "Point",
+    "Points",
     "Polyline",
+    "Rings",
     "Scale",
     "Segment",
     "arc_through",

@@ -22,7 +22,9 @@ from tabaq.words import moves
 
 if TYPE_CHECKING:
     from tabaq.instruments.bench.board import Board
+    from tabaq.instruments.bench.carrying import Lines, bring_onto, where_it_changes
     from tabaq.instruments.bench.families import read_between
+    from tabaq.instruments.bench.joints import Piece, Rigid, Stock
     from tabaq.instruments.bench.nets import Net
     from tabaq.instruments.bench.ornament import (
         arabesque,
@@ -36,6 +38,7 @@ if TYPE_CHECKING:
         sunburst,
         wash,
     )
+    from tabaq.instruments.bench.sayings import say_date, say_site
     from tabaq.instruments.bench.thread import Thread
     from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
     from tabaq.instruments.mistakes import check_instrument
@@ -52,6 +55,7 @@ __all__ = [
     "Instrument",
     "Lesson",
     "Line",
+    "Lines",
     "Mark",
     "Net",
     "Numerals",
@@ -59,14 +63,18 @@ __all__ = [
     "Ornament",
     "Outcome",
     "Part",
+    "Piece",
     "Reading",
+    "Rigid",
     "Spot",
     "Step",
+    "Stock",
     "Thread",
     "arabesque",
     "around",
     "band",
     "border",
+    "bring_onto",
     "build",
     "cartouche",
     "check_instrument",
@@ -76,8 +84,11 @@ __all__ = [
     "read_between",
     "rosette",
     "rule",
+    "say_date",
+    "say_site",
     "sunburst",
     "wash",
+    "where_it_changes",
     "zodiac_ring",
 ]
 
@@ -85,6 +96,9 @@ moves.forward(__name__)
 offer(
     __name__,
     {
+        "bench.carrying": "Lines bring_onto where_it_changes",
+        "bench.joints": "Piece Rigid Stock",
+        "bench.sayings": "say_date say_site",
         "bench.families": "read_between",
         "bench.nets": "Net",
         "bench.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",

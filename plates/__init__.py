@@ -13,8 +13,10 @@ from tabaq.plates.documents.guide import (
 from tabaq.plates.documents.worksheets import worksheet
 from tabaq.plates.export import kit_files
 from tabaq.plates.formats.files import write_files
+from tabaq.plates.player.diagrams import MovingDiagram, Slider
 from tabaq.plates.sheets.paper import parse_paper
 from tabaq.plates.sheets.printing import Printing
+from tabaq.sky.zijes.tables import Table
 from tabaq.words import moves
 
 __all__ = [
@@ -23,9 +25,12 @@ __all__ = [
     "Diagram",
     "Guide",
     "KeyEntry",
+    "MovingDiagram",
     "Printing",
     "Question",
     "Rule",
+    "Slider",
+    "Table",
     "Trace",
     "kit_files",
     "parse_paper",

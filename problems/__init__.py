@@ -7,10 +7,13 @@ from tabaq.sky.lazy import offer
 if TYPE_CHECKING:
     from tabaq.problems.constructions.declaring import Construction, Given, Published
     from tabaq.problems.constructions.verifying import verify
+    from tabaq.problems.declaring.courses import Course, Stop
     from tabaq.problems.declaring.declaration import Declaration, Order
+    from tabaq.problems.declaring.exercises import Exercise
     from tabaq.problems.declaring.forms import Form
     from tabaq.problems.declaring.options import Option
     from tabaq.problems.declaring.problem import Problem
+    from tabaq.problems.declaring.shared_options import DATE, SITE, WHERE
     from tabaq.problems.declaring.tasks import Solved, Task
     from tabaq.problems.designs import Design
     from tabaq.problems.kits import complete_kit, example
@@ -19,11 +22,16 @@ if TYPE_CHECKING:
     from tabaq.problems.suite import check, expected_accuracy
 
 __all__ = [
+    "DATE",
     "INSTRUMENTS",
+    "SITE",
+    "WHERE",
     "Comparison",
     "Construction",
+    "Course",
     "Declaration",
     "Design",
+    "Exercise",
     "Form",
     "Given",
     "Option",
@@ -31,6 +39,7 @@ __all__ = [
     "Problem",
     "Published",
     "Solved",
+    "Stop",
     "Task",
     "build",
     "check",
@@ -46,6 +55,9 @@ __all__ = [
 offer(
     __name__,
     {
+        "declaring.courses": "Course Stop",
+        "declaring.exercises": "Exercise",
+        "declaring.shared_options": "DATE SITE WHERE",
         "declaring.declaration": "Declaration Order",
         "declaring.forms": "Form",
         "declaring.options": "Option",

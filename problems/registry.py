@@ -30,6 +30,7 @@ _BUILT_IN = {
     "gawang": "field.declarations:GAWANG",
     "istiwa": "field.declarations:ISTIWA",
     "crescent-card": "card.declaration:CARD",
+    "astrolabe": "astrolabe.declaration:ASTROLABE",
 }
 INSTRUMENTS = tuple(_BUILT_IN)
 

@@ -106,7 +106,8 @@ def _say_instrument(declaration: Declaration, voice: Voice) -> str:
 def _design(declaration: Declaration, voice: Voice) -> dict[str, Json]:
     """An instrument's own options. Those of ours that are not for the page are folded away."""
     ours, options = declaration.name in BUILT_IN, declaration.options
-    options = [option for option in options if option not in SITE]  # the booklet's town serves
+    site = {option.name for option in SITE}  # the booklet's town serves for these
+    options = [option for option in options if option.on_page or option.name not in site]
     fields = _fields((replace(o, on_page=o.on_page or ours) for o in options), ours, voice)
     for option in (option for option in options if option.name in fields):
         field = fields[option.name]

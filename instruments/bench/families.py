@@ -30,7 +30,7 @@ def read_between(
     if len(set(lines.values())) < 2:
         raise InputError("read_between needs at least two lines.")
     drawn, first = (
-        _ruling(bench.instrument, tuple(lines.items())),
+        ruling_of(bench.instrument, tuple(lines.items())),
         min(lines, key=lines.__getitem__),
     )
     bench.used.update(lines)
@@ -49,11 +49,12 @@ def read_between(
 def ruling(instrument: Instrument, family: str) -> Ruling | None:
     """The lines that stand for the values of a scale, if two or more are drawn."""
     lines = instrument.family(family)
-    return _ruling(instrument, tuple(lines.items())) if len(set(lines.values())) > 1 else None
+    return ruling_of(instrument, tuple(lines.items())) if len(set(lines.values())) > 1 else None
 
 
 @lru_cache(maxsize=64)
-def _ruling(instrument: Instrument, lines: tuple[tuple[str, float], ...]) -> Ruling:
+def ruling_of(instrument: Instrument, lines: tuple[tuple[str, float], ...]) -> Ruling:
+    """Named lines with their values, ready to be read between."""
     return Ruling([(value, _drawn(instrument, name)) for name, value in lines])
 
 

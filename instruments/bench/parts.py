@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Point, Shape
@@ -12,6 +12,9 @@ from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.wording import Words, in_plain_words, named
 from tabaq.words.errors import InputError, Message, choose, quoted
 from tabaq.words.phrases import Phrase, Sayable
+
+if TYPE_CHECKING:
+    from tabaq.instruments.bench.joints import Rigid, Stock
 
 Kind = TypeVar("Kind")
 
@@ -86,6 +89,7 @@ class Ornament:
     pigment: str = "sepia"
     weight: str | None = None  # of its line; without one, it is filled
     rich: bool = False  # for the manuscript style alone
+    on_film: bool = False  # painted even on film, which otherwise stays clear
 
 
 @dataclass(frozen=True)
@@ -231,6 +235,7 @@ class Instrument:
     constants: Sequence[Constant] = ()  # the booklet prints them
     # What a mark or a part is for, by its name or a pattern such as "*.equant". The first fit wins.
     meanings: Sequence[tuple[str, Sayable | str]] = ()
+    rigid: "Callable[[Stock], Rigid] | None" = None  # how its laser kit differs from the card one
 
     def __post_init__(self) -> None:
         freeze(self, "parts", "constants", "meanings")

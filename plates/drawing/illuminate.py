@@ -27,7 +27,7 @@ def illumination(
         yield from _edging(part, mm)
         own[:0] = (each for mark in part.marks for each in _gilding(mark))
     for ornament in own:
-        if ornament.rich and not part.opaque:
+        if ornament.rich and not (part.opaque or ornament.on_film):
             continue  # film must stay clear
         shape = ornament.shape.placed(mm, 0)
         pen = f"{'wash' if ornament.rich else 'trim'}.{ornament.pigment}"

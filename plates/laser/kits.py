@@ -42,8 +42,10 @@ class LaserKit:
 
     @cached_property
     def rigid(self) -> Rigid:
-        """The changes that a built-in instrument's `rigid.py` asks for."""
+        """The changes that the instrument, or else a built-in one's `rigid.py`, asks for."""
         instrument = self.card.instrument
+        if instrument.rigid:
+            return instrument.rigid(self.stock)
         homes = () if instrument.plain else Path(tabaq.instruments.__path__[0]).glob("*/rigid.py")
         for home in homes:
             makers = import_module(f"tabaq.instruments.{home.parent.name}.rigid").RIGID
@@ -117,6 +119,7 @@ class LaserKit:
             key = "bed_too_small" if most < card.size_mm else "bed_holds_none"
             raise refusal(key, size=card.size_mm, bed=bed.name, most=most)
         film, sheets = {p.name for p in card.instrument.parts if p.tint == "film"}, []
+        film -= set(self.rigid.solid)
         recipe = f"tabaq plate {card.instrument.name} {card.printing.recipe(card.size_mm)}"
         for clear in (False, True):
             note = Phrase("laser.clear" if clear else "laser.sheet", t=f"{self.stock.thickness:g}")

@@ -5,18 +5,23 @@ that slider does not move it; a curve has one more, along its length.
 """
 
 import base64
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, points, unit
+from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.wording import Words
 from tabaq.plates.drawing.ink import Placed, Sheet
+from tabaq.plates.drawing.scene import small_scene
 from tabaq.plates.drawing.styles import MANUSCRIPT
 from tabaq.plates.formats.svg import page_svg
-from tabaq.plates.player.stacks import Json
 from tabaq.words.phrases import Voice
+
+Json = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -41,7 +46,7 @@ class Reaching:
     distance: float
 
 
-class Diagram:
+class MovingDiagram:
     """Panels of shapes, under sliders. A shape's `pen` is a class of the page's style sheet."""
 
     def __init__(self, voice: Voice, *sliders: Slider) -> None:
@@ -103,9 +108,13 @@ class Diagram:
         """Where a point has been, as the first slider came to its setting."""
         self._add("trail", pen, [self._track(at)])
 
-    def picture(self, parts: list[Placed], mm: float, reach: float, shown: ArrayLike = 1) -> None:
-        """Printed parts, of `mm` to the unit, as far as `reach` from the origin."""
-        side = 2 * reach * mm
+    def picture(
+        self, instrument: Instrument, turns: Mapping[str, float], reach: float, shown: ArrayLike = 1
+    ) -> None:
+        """Parts as they are printed, each turned by some degrees, as far as `reach` from the pin."""
+        scene = small_scene(instrument, self.voice, instrument.base(next(iter(turns))))
+        parts = [Placed(scene.parts[name], complex(unit(turn))) for name, turn in turns.items()]
+        side = 2 * reach * scene.mm
         sheet = Sheet(side, side, tuple(each.placed(1, side * (0.5 + 0.5j)) for each in parts))
         corners = [self._track(reach * (-1 + 1j)), self._track(reach * (1 - 1j))]
         self._add("picture", "print", corners, shown)

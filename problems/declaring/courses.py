@@ -8,7 +8,7 @@ from tabaq.instruments.bench.wording import Words
 from tabaq.words.phrases import Phrase, Voice
 
 if TYPE_CHECKING:
-    from tabaq.plates.player.diagrams import Diagram
+    from tabaq.plates.player.diagrams import MovingDiagram
 
 
 @dataclass(frozen=True)
@@ -17,13 +17,13 @@ class Stop:
 
     title: Words
     paragraphs: Sequence[Words]
-    draw: "Callable[[Voice], Diagram]"
+    draw: "Callable[[Voice], MovingDiagram]"
     question: Words
     answers: Sequence[Words]
     because: Words
 
     @classmethod
-    def worded(cls, key: str, draw: "Callable[[Voice], Diagram]") -> "Stop":
+    def worded(cls, key: str, draw: "Callable[[Voice], MovingDiagram]") -> "Stop":
         """A stop whose words are the phrases that begin with `key`."""
         title, text, do, ask, right, wrong, other, because = (
             Phrase(f"{key}_{name}")

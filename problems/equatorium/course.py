@@ -7,9 +7,7 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.instruments.equatorium.parts import build_equatorium, reduction
-from tabaq.plates.drawing.ink import Placed
-from tabaq.plates.drawing.scene import Scene
-from tabaq.plates.player.diagrams import Diagram, Slider
+from tabaq.plates.player.diagrams import MovingDiagram, Slider
 from tabaq.problems.declaring.courses import Course, Stop
 from tabaq.problems.ptolemaic.living import real_body, sight_line, zodiac
 from tabaq.sky.theory.model_points import Layout, layout
@@ -37,12 +35,12 @@ def _mars(days: Floats, scale: float = 1, **changed: Any) -> Layout:
     return Layout(*(getattr(found, name) * scale for name in names))
 
 
-def _earth(diagram: Diagram, side: complex = -1j) -> None:
+def _earth(diagram: MovingDiagram, side: complex = -1j) -> None:
     diagram.dot(0, "earth", _say("earth"), side)
 
 
-def _direction(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _days(_YEAR, 50))
+def _direction(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(voice, _days(_YEAR, 50))
     turned = diagram.settings[0] * 360 / _YEAR
     sun, ring = _RADIUS * unit(turned), zodiac(diagram, 72)
     diagram.circle(0, _RADIUS, "deferent")
@@ -54,8 +52,8 @@ def _direction(voice: Voice) -> Diagram:
     return diagram
 
 
-def _eccentre(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _days(_YEAR, 50), Slider(_say("eccentricity"), 0, 18, 2, 12))
+def _eccentre(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(voice, _days(_YEAR, 50), Slider(_say("eccentricity"), 0, 18, 2, 12))
     days, offset = diagram.settings
     apogee, ring = unit(103), zodiac(diagram, 84)
     centre = offset * apogee
@@ -72,9 +70,9 @@ def _eccentre(voice: Voice) -> Diagram:
     return diagram
 
 
-def _loops(voice: Voice) -> Diagram:
+def _loops(voice: Voice) -> MovingDiagram:
     size = Slider(_say("epicycle_size"), 0, 44, 2, 39.5)
-    diagram = Diagram(voice, _days(_LOOP_TO_LOOP, 420), size)
+    diagram = MovingDiagram(voice, _days(_LOOP_TO_LOOP, 420), size)
     days, radius = diagram.settings
     model, ring = _mars(days, eccentricity=0, epicycle=1), zodiac(diagram, 110)
     model = replace(model, body=points(model.carried + radius * (model.body - model.carried)))
@@ -86,8 +84,10 @@ def _loops(voice: Voice) -> Diagram:
     return diagram
 
 
-def _equant(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _days(_MARS_YEAR, 130), Slider(_say("eccentricity"), 0, 18, 7, 14))
+def _equant(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(
+        voice, _days(_MARS_YEAR, 130), Slider(_say("eccentricity"), 0, 18, 7, 14)
+    )
     days, offsets = diagram.settings
     models = [_mars(days.ravel(), eccentricity=each) for each in offsets.ravel()]
     spokes = [_mars(np.arange(24) * _MARS_YEAR / 24, eccentricity=e).carried for e in offsets[0]]
@@ -108,8 +108,8 @@ def _equant(voice: Voice) -> Diagram:
     return diagram
 
 
-def _whole(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _days(_LOOP_TO_LOOP, _EXAMPLE))
+def _whole(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(voice, _days(_LOOP_TO_LOOP, _EXAMPLE))
     (days,) = diagram.settings
     model, ring = _mars(days), zodiac(diagram, 112)
     arm = model.body - model.carried
@@ -125,9 +125,9 @@ def _whole(voice: Voice) -> Diagram:
     return diagram
 
 
-def _slide(voice: Voice) -> Diagram:
+def _slide(voice: Voice) -> MovingDiagram:
     slide = Slider(_say("slide"), 0, 1, 2, 1, "none", 4)
-    diagram = Diagram(voice, slide, replace(_days(_LOOP_TO_LOOP, _EXAMPLE), seconds=0))
+    diagram = MovingDiagram(voice, slide, replace(_days(_LOOP_TO_LOOP, _EXAMPLE), seconds=0))
     share, days = diagram.settings
     model, ring = _mars(days), zodiac(diagram, 112)
     _circles(diagram, model, np.abs(model.body - model.carried))
@@ -138,9 +138,9 @@ def _slide(voice: Voice) -> Diagram:
     return diagram
 
 
-def _over_the_plate(voice: Voice) -> Diagram:
+def _over_the_plate(voice: Voice) -> MovingDiagram:
     fade = Slider(_say("fade"), 0, 1, 3, 0.5, "none", 5)
-    diagram = Diagram(voice, fade, replace(_days(_LOOP_TO_LOOP, _EXAMPLE), seconds=0))
+    diagram = MovingDiagram(voice, fade, replace(_days(_LOOP_TO_LOOP, _EXAMPLE), seconds=0))
     share, days = diagram.settings
     model = _mars(days, reduction(load_zij(_ZIJ), _BODY))
     _plate(diagram, 86, np.minimum(1.6 * share, 0.8))
@@ -154,9 +154,9 @@ def _over_the_plate(voice: Voice) -> Diagram:
     return diagram
 
 
-def _by_hand(voice: Voice) -> Diagram:
+def _by_hand(voice: Voice) -> MovingDiagram:
     captions = tuple(Phrase(f"equatorium_course.hand_{n}") for n in range(1, 6))
-    diagram = Diagram(voice, Slider(_say("step"), 1, 5, 5, 1, "whole", 0, captions))
+    diagram = MovingDiagram(voice, Slider(_say("step"), 1, 5, 5, 1, "whole", 0, captions))
     (step,) = diagram.settings
     model = _mars(np.array(_EXAMPLE), reduction(load_zij(_ZIJ), _BODY))
     mark, mean = model.carried - model.body, model.carried - model.uniform_centre
@@ -179,7 +179,9 @@ def _by_hand(voice: Voice) -> Diagram:
     return diagram
 
 
-def _circles(diagram: Diagram, model: Layout, radius: Floats, shown: Floats | int = 1) -> None:
+def _circles(
+    diagram: MovingDiagram, model: Layout, radius: Floats, shown: Floats | int = 1
+) -> None:
     """The deferent and the epicycle, with the planet on its arm."""
     centre = model.deferent_centre.flat[0]  # the apogee all but stands still
     diagram.circle(centre, model.deferent_radius, "deferent")
@@ -191,7 +193,7 @@ def _circles(diagram: Diagram, model: Layout, radius: Floats, shown: Floats | in
     diagram.dot(model.body, "planet", Phrase(f"body.{_BODY}"), -1 + 0.6j, shown)
 
 
-def _parallelogram(diagram: Diagram, model: Layout, share: Floats | int) -> None:
+def _parallelogram(diagram: MovingDiagram, model: Layout, share: Floats | int) -> None:
     """The arm, slid so far that its tip goes from the planet to the Earth."""
     tail, tip = model.carried - share * model.body, model.body - share * model.body
     diagram.line("area", model.carried, model.body, tip, tail)
@@ -200,15 +202,13 @@ def _parallelogram(diagram: Diagram, model: Layout, share: Floats | int) -> None
     diagram.dot(tail, "planet", "D′", -1j, share)
 
 
-def _plate(diagram: Diagram, reach: float, shown: Floats | float) -> None:
+def _plate(diagram: MovingDiagram, reach: float, shown: Floats | float) -> None:
     """The printed ring and plate for the planet, with the tongue set for the course's years."""
     zij = load_zij(_ZIJ)
-    scene = Scene(build_equatorium(zij, body=_BODY), 190, diagram.voice)
     apogee = zij.mean(_BODY, zij.days(parse_date(_START).jd_ut)).apogee
-    tongue = complex(unit(apogee - zij.models[_BODY].apogee_from_sun_deg))
+    turns = {"ring": 0.0, "plate": float(apogee) - zij.models[_BODY].apogee_from_sun_deg}
     diagram.panel(-reach * (1 + 1j), reach * (1 + 1j), _say("plate_picture"))
-    parts = [Placed(scene.parts["ring"]), Placed(scene.parts["plate"], tongue)]
-    diagram.picture(parts, scene.mm, 74, shown)
+    diagram.picture(build_equatorium(zij, body=_BODY), turns, 74, shown)
 
 
 _STOPS = {

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Points, points, unit
 from tabaq.instruments.bench.wording import Words
-from tabaq.plates.player.diagrams import Diagram, Reaching, Slider
+from tabaq.plates.player.diagrams import MovingDiagram, Reaching, Slider
 from tabaq.sky.chains.chain import ChainModel, pose
 from tabaq.sky.modern.ephemeris import apparent, covers
 from tabaq.sky.theory.model_points import greatest_distance, layout
@@ -24,7 +24,7 @@ def _say(key: str) -> Phrase:
     return Phrase(f"model.{key}")
 
 
-def zodiac(diagram: Diagram, radius: float) -> float:
+def zodiac(diagram: MovingDiagram, radius: float) -> float:
     """Begin a panel inside a ring of the twelve signs, and give the ring's radius."""
     outer, degrees = 1.09 * radius, np.arange(0, 360, 5)
     diagram.panel(-1.12 * radius * (1 + 1j), 1.12 * radius * (1 + 1j), _say("picture"))
@@ -38,7 +38,7 @@ def zodiac(diagram: Diagram, radius: float) -> float:
     return radius
 
 
-def sight_line(diagram: Diagram, body: ArrayLike, ring: float, label: Words) -> None:
+def sight_line(diagram: MovingDiagram, body: ArrayLike, ring: float, label: Words) -> None:
     """The line from the Earth through a body to the ring, and the longitude that it shows."""
     end = Reaching(body, ring)
     diagram.line("sight", 0, end)
@@ -46,7 +46,7 @@ def sight_line(diagram: Diagram, body: ArrayLike, ring: float, label: Words) -> 
     diagram.reading(label, body, "bearing", "sight")
 
 
-def real_body(diagram: Diagram, body: str, jd_ut: Floats, ring: float) -> None:
+def real_body(diagram: MovingDiagram, body: str, jd_ut: Floats, ring: float) -> None:
     """Where the body really is, on the ring, if the ephemeris reaches those days."""
     if covers(body, jd_ut).all():
         at = ring * unit(apparent(body, jd_ut.ravel()).longitude_deg.reshape(jd_ut.shape))
@@ -59,13 +59,13 @@ def days_slider(body: str) -> Slider:
     return Slider(_say("days_after"), 0, span, _SETTINGS, 0, "whole", 24)
 
 
-def living_model(zij: Zij, body: str, jd_ut: float, voice: Voice) -> Diagram:
+def living_model(zij: Zij, body: str, jd_ut: float, voice: Voice) -> MovingDiagram:
     """Ptolemy's model from a date on, with its eccentricity and epicycle free to be changed."""
     own = zij.models[body]
     e, r = own.eccentricity, own.epicycle
     sliders = [days_slider(body), Slider(_say("eccentricity"), 0, 2 * e, 5, e)]
     sliders += [Slider(_say("epicycle_size"), 0, min(2 * r, 48), 2, r)] if r else []
-    diagram = Diagram(voice, *sliders)
+    diagram = MovingDiagram(voice, *sliders)
     days, offsets, *sizes = diagram.settings
     models = [
         layout(
@@ -100,7 +100,7 @@ def living_model(zij: Zij, body: str, jd_ut: float, voice: Voice) -> Diagram:
     return diagram
 
 
-def living_chain(model: ChainModel, body: str, jd_ut: float, voice: Voice) -> Diagram:
+def living_chain(model: ChainModel, body: str, jd_ut: float, voice: Voice) -> MovingDiagram:
     """A rival's arms from a date on. The small arms change together, and the epicycle alone."""
     chain = model.chain(body)
     lengths = np.array([abs(arm.length_parts) for arm in chain.arms])
@@ -108,7 +108,7 @@ def living_chain(model: ChainModel, body: str, jd_ut: float, voice: Voice) -> Di
     small = ~epicycle & (lengths < lengths.max())
     groups = {key: arms for key, arms in (("small", small), ("large", epicycle)) if arms.any()}
     shares = (Slider(_say(f"{key}_share"), 0, 150, 2, 100, "whole") for key in groups)
-    diagram = Diagram(voice, days_slider(body), *shares)
+    diagram = MovingDiagram(voice, days_slider(body), *shares)
     days, *percents = diagram.settings
     joints: list[Points] = [points(0 * days)]
     for index, arm in enumerate(np.diff(pose(model, body, jd_ut + days).joints, axis=0)):

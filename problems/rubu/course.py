@@ -7,15 +7,13 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Points, points, unit
 from tabaq.instruments.rubu.parts import RADIUS, build_rubu
-from tabaq.plates.drawing.ink import Placed
-from tabaq.plates.drawing.scene import Scene
-from tabaq.plates.player.diagrams import Diagram, Slider
+from tabaq.plates.player.diagrams import MovingDiagram, Slider
 from tabaq.problems.declaring.courses import Course, Stop
 from tabaq.sky.theory.spherical import asin, asr_altitude, cos, horizontal, hour_angle, sin
 from tabaq.words.phrases import Phrase, Voice
 
 _LATITUDE, _DECLINATION = 30.0, 20.0  # as in al-Maridini's examples
-_SUN = Phrase("body.sun")
+_SUN, _RUBU = Phrase("body.sun"), build_rubu()
 
 
 def _say(key: str) -> Phrase:
@@ -26,12 +24,14 @@ def _degrees(key: str, low: float, high: float, first: float, seconds: float = 0
     return Slider(_say(key), low, high, round((high - low) / 2) + 1, first, "degrees", seconds)
 
 
-def _quadrant(diagram: Diagram, angle: ArrayLike, bead: ArrayLike, pen: str = "planet") -> None:
+def _quadrant(
+    diagram: MovingDiagram, angle: ArrayLike, bead: ArrayLike, pen: str = "planet"
+) -> None:
     """The printed quadrant, with the triangle that the bead makes on the thread."""
-    scene, along = Scene(build_rubu(), 156, diagram.voice), unit(np.subtract(angle, 90))
+    along = unit(np.subtract(angle, 90))
     at = np.asarray(bead) * along
     diagram.panel(-8 - 74j, 74 + 14j, _say("quadrant_picture"))
-    diagram.picture([Placed(scene.parts["quadrant"])], scene.mm, 74, 0.85)
+    diagram.picture(_RUBU, {"quadrant": 0}, 74, 0.85)
     diagram.line("area", 0, at, 1j * at.imag)
     diagram.line("dashed", at, at.real)
     diagram.line("sight", 0, 71 * along)
@@ -40,7 +40,7 @@ def _quadrant(diagram: Diagram, angle: ArrayLike, bead: ArrayLike, pen: str = "p
 
 
 def _sky(
-    diagram: Diagram, latitude: ArrayLike, declination: ArrayLike, aslant: ArrayLike = 0
+    diagram: MovingDiagram, latitude: ArrayLike, declination: ArrayLike, aslant: ArrayLike = 0
 ) -> Callable[[ArrayLike], tuple[Points, Points]]:
     """The horizon and the Sun's circle from the west; gives the Sun, and the ground under it."""
     lat, dec, turn = (np.asarray(each)[..., None] for each in (latitude, declination, aslant))
@@ -65,8 +65,8 @@ def _sky(
     return sun
 
 
-def _sine(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _degrees("altitude", 0, 90, 50, 8))
+def _sine(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(voice, _degrees("altitude", 0, 90, 50, 8))
     (altitude,) = diagram.settings
     sun = RADIUS * unit(altitude)
     diagram.panel(-10 - 14j, 72 + 74j, _say("sky_picture"))
@@ -85,8 +85,10 @@ def _sine(voice: Voice) -> Diagram:
     return diagram
 
 
-def _bead(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _degrees("angle", 0, 90, 50, 8), Slider(_say("bead"), 0, 60, 2, 40))
+def _bead(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(
+        voice, _degrees("angle", 0, 90, 50, 8), Slider(_say("bead"), 0, 60, 2, 40)
+    )
     angle, bead = diagram.settings
     _quadrant(diagram, angle, bead)
     rim = RADIUS * unit(angle - 90)
@@ -96,9 +98,9 @@ def _bead(voice: Voice) -> Diagram:
     return diagram
 
 
-def _day(voice: Voice) -> Diagram:
+def _day(voice: Voice) -> MovingDiagram:
     hour = Slider(_say("clock"), 6, 18, 49, 15.5, "hours", 10)
-    diagram = Diagram(voice, hour, Slider(_say("edge_on"), 0, 1, 5, 0, "none"))
+    diagram = MovingDiagram(voice, hour, Slider(_say("edge_on"), 0, 1, 5, 0, "none"))
     hours, edge_on = diagram.settings
     sun, under = _sky(diagram, _LATITUDE, _DECLINATION, 1 - edge_on)(15 * (hours - 12))
     diagram.line("sight", 0, sun)
@@ -111,8 +113,10 @@ def _day(voice: Voice) -> Diagram:
     return diagram
 
 
-def _two_heights(voice: Voice, upper: bool) -> Diagram:
-    diagram = Diagram(voice, _degrees("declination", 0, 24, 20, 5), _degrees("latitude", 0, 50, 30))
+def _two_heights(voice: Voice, upper: bool) -> MovingDiagram:
+    diagram = MovingDiagram(
+        voice, _degrees("declination", 0, 24, 20, 5), _degrees("latitude", 0, 50, 30)
+    )
     dec, lat = diagram.settings
     sun = _sky(diagram, lat, dec)
     noon, centre = sun(0)[0], _centre(diagram, sun)
@@ -128,14 +132,14 @@ def _two_heights(voice: Voice, upper: bool) -> Diagram:
     return diagram
 
 
-def _centre(diagram: Diagram, sun: Callable[[ArrayLike], tuple[Points, Points]]) -> Points:
+def _centre(diagram: MovingDiagram, sun: Callable[[ArrayLike], tuple[Points, Points]]) -> Points:
     centre = sun(90)[0]
     diagram.line("equant heavy", centre.real, centre)
     diagram.dot(centre, "equant", _say("centre"), -1 + 0.5j)
     return centre
 
 
-def _hour(diagram: Diagram, dec: Floats | float, altitude: Floats) -> Diagram:
+def _hour(diagram: MovingDiagram, dec: Floats | float, altitude: Floats) -> MovingDiagram:
     hour, sun = hour_angle(_LATITUDE, dec, altitude), _sky(diagram, _LATITUDE, dec)
     now, noon, centre = sun(hour)[0], sun(0)[0], _centre(diagram, sun)
     diagram.line("dashed", centre, noon.real + 1j * centre.imag)
@@ -154,19 +158,19 @@ def _hour(diagram: Diagram, dec: Floats | float, altitude: Floats) -> Diagram:
     return diagram
 
 
-def _any_hour(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _degrees("altitude", 10, 74, 40, 8))
+def _any_hour(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(voice, _degrees("altitude", 10, 74, 40, 8))
     return _hour(diagram, _DECLINATION, diagram.settings[0])
 
 
-def _asr(voice: Voice) -> Diagram:
-    diagram = Diagram(voice, _degrees("declination", 0, 24, 10, 5))
+def _asr(voice: Voice) -> MovingDiagram:
+    diagram = MovingDiagram(voice, _degrees("declination", 0, 24, 10, 5))
     (dec,) = diagram.settings
     diagram.reading(_say("asr_altitude"), asr_altitude(_LATITUDE, dec), "degrees")
     return _hour(diagram, dec, asr_altitude(_LATITUDE, dec))
 
 
-_STOPS: dict[str, Callable[[Voice], Diagram]] = {
+_STOPS: dict[str, Callable[[Voice], MovingDiagram]] = {
     "sine": _sine,
     "bead": _bead,
     "day": _day,
