@@ -184,6 +184,7 @@ def alidade_part() -> Part:
         ),
     ]
     items: list[Mark | Caption | Ornament] = [*marks, *arabesque(Segment(-68, 68), -1.4, -6.6)]
+    items.append(Ornament(alidade_outline(), "sepia", "line"))
     for side in (1, -1):
         fold = Segment(side * _VANE - 8.7j, side * _VANE - 20.3j)
         items.append(Mark(f"fold_{'ab'[side > 0]}", fold, "fold", label=say("sight")))

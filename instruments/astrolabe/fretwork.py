@@ -1,144 +1,154 @@
-"""The rete's fretwork: a frame, and a leaf for each star whose tip is the star's place."""
+"""The rete's fretwork: a frame, and a curved leaf for each star, whose tip is the star's place."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
-from tabaq.geometry import Arc, Points, unit
-from tabaq.instruments.astrolabe.plan import EQUATOR
+from tabaq.geometry import Arc, Floats, Points, unit
+from tabaq.instruments.astrolabe.frame import RIM, Rib, frame
 
-RIM, BAND = 81.9, 8.0  # the rete's radius, and the width of the zodiac inside the ecliptic
 MOST_STARS = 28
-_RING, _RIB, _HUB = 2.7, 2.1, 6.0
-_LEAF, _TIP, _NECK = 2.05, 4.0, 1.05  # a leaf's half width, the length of its tip, half its stalk
-_LENGTHS = np.arange(1.5, 36, 0.5)
-_WAYS = unit(np.arange(0, 360, 5))
+TIP = 4.0  # the length of a leaf that is thinner than a rib
+_BLADE, _STALK, _AIR = 1.85, 0.95, 0.9  # half widths, and the least gap beside a leaf
+_CELL, _NEAR = 0.4, 4.4  # of the map of clearances, and as far as it counts
+_ALONG = np.arange(0, 34, 0.5)
+# Every leaf that is tried: a way from the star, and a curvature.
+_WAYS, _BENDS = (
+    each.ravel()
+    for each in np.meshgrid(
+        unit(np.arange(0, 360, 7.5)), np.outer((1, -1), (1 / 50, 1 / 28, 1 / 19, 1 / 14))
+    )
+)
 
 
 @dataclass(frozen=True)
 class Leaf:
-    """A star's pointer. It runs from the star, along `way`, to the frame."""
+    """A star's pointer. It leaves the star along `way`, and curves to the frame."""
 
     name: str
     at: complex
     way: complex
+    bend: float  # its curvature, positive to the left
     length: float
+    blade: float  # the length that holds the name
+
+    @property
+    def centre(self) -> complex:
+        """The point that it curves about."""
+        return self.at + 1j * self.way / self.bend
 
     @property
     def middle(self) -> complex:
         """Where the star's name goes."""
-        return self.at + self.way * (_TIP + 2 + min(self.length - _TIP - 3, 15) / 2)
+        return complex(self.at + _curve(self.way, self.bend, TIP + 1 + self.blade / 2))
 
-    def outline(self) -> Points:
-        """A flame that swells to hold a name, and narrows to a stalk."""
-        full = min(self.length - 2.2, _TIP + 17)
-        knots = (0, 0.45 * _TIP, _TIP, _TIP + 2, full - 1.5, full + 0.4, full + 2.2)
-        widths = (0, 0.3, 1.2, _LEAF, _LEAF, 1.5, _NECK)
-        along = np.append(np.linspace(0, full + 2.2, 48), self.length + 0.9)
-        half = np.mean([np.interp(along + x, knots, widths) for x in (-0.6, 0, 0.6)], axis=0)
-        half[0] = 0
-        hook = np.interp(along, (0, 0.6 * _TIP, _TIP + 1.5), (0, 0.55, 0))
-        side = along + 1j * hook
-        return np.asarray(
-            self.at + self.way * np.append(side + 1j * half, (side - 1j * half)[:0:-1])
-        )
+    def rib(self) -> Rib:
+        along = np.linspace(0, self.length + 0.8, 64)
+        return Rib(self.at + _curve(self.way, self.bend, along), _half_widths(along, self.blade))
+
+    def area(self) -> shapely.Geometry:
+        rib = self.rib()
+        across = (self.centre - rib.spine) * self.bend * rib.half
+        edge = np.append(rib.spine + across, (rib.spine - across)[:0:-1])
+        return shapely.polygons(np.stack([edge.real, edge.imag], axis=-1))
+
+
+def _curve(way: ArrayLike, bend: ArrayLike, along: ArrayLike) -> Points:
+    turned = np.exp(1j * np.multiply(bend, along))
+    return np.asarray(np.multiply(way, turned - 1) / np.multiply(1j, bend))
+
+
+def _half_widths(along: Floats, blade: float) -> Floats:
+    """A flame that swells to hold a name, and narrows to a stalk."""
+    knots = (0, 0.5 * TIP, TIP, TIP + 2.2, TIP + blade - 0.8, TIP + blade + 1.4, TIP + blade + 3.2)
+    widths = (0, 0.36, 1.15, _BLADE, _BLADE, 1.45, _STALK)
+    smooth = np.mean([np.interp(along + x, knots, widths) for x in (-0.8, -0.4, 0, 0.4, 0.8)], 0)
+    return np.asarray(np.minimum(smooth, 0.5 * along))
+
+
+class _Clearance:
+    """How far each place is from the nearest of some ribs."""
+
+    def __init__(self, ribs: Sequence[Rib] = ()) -> None:
+        self.count = 2 * round((RIM + 40) / _CELL)
+        self.gaps = np.full(self.count**2, _NEAR)
+        for rib in ribs:
+            self.add(rib)
+
+    def add(self, rib: Rib) -> None:
+        reach = round((_NEAR + rib.half.max()) / _CELL)
+        steps = np.arange(-reach, reach + 1)
+        offsets = np.add.outer(steps, 1j * steps).ravel()
+        spine, half = rib.spine[::2, None], rib.half[::2, None]
+        places = (np.round(spine / _CELL) + offsets) * _CELL
+        np.minimum.at(self.gaps, self._cells(places).ravel(), (abs(places - spine) - half).ravel())
+
+    def at(self, z: ArrayLike) -> Floats:
+        return np.asarray(self.gaps[self._cells(np.asarray(z, complex))])
+
+    def _cells(self, z: Points) -> np.ndarray:
+        x, y = (np.rint(each / _CELL).astype(int) + self.count // 2 for each in (z.real, z.imag))
+        return np.asarray(x * self.count + y)
 
 
 def fretwork(
-    ecliptic: Arc, stars: Sequence[tuple[str, complex]]
+    ecliptic: Arc, stars: Sequence[tuple[str, complex, float]]
 ) -> tuple[list[Leaf], shapely.Polygon]:
-    """The leaves of the first stars that have room for one, and the whole in one piece."""
-    frame, leaves = _frame(ecliptic), list[Leaf]()
-    shapely.prepare(frame)
-    taken = shapely.Polygon()
-    # A star that is still to be placed keeps a little room round it, if it is among the best.
-    waiting = {name: at for name, at in stars[:14] if _is_free(frame, taken, at)}
-    for name, at in stars:
-        waiting.pop(name, None)
-        if len(leaves) < MOST_STARS and _is_free(frame, taken, at):
-            if leaf := _leaf(name, at, frame, taken, np.array(list(waiting.values()))):
+    """The leaves of the first stars that have room for one, and the whole in one piece.
+
+    Each star comes with its place and the length of its name.
+    """
+    stars = [star for star in stars if abs(star[1]) < RIM - 4.5]
+    ribs = frame(ecliptic, np.array([at for _, at, _ in stars]))
+    framed, leafy, leaves = _Clearance(ribs), _Clearance(), list[Leaf]()
+    stars = [star for star in stars if framed.at(star[1]) > 1.1]
+    for n, (name, at, blade) in enumerate(stars):
+        if len(leaves) < MOST_STARS and leafy.at(at) > 1.6:
+            waiting = np.array([at for _, at, _ in stars[n + 1 : n + 15]], complex)
+            if leaf := _leaf(name, at, blade, framed, leafy, waiting, ecliptic):
                 leaves.append(leaf)
-                taken = shapely.union(taken, shapely.Polygon(_xy(leaf.outline())))
-                shapely.prepare(taken)
-    whole = shapely.union(frame, taken)
+                leafy.add(leaf.rib())
+    whole = shapely.union_all([each.area() for each in (*ribs, *leaves)])
     # Sharp inner corners would crack, so they are filled.
-    filled = whole.buffer(0.55, quad_segs=3).buffer(-0.6, quad_segs=3)
+    filled = whole.buffer(0.35, quad_segs=3).buffer(-0.38, quad_segs=3)
     whole = shapely.union(whole, filled).simplify(0.012)
     assert isinstance(whole, shapely.Polygon), "every leaf ends on the frame"
-    holes = [hole for hole in whole.interiors if shapely.Polygon(hole).area > 2]
-    return leaves, shapely.orient_polygons(shapely.Polygon(whole.exterior, holes))
-
-
-def _xy(z: Points) -> np.ndarray:
-    return np.stack([z.real, z.imag], axis=-1)
-
-
-def _is_free(frame: shapely.Geometry, taken: shapely.Geometry, at: complex) -> bool:
-    star = shapely.Point(at.real, at.imag)
-    return abs(at) < RIM - 5 and not shapely.dwithin([frame, taken], star, [1.6, 2.5]).any()
+    holes = [hole for hole in whole.interiors if shapely.Polygon(hole).area > 3]
+    return leaves, shapely.geometry.polygon.orient(shapely.Polygon(whole.exterior, holes))
 
 
 def _leaf(
-    name: str, at: complex, frame: shapely.Geometry, taken: shapely.Geometry, waiting: Points
+    name: str,
+    at: complex,
+    blade: float,
+    framed: _Clearance,
+    leafy: _Clearance,
+    waiting: Points,
+    ecliptic: Arc,
 ) -> Leaf | None:
-    """The leaf that meets the frame squarely, at a good length, and touches nothing on its way."""
-    rays = at + np.outer(_WAYS, _LENGTHS)
-    hits = shapely.contains_xy(frame, rays.real, rays.imag)
-    lengths = np.where(hits.any(axis=1), _LENGTHS[hits.argmax(axis=1)], np.inf)
-    slants = np.abs(np.roll(np.minimum(lengths, 99), 1) - np.roll(np.minimum(lengths, 99), -1))
-    costs = np.abs(lengths - 22) + 1.5 * slants
-    for index in np.argsort(costs):
-        way, length = complex(_WAYS[index]), float(lengths[index])
-        if not 18.5 <= length < np.inf:
-            continue
-        spine = shapely.LineString(_xy(at + way * np.array([_TIP + 1, length])))
-        body = shapely.LineString(_xy(at + way * np.array([_TIP + 1, length - 5])))
-        near = waiting.size and shapely.dwithin(spine, shapely.points(_xy(waiting)), 5).any()
-        if not (near or shapely.dwithin([frame, taken], [body, spine], [2.9, 3.6]).any()):
-            return Leaf(name, at, way, length)
-    return None
-
-
-def _frame(ecliptic: Arc) -> shapely.Geometry:
-    """The rings and bars. They are laid out with the ecliptic's centre on the line to the right."""
-    off, inner = abs(ecliptic.centre), ecliptic.radius - BAND
-    turn = ecliptic.centre / off
-
-    def rib(
-        centre: complex, radius: float, first: float = 0, last: float = 360, width: float = _RIB
-    ) -> shapely.Geometry:
-        count = math.ceil(math.radians(last - first) * math.sqrt(radius / 0.04))
-        run = turn * (centre + radius * unit(np.linspace(first, last, count + 1)))
-        line = (
-            shapely.LinearRing(_xy(run[:-1]))
-            if last - first == 360
-            else shapely.LineString(_xy(run))
-        )
-        return line.buffer(width / 2, quad_segs=3)
-
-    def bar(start: complex, end: complex, width: float = _RIB) -> shapely.Geometry:
-        return shapely.LineString(_xy(turn * np.array([start, end]))).buffer(
-            width / 2, cap_style="flat"
-        )
-
-    ring, knot, tip = RIM - _RING / 2, 6.2, off + inner
-    pieces = [
-        rib(0, ring, width=_RING),
-        rib(off, ecliptic.radius - BAND / 2, width=BAND),
-        shapely.Point(0, 0).buffer(_HUB),
-        # The bar changes sides at the hub, so that one edge of each half is the equinoctial line.
-        *(bar(side * 1.3, side * (1.3 + 1j * ring), 2.6) for side in (1, -1)),
-        rib(0, EQUATOR + 3, 142, 218, 2.6),
-        bar(-_HUB + 1, off - inner - 1),
-    ]
-    # A quatrefoil hangs from the solstice, and a ring ties each end of the lower arc to the rim.
-    heart = tip - 12.6
-    pieces += (rib(heart + 6.3 * 1j**n, knot, 90 * n - 90, 90 * n + 90, 1.9) for n in range(4))
-    pieces.append(bar(_HUB - 1, heart - 6.3 - knot))
-    tie = (ring - EQUATOR - 3) / 2
-    for side in (1, -1):
-        pieces.append(rib(complex((ring - tie) * unit(180 + side * 38)), tie - 0.6, width=1.9))
-    return shapely.union_all(pieces)
+    """The most graceful leaf that holds the name, and touches nothing before the frame."""
+    spines = at + _curve(_WAYS[:, None], _BENDS[:, None], _ALONG)
+    gaps, half = framed.at(spines), _half_widths(_ALONG, blade)
+    ends = (gaps < -0.2).argmax(axis=1)
+    lengths = _ALONG[ends]
+    left = lengths[:, None] - _ALONG
+    # Over its last few millimetres a leaf may close with the frame, but steadily.
+    touches = (gaps < np.minimum(half + _AIR, 0.5 * left - 0.6)) | (leafy.at(spines) < half + _AIR)
+    fit = np.flatnonzero((lengths >= TIP + blade + 2) & ~(touches & (left >= 0)).any(axis=1))
+    if not len(fit):
+        return None
+    near = np.abs(spines[fit, ::3, None] - waiting) < 4.6
+    crowds = (near & (left[fit, ::3, None] > 0)).any(axis=1) @ (1 / np.arange(3, 3 + len(waiting)))
+    # A leaf on the zodiac's outer edge would interrupt the scale that is read there.
+    feet = np.abs(spines[fit, ends[fit]] - ecliptic.centre) - ecliptic.radius
+    costs = (
+        0.5 * np.abs(lengths[fit] - TIP - blade - 6)
+        + 150 * np.abs(np.abs(_BENDS[fit]) - 1 / 21)
+        + 60 * crowds
+        + 8 * (np.abs(feet) < 1.5)
+    )
+    best = fit[costs.argmin()]
+    return Leaf(name, at, complex(_WAYS[best]), float(_BENDS[best]), float(lengths[best]), blade)

@@ -28,10 +28,10 @@ from tabaq.instruments import (
     wash,
 )
 from tabaq.instruments.astrolabe.back import SIGHTS, alidade_outline, alidade_part, back_part
-from tabaq.instruments.astrolabe.fretwork import RIM
+from tabaq.instruments.astrolabe.frame import RIM
 from tabaq.instruments.astrolabe.plan import LIMB, OUTER, PLATE, Plan, radius_of, say
 from tabaq.instruments.astrolabe.plate import Plate, plate_outline
-from tabaq.instruments.astrolabe.rete import rete
+from tabaq.instruments.astrolabe.rete import FRETWORK, rete
 from tabaq.words import Phrase
 
 # Marks and parts, with the words that explain each in the booklet's key and on the page.
@@ -143,7 +143,7 @@ def _mater() -> Part:
 
 def _rule(plan: Plan) -> Part:
     reach = LIMB + 0.3
-    outline = contour(reach, reach - 8 + 6.4j, 12 + 6.4j, 5 + 3.2j, Arc(0, 3.6, 60, 300))
+    outline = contour(reach, reach - 9 + 7.6j, 11 + 7.6j, Arc(0, 3.6, 115, 245))
     # Declinations count from the equator northward, whichever pole is at the pin.
     values = np.linspace(-24, 60, 1681)
     radii = radius_of(values)
@@ -153,13 +153,13 @@ def _rule(plan: Plan) -> Part:
     side = -step
     row = Numerals((10,), side * 3.3, 1.6, turn_deg=90 - 90 * side)
     graduation = Graduation(
-        ((10, side * 1.9), (5, side * 1.5), (1, side * 0.9), (1 / 2, side * 0.6)), (row,), "signed"
+        ((10, side * 1.9), (2, side * 1.2), (1, side * 0.8)), (row,), "signed"
     )
     marks = (
         Mark("rule_tip", Point(reach), stem=(reach - 2.5 + 0.7j,), label=say("rule_tip")),
         Mark("declinations", scale, graduation=graduation, label=say("declinations")),
     )
-    captions = (Caption(say("rule_short"), (Berth(44 + 5.3j),), 1.5, optional=True),)
+    captions = (Caption(say("rule_short"), (Berth(46 + 6.0j),), 1.6, optional=True),)
     pins = "mater_pin", "rule_tip"
     return Part(
         "rule",
@@ -171,6 +171,7 @@ def _rule(plan: Plan) -> Part:
         tint="glass",
         label=say("rule"),
         gives_way="turn",
+        ornaments=(Ornament(outline, "sepia", "line"),),
     )
 
 
@@ -202,4 +203,5 @@ def _rigid(fretwork: Rings, stock: Stock) -> Rigid:
         under={"mater": "limb_spacer"},
         rods=("rule", "alidade"),
         solid=("rete",),
+        unmarked=(FRETWORK,),
     )

@@ -42,6 +42,10 @@ def say(key: str, **values: object) -> Phrase:
     return Phrase(f"astrolabe.{key}", **values)
 
 
+def say_latitude(latitude: float) -> Phrase:
+    return say("plate_south" if latitude < 0 else "plate_north", angle=f"{round(abs(latitude), 2):g}")
+
+
 def radius_of(declination: ArrayLike) -> Floats:
     """How far from the pin a declination lies, counted towards the pole that is there."""
     return np.asarray(EQUATOR * np.tan(np.radians(45 - np.asarray(declination) / 2)))

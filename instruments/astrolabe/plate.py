@@ -32,7 +32,7 @@ from tabaq.instruments import (
     around,
     wash,
 )
-from tabaq.instruments.astrolabe.plan import PLATE, Plan, on_plate, radius_of, say
+from tabaq.instruments.astrolabe.plan import PLATE, Plan, on_plate, radius_of, say, say_latitude
 
 Items = Iterator[Mark | Caption | Ornament]
 Line = Arc | Polyline
@@ -67,16 +67,15 @@ class Plate:
 
     def part(self) -> Part:
         own = not self.prefix
-        title = say(
-            "plate_south" if self.latitude < 0 else "plate_north", angle=f"{abs(self.latitude):.4g}"
-        )
+        title = say_latitude(self.latitude)
+        foot = say("plate_foot", latitude=title)
         items = (
             *self._circles(),
             *self._almucantars(),
             *self._azimuths(),
             *self._hours(),
             *self._prayers(),
-            Caption(title, (Berth(-1j * _MARGIN, 0, 0),), 1.9, "title", bold=True),
+            Caption(foot, (Berth(-1j * _MARGIN, 0, 0),), 1.8, "title", explains=(f"{self.prefix}altitudes",)),
         )
         label = say("plate") if own else title
         pin = "mater_pin" if own else None
@@ -115,8 +114,8 @@ class Plate:
             yield Mark(
                 self.prefix + name,
                 circle,
-                "ink",
-                "line",
+                "mercury",
+                "fine",
                 yields=True,
                 worked=False,
                 label=say(name),
@@ -127,9 +126,9 @@ class Plate:
             if (reach := self._span(altitude, self.edge)) < 1:
                 continue
             shape = self._almucantar(altitude, -reach, reach)
-            weight = "bold" if not altitude else "hair" if altitude % 10 else "fine"
-            pen = "ink" if not altitude else "net" if altitude < 0 else "grid"
-            yield self._grid("altitudes", altitude, shape, pen, "line" if altitude < 0 else weight)
+            weight = "bold" if not altitude else "hair" if max(altitude, 0) % 10 else "line"
+            pen = "net" if altitude < 0 else "grid" if altitude % 10 else "ink"
+            yield self._grid("altitudes", altitude, shape, pen, weight)
             if not altitude:
                 yield from wash(self._day(reach), "ivory")
             for side in (-1, 1) if altitude >= 0 and not altitude % 10 and reach < 180 else ():
@@ -179,6 +178,7 @@ class Plate:
         for name, side in (("east_horizon", 1), ("west_horizon", -1)):
             if half := self._half(0, side):
                 yield self._mark(name, half, "ink", "bold")
+                yield self._point_of_compass(name.removesuffix("_horizon"), side)
         reach = min(-self.edge, 90 - abs(self.latitude))
         if reach < 10:
             return
@@ -194,6 +194,12 @@ class Plate:
         for hour, numeral in enumerate(ROMAN):
             berths = [Berth(complex(line(hour + 0.5)[n])) for n in (16, 20, 24, 28, 32, 36, 44, 10)]
             yield Caption(numeral, berths, 2.2, optional=True)
+
+    def _point_of_compass(self, key: str, side: int) -> Caption:
+        """East or west, in the margin under the horizon's end."""
+        end = on_plate(self.zenith, 0, side * min(self._span(0, self.edge), 90 + 45))
+        berths = [around(0, _MARGIN, float(np.angle(end, deg=True)) + side * n) for n in (6, 9, 12)]
+        return Caption(say(f"{key}_short"), berths, 1.9, bold=True, optional=True)
 
     def _hour_angle(self, altitude: Floats, declination: Floats) -> Floats:
         lat, h, dec = (
@@ -221,7 +227,12 @@ class Plate:
         for name, (shape, pen) in lines.items():
             if shape:
                 yield self._mark(name, shape, pen, "bold")
-                yield Caption(say(f"{name}_short"), _beside(shape), 1.8, pen, True, True)
+                berths = _beside(shape)
+                if qibla is not None and name.startswith("qibla"):
+                    # The net leaves no room, so a line that ends on the horizon is named under it.
+                    below = on_plate(self.zenith, np.array([-9, -15, -22]), qibla + 180 * (name != "qibla"))
+                    berths += [Berth(complex(z)) for z in below]
+                yield Caption(say(f"{name}_short"), berths, 1.8, pen, True, True)
 
     def _asr(self) -> Polyline | None:
         lat = abs(self.latitude)

@@ -80,7 +80,7 @@ class Astrolabe:
             why = say("longitude" if letter == SUN else "opposite")
             words = {"letter": letter, "scale": bench.label("ecliptic"), "why": why}
             setting = bench.reading("ecliptic", longitude)
-            bench.log("mark_value", letter, None, (spot.at,), longitude, setting=setting, **words)
+            bench.log("mark_scale", letter, None, (spot.at,), longitude, setting=setting, **words)
 
     def sun(self) -> Spot:
         return self.bench.pencilled(SUN)

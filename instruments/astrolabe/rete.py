@@ -6,12 +6,14 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from tabaq.geometry import Arc, Point, Rings, Scale, unit
+from tabaq.geometry import Arc, Hatch, Point, Polyline, Rings, Scale, unit
 from tabaq.instruments import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part, around
-from tabaq.instruments.astrolabe.fretwork import BAND, RIM, Leaf, fretwork
+from tabaq.instruments.astrolabe.frame import BAND, RIM
+from tabaq.instruments.astrolabe.fretwork import Leaf, fretwork
 from tabaq.instruments.astrolabe.plan import radius_of, say
-from tabaq.words import Phrase
+from tabaq.words import Phrase, Voice
 
+FRETWORK = "fretwork"
 Stars = tuple[tuple[str, float, float], ...]
 
 
@@ -20,7 +22,7 @@ def rete(stars: Stars, obliquity: float, sense: int) -> tuple[Part, Rings]:
     """The part on film, and the edges of its fretwork, of which the first is the outer."""
     ecliptic = _ecliptic(obliquity, sense)
     assert isinstance(ecliptic.path, Arc)
-    places = [(name, complex(radius_of(sense * dec) * unit(90 + ra))) for name, ra, dec in stars]
+    places = [(name, complex(radius_of(sense * dec) * unit(90 + ra)), _blade(name)) for name, ra, dec in stars]
     leaves, metal = fretwork(ecliptic.path, places)
     edges = Rings(
         tuple(shapely.get_coordinates(ring) @ [1, 1j] for ring in shapely.get_rings(metal))
@@ -29,7 +31,10 @@ def rete(stars: Stars, obliquity: float, sense: int) -> tuple[Part, Rings]:
     items = (
         Ornament(edges, "gold", rich=True, on_film=True),
         *_zodiac(ecliptic),
-        Ornament(edges, "sepia", "line"),
+        *(
+            Mark(f"{FRETWORK}_{n}", Polyline(run[:-1], closed=True), "grid", yields=True, worked=False)
+            for n, run in enumerate(edges.runs[1:])
+        ),
         Mark("rete_tip", Point(tip), stem=(tip * 0.97,), label=say("rete_tip")),
         *(item for leaf in leaves for item in _star(leaf)),
     )
@@ -37,6 +42,11 @@ def rete(stars: Stars, obliquity: float, sense: int) -> tuple[Part, Rings]:
         "rete", Arc(0, RIM), (), (), "mater_pin", "rete_tip", (0,), tint="film", label=say("rete")
     )
     return part.adding(items), edges
+
+
+def _blade(star: str) -> float:
+    """Room for a star's name. The Latin spelling is the longest."""
+    return max(6.5, 0.86 * len(Voice("en")(Phrase(f"star.{star}"))))
 
 
 def _ecliptic(obliquity: float, sense: int) -> Scale:
@@ -56,10 +66,12 @@ def _zodiac(ecliptic: Scale) -> Iterator[Mark | Caption | Ornament]:
     circle = ecliptic.path
     assert isinstance(circle, Arc)
     numerals = Numerals((10,), 3.0, 1.55, lambda value: value % 30, turn_deg=180)
-    graduation = Graduation(((10, 1.8), (5, 1.5), (1, 0.95), (0.5, 0.6)), (numerals,), "zodiac")
+    graduation = Graduation(((10, 1.8), (2, 1.2), (1, 0.8)), (numerals,), "zodiac")
     yield Mark("ecliptic_edge", circle, weight="bold", worked=False)
     yield Mark("ecliptic", ecliptic, graduation=graduation, label=say("ecliptic"))
     cusps = circle.start_deg + 360 * np.append(ecliptic.fraction(np.arange(0, 360, 30)), 1)
+    feet = (circle.centre + (circle.radius - each) * unit(cusps[:-1]) for each in (4.2, BAND))
+    yield Mark("rete_cusps", Hatch(*feet), weight="fine", worked=False)
     yield Ornament(_strip(circle, 0, 4.2, 0, 359.99), "leaf", rich=True, on_film=True)
     for sign in range(12):
         first, last = cusps[sign : sign + 2].tolist()
@@ -80,5 +92,7 @@ def _star(leaf: Leaf) -> Iterator[Mark | Caption]:
     name = Phrase(f"star.{leaf.name}")
     label = say("star", name=name, modern=leaf.name.title())
     yield Mark(f"star_{leaf.name}", Point(leaf.at), label=label)
-    slant = (float(np.angle(leaf.way, deg=True)) + 90) % 180 - 90
-    yield Caption(name, (Berth(leaf.middle, slant),), 1.75, longest=min(leaf.length - 7, 15))
+    up = leaf.middle - leaf.centre
+    up *= np.sign((up / leaf.middle).real) or 1  # heads away from the pin, as on the zodiac
+    berth = Berth(leaf.middle, float(np.angle(up, deg=True)) - 90, leaf.centre)
+    yield Caption(name, (berth,), 1.6, longest=leaf.blade + 1)

@@ -42,6 +42,7 @@ class Rigid:
     pinned: Sequence[str] = ()  # parts whose pivot must be a plain pin, with no head
     rods: Sequence[str] = ()  # parts whose pivot is in `hardware` already
     solid: Sequence[str] = ()  # parts of film that are cut from the sheet instead
+    unmarked: Sequence[str] = ()  # marks that cuts replace: those with such a word in their name
 
 
 def box(low: complex, high: complex) -> Contour:

@@ -96,7 +96,8 @@ class LaserKit:
         """Every piece, with its cuts moved for the kerf."""
         kerf, recut = self.card.printing.kerf_mm, {p.name: p for p in self.rigid.pieces}
         parts = self.card.instrument.parts
-        folds = {m.name for p in parts for m in p.marks if "fold" in m.name.split("_")}
+        words = {"fold", *self.rigid.unmarked}
+        folds = {m.name for p in parts for m in p.marks if words & {*m.name.split("_")}}
         found = []
         for drawing in self.card.drawings:
             if drawing.name in self.rigid.dropped:

@@ -54,7 +54,7 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
             _say("why_north" if plan.sense > 0 else "why_south"),
         ],
         [
-            Rule(_say(key), [_say(f"{key}_{n + 1}", **figures) for n in range(count)])
+            Rule(_say(key), [_say(f"{key}_{n + 1}", **figures) for n in range(count)], _say("sun_first") if key == "sun" else None)
             for key, count in _RULES.items()
             if key not in left_out
         ],

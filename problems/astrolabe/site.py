@@ -10,6 +10,7 @@ from tabaq.geometry import Floats, unit
 from tabaq.hisab import qibla_direction
 from tabaq.instruments import say_site
 from tabaq.instruments.astrolabe import Plan
+from tabaq.instruments.astrolabe.plan import say_latitude
 from tabaq.sky import Place, to_jdn
 from tabaq.sky.modern import apparent_position, obliquity_deg, star_place
 from tabaq.words import Phrase, Voice, refusal
@@ -94,7 +95,6 @@ def plan_of(
     days = np.arange(firsts[0], firsts[-1], dtype=float)
     longitudes = apparent_position("sun", site.noon_jd(days)).longitude_deg
     months = np.split(longitudes, np.subtract(firsts[1:-1], firsts[0]))
-    side = "south" if site.latitude < 0 else "north"
     return Plan(
         site.latitude,
         year,
@@ -103,7 +103,7 @@ def plan_of(
         tuple(tuple(month.tolist()) for month in months),
         say_site(site.place)
         if site.place
-        else Phrase(f"astrolabe.plate_{side}", angle=f"{abs(site.latitude):.4g}"),
+        else say_latitude(site.latitude),
         qibla_direction(site.place).azimuth_deg if site.place else None,
         fajr,
         isha,

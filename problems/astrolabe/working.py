@@ -51,7 +51,7 @@ class Asked:
         }
 
     def question(self) -> Phrase:
-        words: dict[str, object] = {"body": Phrase("body.sun")}
+        words: dict[str, object] = {"body": say("the_sun")}
         if self.star:
             words["body"] = say("star", name=Phrase(f"star.{self.star}"), modern=self.star.title())
         if "month" in self.figures:
@@ -117,7 +117,7 @@ def work(asked: Asked) -> Outcome:
     }
     given = (asked.question(), *[clock] * timed)
     return Outcome(
-        figures, Lesson(bench.instrument.title, given, bench.steps, (*found, *notes)), notes
+        figures, Lesson(Phrase(f"astrolabe_guide.{asked.name}"), given, bench.steps, (*found, *notes)), notes
     )
 
 
