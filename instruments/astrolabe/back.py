@@ -167,7 +167,7 @@ def alidade_outline(folded: bool = True) -> Contour:
     seat = (_VANE + 12 - 8j, _VANE + 7 - 20.3j, _VANE - 7 - 20.3j)
     half = [reach - 9 - 8j, *(vane if folded else seat), _VANE - 13 - 8j]
     return contour(
-        reach, *half, *(-z.conjugate() for z in half[::-1]), -reach, Arc(0, 3.2, 180, -180)
+        reach, *half, *(-z.conjugate() for z in half[::-1]), -reach, Arc(0, 3.8, 180, -180)
     )
 
 

@@ -46,7 +46,7 @@ class Leaf:
         return complex(self.at + _curve(self.way, self.bend, TIP + 1 + self.blade / 2))
 
     def rib(self) -> Rib:
-        along = np.linspace(0, self.length + 0.8, 64)
+        along = np.linspace(0, self.length + 0.6, 64)
         return Rib(self.at + _curve(self.way, self.bend, along), _half_widths(along, self.blade))
 
     def area(self) -> shapely.Geometry:
@@ -59,6 +59,9 @@ class Leaf:
 def _curve(way: ArrayLike, bend: ArrayLike, along: ArrayLike) -> Points:
     turned = np.exp(1j * np.multiply(bend, along))
     return np.asarray(np.multiply(way, turned - 1) / np.multiply(1j, bend))
+
+
+_SPINES = _curve(_WAYS[:, None], _BENDS[:, None], _ALONG)
 
 
 def _half_widths(along: Floats, blade: float) -> Floats:
@@ -82,7 +85,7 @@ class _Clearance:
         reach = round((_NEAR + rib.half.max()) / _CELL)
         steps = np.arange(-reach, reach + 1)
         offsets = np.add.outer(steps, 1j * steps).ravel()
-        spine, half = rib.spine[::2, None], rib.half[::2, None]
+        spine, half = rib.spine[::3, None], rib.half[::3, None]
         places = (np.round(spine / _CELL) + offsets) * _CELL
         np.minimum.at(self.gaps, self._cells(places).ravel(), (abs(places - spine) - half).ravel())
 
@@ -130,7 +133,7 @@ def _leaf(
     ecliptic: Arc,
 ) -> Leaf | None:
     """The most graceful leaf that holds the name, and touches nothing before the frame."""
-    spines = at + _curve(_WAYS[:, None], _BENDS[:, None], _ALONG)
+    spines = at + _SPINES
     gaps, half = framed.at(spines), _half_widths(_ALONG, blade)
     ends = (gaps < -0.2).argmax(axis=1)
     lengths = _ALONG[ends]

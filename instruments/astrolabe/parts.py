@@ -143,7 +143,7 @@ def _mater() -> Part:
 
 def _rule(plan: Plan) -> Part:
     reach = LIMB + 0.3
-    outline = contour(reach, reach - 9 + 7.6j, 11 + 7.6j, Arc(0, 3.6, 115, 245))
+    outline = contour(reach, reach - 9 + 7.6j, 11 + 7.6j, Arc(0, 3.8, 115, 245))
     # Declinations count from the equator northward, whichever pole is at the pin.
     values = np.linspace(-24, 60, 1681)
     radii = radius_of(values)
@@ -152,9 +152,7 @@ def _rule(plan: Plan) -> Part:
     scale = Scale(path, (step * values)[::step], path.fraction(radii[::step] + 0j))
     side = -step
     row = Numerals((10,), side * 3.3, 1.6, turn_deg=90 - 90 * side)
-    graduation = Graduation(
-        ((10, side * 1.9), (2, side * 1.2), (1, side * 0.8)), (row,), "signed"
-    )
+    graduation = Graduation(((10, side * 1.9), (2, side * 1.2), (1, side * 0.8)), (row,), "signed")
     marks = (
         Mark("rule_tip", Point(reach), stem=(reach - 2.5 + 0.7j,), label=say("rule_tip")),
         Mark("declinations", scale, graduation=graduation, label=say("declinations")),
@@ -200,7 +198,7 @@ def _rigid(fretwork: Rings, stock: Stock) -> Rigid:
         pieces,
         steps=(say("laser_body"), Phrase("laser.sights"), say("laser_stack")),
         hardware=(pin, Phrase("laser.glue"), say("laser_cord")),
-        under={"mater": "limb_spacer"},
+        order=("sight", "alidade", "back", "limb_spacer", "mater", "plate", "rete", "rule"),
         rods=("rule", "alidade"),
         solid=("rete",),
         unmarked=(FRETWORK,),

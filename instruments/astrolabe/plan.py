@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.geometry import Floats, Points, unit
+from tabaq.geometry import Arc, Floats, Points, Polyline, unit
 from tabaq.words import Phrase
 
 OUTER, LIMB, PLATE, EQUATOR = 95.0, 83.0, 82.5, 51.0
@@ -43,7 +43,9 @@ def say(key: str, **values: object) -> Phrase:
 
 
 def say_latitude(latitude: float) -> Phrase:
-    return say("plate_south" if latitude < 0 else "plate_north", angle=f"{round(abs(latitude), 2):g}")
+    return say(
+        "plate_south" if latitude < 0 else "plate_north", angle=f"{round(abs(latitude), 2):g}"
+    )
 
 
 def radius_of(declination: ArrayLike) -> Floats:
@@ -61,6 +63,10 @@ def from_plate(zenith: complex, z: Points) -> tuple[Floats, Floats]:
     upright = _tilted(z, -zenith)
     altitude = 90 - 2 * np.degrees(np.arctan(np.abs(upright) / EQUATOR))
     return np.asarray(altitude), np.asarray((270 - np.angle(upright, deg=True)) % 360)
+
+
+def end_of(line: Arc | Polyline) -> complex:
+    return line.end if isinstance(line, Arc) else complex(line.vertices[-1])
 
 
 def _tilted(z: Points, centre: complex) -> Points:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -32,7 +33,15 @@ from tabaq.instruments import (
     around,
     wash,
 )
-from tabaq.instruments.astrolabe.plan import PLATE, Plan, on_plate, radius_of, say, say_latitude
+from tabaq.instruments.astrolabe.plan import (
+    PLATE,
+    Plan,
+    end_of,
+    on_plate,
+    radius_of,
+    say,
+    say_latitude,
+)
 
 Items = Iterator[Mark | Caption | Ornament]
 Line = Arc | Polyline
@@ -75,7 +84,13 @@ class Plate:
             *self._azimuths(),
             *self._hours(),
             *self._prayers(),
-            Caption(foot, (Berth(-1j * _MARGIN, 0, 0),), 1.8, "title", explains=(f"{self.prefix}altitudes",)),
+            Caption(
+                foot,
+                (Berth(-1j * _MARGIN, 0, 0),),
+                1.8,
+                "title",
+                explains=(f"{self.prefix}altitudes",),
+            ),
         )
         label = say("plate") if own else title
         pin = "mater_pin" if own else None
@@ -166,7 +181,7 @@ class Plate:
             # The lines are numbered from north, whichever pole is at the pin.
             value = azimuth if self.plan.sense > 0 else (180 - azimuth) % 360
             yield self._grid("azimuths", value, shape, "moon", "hair" if azimuth % 90 else "fine")
-            end = shape.end if isinstance(shape, Arc) else complex(shape.vertices[-1])
+            end = end_of(shape)
             if abs(end) > float(radius_of(self.edge)) - 0.5:
                 berths = [around(0, _MARGIN, float(np.angle(end, deg=True)))]
             else:
@@ -230,23 +245,32 @@ class Plate:
                 berths = _beside(shape)
                 if qibla is not None and name.startswith("qibla"):
                     # The net leaves no room, so a line that ends on the horizon is named under it.
-                    below = on_plate(self.zenith, np.array([-9, -15, -22]), qibla + 180 * (name != "qibla"))
+                    below = on_plate(
+                        self.zenith, np.array([-9, -15, -22]), qibla + 180 * (name != "qibla")
+                    )
                     berths += [Berth(complex(z)) for z in below]
                 yield Caption(say(f"{name}_short"), berths, 1.8, pen, True, True)
 
     def _asr(self) -> Polyline | None:
         lat = abs(self.latitude)
-        low = max(self.edge, lat - 90)
-        # The curve has a corner where the Sun passes overhead.
-        corners = [low, *([lat] if low < lat < -self.edge else []), -self.edge]
-        shares = (1 - np.cos(np.linspace(0, np.pi, 3001))) / 2
-        dec = np.unique([a + (b - a) * shares for a, b in zip(corners, corners[1:], strict=False)])
-        altitude = np.degrees(np.arctan2(1, 1 + np.tan(np.radians(np.abs(lat - dec)))))
-        kept = altitude >= lat + dec - 90  # under the midnight Sun a shadow may not grow so long
-        if kept.sum() < 2 or lat > 89:
+        if lat == 90:
             return None
-        angle = self._hour_angle(altitude[kept], dec[kept])
-        return Polyline(radius_of(dec[kept]) * unit(90 - angle))
+
+        def altitude(dec: Floats) -> Floats:
+            return np.asarray(np.degrees(np.arctan2(1, 1 + np.tan(np.radians(np.abs(lat - dec))))))
+
+        low, high = max(self.edge, lat - 90), -self.edge
+        # Under the midnight Sun a shadow may never grow so long, and there the line ends.
+        for reach in (high - low, 0.05, 1e-4):
+            dec = np.linspace(max(low, high - reach), high, 1001)
+            high = float(
+                dec[np.append(altitude(dec) >= lat + dec - 90, False).argmin().clip(0, 1000)]
+            )
+        # The curve has a corner where the Sun passes overhead.
+        corners = [low, *([lat] if low < lat < high else []), high]
+        shares = (1 - np.cos(np.linspace(0, np.pi, 3001))) / 2
+        dec = np.unique([a + (b - a) * shares for a, b in pairwise(corners)])
+        return Polyline(radius_of(dec) * unit(90 - self._hour_angle(altitude(dec), dec)))
 
 
 def _between_ends(altitude: float) -> float | None:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.geometry import Arc, Floats, Mask, Points
+from tabaq.geometry import Arc, Floats, Mask, Points, Polyline
 from tabaq.instruments import Bench, Lines, Reading, Spot, bring_onto, where_it_changes
-from tabaq.instruments.astrolabe.plan import from_plate, say
+from tabaq.instruments.astrolabe.plan import end_of, from_plate, say
 from tabaq.words import Phrase
 
 SUN, OPPOSITE = "☉", "☍"
@@ -72,15 +72,17 @@ class Astrolabe:
 
     # The front
 
-    def mark_sun(self, longitude: Floats, letter: str = SUN) -> None:
-        """Dot a degree of the ecliptic."""
-        bench = self.bench
+    def mark_sun(self, longitude: Floats) -> None:
+        """Dot the Sun's degree on the ecliptic."""
         with self.chapter("mark"):
-            spot = bench.draw(letter, bench.on_scale("ecliptic", longitude), on="rete")
-            why = say("longitude" if letter == SUN else "opposite")
-            words = {"letter": letter, "scale": bench.label("ecliptic"), "why": why}
-            setting = bench.reading("ecliptic", longitude)
-            bench.log("mark_scale", letter, None, (spot.at,), longitude, setting=setting, **words)
+            self._dot(longitude, SUN, say("longitude"))
+
+    def _dot(self, longitude: Floats, letter: str, why: Phrase) -> None:
+        bench = self.bench
+        spot = bench.draw(letter, bench.on_scale("ecliptic", longitude), on="rete")
+        words = {"letter": letter, "scale": bench.label("ecliptic"), "why": why}
+        setting = bench.reading("ecliptic", longitude)
+        bench.log("mark_scale", letter, None, (spot.at,), longitude, setting=setting, **words)
 
     def sun(self) -> Spot:
         return self.bench.pencilled(SUN)
@@ -118,7 +120,8 @@ class Astrolabe:
 
     def to_horizon(self, spot: Spot, west: bool) -> Mask:
         """The same for the horizon, which a star may meet nearer the pin than the Sun does."""
-        return self.to_altitude(spot, 0, west)
+        line = say("west_horizon" if west else "east_horizon")
+        return self._altitudes().bring(spot, 0, 90, -90 if west else 270, line, drawn=True)
 
     def to_time(self, hours: Floats) -> None:
         """Set the sky for an hour."""
@@ -161,7 +164,7 @@ class Astrolabe:
         with self.chapter("hour"):
             with bench.only(day):
                 bench.note("astrolabe_opposite", degree=Reading((longitude + 180) % 360, "zodiac"))
-                self.mark_sun((longitude + 180) % 360, OPPOSITE)
+                self._dot((longitude + 180) % 360, OPPOSITE, say("opposite"))
             other = bench.pencilled(OPPOSITE)
             spot = replace(
                 other if np.all(day) else self.sun(), at=np.where(day, other.at, self.sun().at)
@@ -212,5 +215,5 @@ class Astrolabe:
 
     def _is_southern(self) -> bool:
         line = self.bench.instrument.find("azimuths_0")[1].shape
-        end = line.end if isinstance(line, Arc) else line.vertices[-1]  # type: ignore[union-attr]
-        return bool(end.imag > self._zenith().imag)
+        assert isinstance(line, Arc | Polyline)
+        return bool(end_of(line).imag > self._zenith().imag)

@@ -22,17 +22,27 @@ def rete(stars: Stars, obliquity: float, sense: int) -> tuple[Part, Rings]:
     """The part on film, and the edges of its fretwork, of which the first is the outer."""
     ecliptic = _ecliptic(obliquity, sense)
     assert isinstance(ecliptic.path, Arc)
-    places = [(name, complex(radius_of(sense * dec) * unit(90 + ra)), _blade(name)) for name, ra, dec in stars]
+    places = [
+        (name, complex(radius_of(sense * dec) * unit(90 + ra)), _blade(name))
+        for name, ra, dec in stars
+    ]
     leaves, metal = fretwork(ecliptic.path, places)
     edges = Rings(
         tuple(shapely.get_coordinates(ring) @ [1, 1j] for ring in shapely.get_rings(metal))
     )
     tip = RIM * ecliptic.path.centre / abs(ecliptic.path.centre)
     items = (
+        Ornament(edges, "gold", opacity=0.55),
         Ornament(edges, "gold", rich=True, on_film=True),
         *_zodiac(ecliptic),
         *(
-            Mark(f"{FRETWORK}_{n}", Polyline(run[:-1], closed=True), "grid", yields=True, worked=False)
+            Mark(
+                f"{FRETWORK}_{n}",
+                Polyline(run[:-1], closed=True),
+                "grid",
+                yields=True,
+                worked=False,
+            )
             for n, run in enumerate(edges.runs[1:])
         ),
         Mark("rete_tip", Point(tip), stem=(tip * 0.97,), label=say("rete_tip")),

@@ -44,11 +44,18 @@ class Lines:
         return value
 
     def bring(
-        self, spot: Spot, value: ArrayLike, start_deg: ArrayLike, end_deg: ArrayLike, what: Words
+        self,
+        spot: Spot,
+        value: ArrayLike,
+        start_deg: ArrayLike,
+        end_deg: ArrayLike,
+        what: Words,
+        drawn: bool = False,
     ) -> Mask:
         """Turn a point's part until the point is at a value, between two bearings from the pin.
 
         It gives the cases in which that can be done. The value must change one way in between.
+        `what` names the family; or the value's own line, if that is `drawn`.
         """
         bench, pose = self.bench, self.bench.carrier(next(iter(self.lines)))
         radius, value = np.abs(pose.inward(spot.at)), np.asarray(value, float)
@@ -66,12 +73,23 @@ class Lines:
             return np.where(a * b <= 0, found, np.where(np.abs(a) < np.abs(b), start, end))
 
         wanted = value
-        if bench.judges:
+        if bench.judges and not drawn:
             wanted = self._judged(value, points(radius * unit(bearing(value, 0, 8))))
         found = bearing(wanted, bench.slip(0 * spot.at), 22 if bench.instrument.printed else 44)
         with bench.only(reached):
             at = pose.outward(points(radius * unit(found)))
-            _carry(bench, spot, at, _BRING_AMONG, what=what, setting=Reading(value, self.unit))
+            if drawn:
+                _carry(bench, spot, at, _BRING, value, line=what)
+            else:
+                _carry(
+                    bench,
+                    spot,
+                    at,
+                    _BRING_AMONG,
+                    value,
+                    what=what,
+                    setting=Reading(value, self.unit),
+                )
         return reached
 
     def at(self, z: Points) -> Floats:
@@ -106,7 +124,8 @@ def bring_onto(bench: Bench, spot: Spot, line: str | Spot) -> Mask:
         slipped, still = where_it_changes(bench, line, lambda z: np.abs(z + slip) - radius)
         at = np.where(still, slipped + slip, at)
     with bench.only(reached):
-        _carry(bench, spot, pose.outward(at), _BRING, line=bench.label(line))
+        to = np.where(reached, pose.outward(at), spot.at)
+        _carry(bench, spot, to, _BRING, line=bench.label(line))
     return reached
 
 
@@ -144,7 +163,9 @@ def _along(shape: Arc | Segment | Polyline) -> Callable[[Floats], Points]:
     return lambda share: points(np.interp(share, shares, shape.vertices))
 
 
-def _carry(bench: Bench, spot: Spot, to: Where, how: Action, **words: object) -> None:
+def _carry(
+    bench: Bench, spot: Spot, to: Where, how: Action, value: Floats | None = None, **words: object
+) -> None:
     part = spot.on or ""
     pose = bench.pose(part)
     swing = direction(points(to - pose.shift)) / direction(points(spot.at - pose.shift))
@@ -152,4 +173,4 @@ def _carry(bench: Bench, spot: Spot, to: Where, how: Action, **words: object) ->
     bench.aim(part, points(pose.shift + pointing * swing), exactly=True)
     moved = Spot(spot.name, points(pose.shift + (spot.at - pose.shift) * swing), part)
     bench.see(moved)
-    bench.log(how, spot.name, part, (moved.at,), spot=spot.name, **words)
+    bench.log(how, spot.name, part, (moved.at,), value, spot=spot.name, **words)

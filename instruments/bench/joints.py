@@ -41,6 +41,7 @@ class Rigid:
     over: Mapping[str, str] = field(default_factory=dict)  # the part below each new layer
     pinned: Sequence[str] = ()  # parts whose pivot must be a plain pin, with no head
     rods: Sequence[str] = ()  # parts whose pivot is in `hardware` already
+    order: Sequence[str] = ()  # of the pieces from the bottom up, if not that of the parts
     solid: Sequence[str] = ()  # parts of film that are cut from the sheet instead
     unmarked: Sequence[str] = ()  # marks that cuts replace: those with such a word in their name
 

@@ -90,6 +90,7 @@ class Ornament:
     weight: str | None = None  # of its line; without one, it is filled
     rich: bool = False  # for the manuscript style alone
     on_film: bool = False  # painted even on film, which otherwise stays clear
+    opacity: float = 1.0  # under 1 it is a glaze, which a PDF leaves out
 
 
 @dataclass(frozen=True)

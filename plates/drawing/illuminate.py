@@ -32,7 +32,7 @@ def illumination(
         shape = ornament.shape.placed(mm, 0)
         pen = f"{'wash' if ornament.rich else 'trim'}.{ornament.pigment}"
         if ornament.weight is None:
-            yield Fill(shape, pen, ORNAMENT)
+            yield Fill(shape, pen, ORNAMENT, opacity=ornament.opacity)
             continue
         for piece in [shape] if isinstance(shape, Rings) else room.broken(shape):
             yield Stroke(piece, pen, width(ornament.weight), ORNAMENT)

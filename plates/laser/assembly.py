@@ -21,6 +21,7 @@ def _exploded(kit: LaserKit, width: float) -> Block:
     rank: dict[str, float] = {name: at for at, name in enumerate(own)}
     rank |= {layer: rank[above] - 0.5 for above, layer in kit.rigid.under.items()}
     rank |= {layer: rank[below] + 0.5 for layer, below in kit.rigid.over.items()}
+    rank |= {name: at for at, name in enumerate(kit.rigid.order)}
     counts = Counter(drawing.name for drawing in kit.drawings)
     layers = sorted(
         {d.name: d for d in kit.drawings}.values(), key=lambda d: -rank.get(d.name, len(own))

@@ -23,12 +23,12 @@ class _Globe:
 
     def __init__(self, voice: Voice) -> None:
         sliders = (
-            Slider(_say("flatten"), 0, 1, 2, 0.35, "none", 5),
+            Slider(_say("flatten"), 0, 1, 2, 0, "none", 5),
             Slider(_say("above"), 0, 1, 6, 0, "none"),
         )
         self.diagram = MovingDiagram(voice, *sliders)
         self.flat, above = (each[..., None] for each in self.diagram.settings)
-        self.view = unit(22 + 68 * above)
+        self.view, self.spin = unit(22 + 68 * above), unit(70 * (above - 1))
         self.diagram.panel(-92 - 86j, 92 + 86j, _say("picture"))
         self.diagram.curve(self.seen(1.62 * unit(_AROUND), 0), "ground")
         self.diagram.circle(0, EQUATOR, "faint")
@@ -36,7 +36,7 @@ class _Globe:
         self.diagram.dot(eye, "earth", _say("eye"), -1j, 1 - above[..., 0])
 
     def seen(self, level: ArrayLike, height: ArrayLike) -> Points:
-        level = np.asarray(level, complex)
+        level = np.asarray(level, complex) * self.spin
         return np.asarray(
             EQUATOR * (level.real + 1j * (level.imag * self.view.imag + height * self.view.real))
         )
@@ -100,8 +100,8 @@ def _turning(voice: Voice) -> MovingDiagram:
     way = unit(90 - 15 * (hours - 12))
     sun, turn = np.abs(place) * way, way / (place / np.abs(place))
     inner, outer = radius_of([_TILT, -_TILT]).tolist()
-    diagram.panel(-98 - 98j, 98 + 98j, _say("plate_picture"))
-    diagram.picture(build_astrolabe(plan_of(Site(_LATITUDE), 2026)), {"mater": 0, "plate": 0}, 98)
+    diagram.panel(-98 - 98j, 98 + 121j, _say("plate_picture"))
+    diagram.picture(build_astrolabe(plan_of(Site(_LATITUDE), 2026)), {"mater": 0, "plate": 0}, 121)
     diagram.circle(-0.5j * (outer - inner) * turn, (outer + inner) / 2, "sun heavy")
     diagram.line("sight", 0, 90 * way)
     diagram.dot(sun, "sun", Phrase("body.sun"), 1j)

@@ -11,13 +11,14 @@ from tabaq.instruments.astrolabe.parts import KEY
 from tabaq.instruments.astrolabe.procedures import stars_of
 from tabaq.plates import BlankForm, Callout, Diagram, Guide, KeyEntry, Question, Rule, Table, Trace
 from tabaq.problems.astrolabe.site import NOON_DAYS, Site
-from tabaq.problems.astrolabe.working import Asked, answers, round_problem, work
+from tabaq.problems.astrolabe.working import DAY, Asked, answers, round_problem, work
 from tabaq.sky import format_dms
 from tabaq.words import Phrase
 
 _RULES = {"sight": 2, "sun": 3, "clock": 2, "time": 3, "rising": 3, "azimuth": 2, "hours": 2}
 _RULES |= {"ascendant": 1, "prayer": 3, "qibla": 2, "height": 3, "sine": 1}
-_EXERCISES = ("sun", "time", "rising", "azimuth", "hours", "ascendant", "prayer", "height")
+_EXERCISES = ("sun", "time", "rising", "azimuth", "hours", "ascendant", "prayer", "qibla")
+_EXERCISES += ("height", "sine")
 _FORM = ("date", "longitude", "given", "limb", "noon", "clock")
 
 
@@ -34,7 +35,8 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
     asked = [Asked(site, plan, "azimuth", {"month": month, "day": 14, "time": 15.5})]
     if timed := round_problem(site, plan, "time", random):
         asked.insert(0, timed)
-    drawn = filter(None, (round_problem(site, plan, name, random) for name in _EXERCISES))
+    drawn = [round_problem(site, plan, name, random) for name in _EXERCISES]
+    drawn.insert(2, _by_night(site, plan))
     left_out = ("clock",) * (site.place is None) + ("qibla",) * (plan.qibla is None)
     figures = {"fajr": f"{plan.fajr:g}", "isha": f"{plan.isha:g}"}
     figures["qibla"] = format_dms(plan.qibla or 0, 1)
@@ -54,7 +56,11 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
             _say("why_north" if plan.sense > 0 else "why_south"),
         ],
         [
-            Rule(_say(key), [_say(f"{key}_{n + 1}", **figures) for n in range(count)], _say("sun_first") if key == "sun" else None)
+            Rule(
+                _say(key),
+                [_say(f"{key}_{n + 1}", **figures) for n in range(count)],
+                _say("sun_first") if key == "sun" else None,
+            )
             for key, count in _RULES.items()
             if key not in left_out
         ],
@@ -63,11 +69,28 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
                 _say("form"),
                 [_say(f"form_{key}") for key in _FORM[: 6 if site.place else 4]],
                 ["1", "2", "3"],
-            )
+            ),
+            BlankForm(
+                _say("prayer"),
+                [Phrase(f"astrolabe_result.{name}_hours") for name in DAY],
+                [_say("form_limb"), *[_say("form_clock")] * bool(site.place)],
+            ),
         ],
-        [Question(each.question(), answers(each.exact())) for each in drawn],
+        [Question(each.question(), answers(each.exact())) for each in drawn if each],
         [_say("accuracy")],
     )
+
+
+def _by_night(site: Site, plan: Plan) -> Asked | None:
+    """The time by the first star that stands 25° high in the east on a dark evening."""
+    for star in stars_of(Bench(build_astrolabe(plan))):
+        for month in (1, 4, 7, 10):
+            asked = Asked(
+                site, plan, "time", {"month": month, "day": 11, "alt": 25, "west": 0}, star
+            )
+            if (asked.exact()["time_hours"] or 0) > 20:
+                return asked
+    return None
 
 
 def _tables(site: Site, plan: Plan) -> Iterator[Table]:
@@ -77,7 +100,7 @@ def _tables(site: Site, plan: Plan) -> Iterator[Table]:
             for month, hours in enumerate(site.noon_table(plan.year), 1)
         ]
         header = (_say("month"), *(_say("on_day", n=day) for day in NOON_DAYS))
-        note = _say("noon_note", zone=f"{site.zone_hours(plan.year):+g}")
+        note = _say("noon_note", zone=site.zone_name(plan.year))
         yield Table(_say("noon"), header, tuple(rows), note)
     names = stars_of(Bench(build_astrolabe(plan)))
     stars = [

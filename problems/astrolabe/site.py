@@ -48,6 +48,12 @@ class Site:
         firsts = self.first_days(year)
         return min(self.place.offset_hours(firsts[n]) for n in (0, 6)) if self.place else 0
 
+    def zone_name(self, year: int) -> str:
+        """Such as +7 or +5:30."""
+        minutes = round(60 * self.zone_hours(year))
+        name = "{}{}:{:02}".format("-" if minutes < 0 else "+", *divmod(abs(minutes), 60))
+        return name.removesuffix(":00")
+
     def clock_noon(self, year: int, jdn: Floats) -> Floats:
         """The hour of standard time at which the Sun crosses the meridian."""
         assert self.place is not None
@@ -60,8 +66,13 @@ class Site:
 
     def noon_table(self, year: int) -> Floats:
         """That hour on three days of each month, to a tenth of a minute."""
-        days = np.add.outer(self.first_days(year)[:12], np.subtract(NOON_DAYS, 1.0))
-        return np.asarray(np.round(600 * self.clock_noon(year, days.ravel())).reshape(12, 3) / 600)
+        return _noon_table(self, year)
+
+
+@lru_cache(maxsize=16)
+def _noon_table(site: Site, year: int) -> Floats:
+    days = np.add.outer(site.first_days(year)[:12], np.subtract(NOON_DAYS, 1.0))
+    return np.asarray(np.round(600 * site.clock_noon(year, days.ravel())).reshape(12, 3) / 600)
 
 
 def find_star(text: str) -> str:
@@ -101,9 +112,7 @@ def plan_of(
         obliquity_deg(year + 0.5),
         tuple((name, *star_place(name, year + 0.5)) for name in STARS),
         tuple(tuple(month.tolist()) for month in months),
-        say_site(site.place)
-        if site.place
-        else say_latitude(site.latitude),
+        say_site(site.place) if site.place else say_latitude(site.latitude),
         qibla_direction(site.place).azimuth_deg if site.place else None,
         fajr,
         isha,

@@ -17,6 +17,7 @@ from tabaq.problems.astrolabe.trials import draw_cases, star_case
 from tabaq.sky import from_jdn
 from tabaq.words import Joined, Phrase
 
+DAY = ("fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha")
 _SPANS = ("time_up_hours", "unequal_hours")  # hours that are no times of day
 _PAPER_HAND, _TRIES = Hand(0.15, 190), 200
 
@@ -102,7 +103,7 @@ def work(asked: Asked) -> Outcome:
         for key, x in read.items()
     ]
     clock = (
-        say("by_clock", zone=f"{asked.site.zone_hours(asked.plan.year):+g}")
+        say("by_clock", zone=asked.site.zone_name(asked.plan.year))
         if asked.site.place
         else say("by_sun")
     )
@@ -117,7 +118,9 @@ def work(asked: Asked) -> Outcome:
     }
     given = (asked.question(), *[clock] * timed)
     return Outcome(
-        figures, Lesson(Phrase(f"astrolabe_guide.{asked.name}"), given, bench.steps, (*found, *notes)), notes
+        figures,
+        Lesson(Phrase(f"astrolabe_guide.{asked.name}"), given, bench.steps, (*found, *notes)),
+        notes,
     )
 
 
@@ -184,7 +187,7 @@ def _is_time(key: str) -> bool:
 
 
 def _in_order(result: tuple[str, float]) -> int:
-    return ["fajr", "sunrise", "dhuhr", "asr", "maghrib", "isha"].index(result[0].split("_")[0])
+    return DAY.index(result[0].split("_")[0])
 
 
 def _star_declination(asked: Asked) -> float:
@@ -209,7 +212,7 @@ def _reasons(asked: Asked, read: Mapping[str, float | None]) -> Iterator[Phrase]
         unknown = asked.name == "qibla" and asked.plan.qibla is None
         yield say("no_qibla_line" if unknown else f"none_{asked.name}")
         return
-    body = asked.question().values["body"]
+    body, today = asked.question().values["body"], "" if asked.star else "_today"
     declination = (
         _star_declination(asked)
         if asked.star
@@ -219,6 +222,6 @@ def _reasons(asked: Asked, read: Mapping[str, float | None]) -> Iterator[Phrase]
     highest, lowest = 90 - abs(latitude - towards), abs(latitude + towards) - 90
     if asked.name == "time" and highest > 0:
         limits = {"highest": Reading(highest), "lowest": Reading(lowest, "signed")}
-        yield say("never_there", body=body, **limits)
+        yield say(f"never_there{today}", body=body, **limits)
     else:
-        yield say("never_sets" if lowest > 0 else "never_rises", body=body)
+        yield say(("never_sets" if lowest > 0 else "never_rises") + today, body=body)
