@@ -58,6 +58,7 @@ def test_the_source_imports_nothing_by_an_old_path(graph):
 _HILAL_AND_ECLIPSES = ("hisab/hilal/", "hisab/eclipses/", "hisab/days.py")
 HOMES = {
     r"mistar|gawang|istiwa|instruments\.field": ("instruments/field/",),
+    "astrolab": ("instruments/astrolabe/",),
     "volvelle": ("instruments/volvelle/",),
     # A released option and JSON key of the prayer times.
     "rubu": ("instruments/rubu/", "hisab/prayer/", "cli/reckoning/"),

@@ -51,6 +51,8 @@ def read_order(form: Form, shelf: Shelf, formats: tuple[str, ...] = ("svg",)) ->
     try:
         site = {each.name: booklet.text(each.name) for each in SITE if not _asks(declaration, each)}
         choices = declaration.maker.choices(Form({**form.typed, **site, **dict.fromkeys(every)}))
+        if not booklet.given("place", "lon") and any(o.name == "lat" for o in declaration.options):
+            booklet = Form(typed)  # a latitude alone has served the instrument, and is no town
         readership, outing = Readership.read(booklet), None
         if booklet.given("date") and declaration.takes_outing:
             outing = booklet.place(), booklet.evening(booklet.place())

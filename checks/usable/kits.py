@@ -75,7 +75,7 @@ def split_scales(kit: Kit) -> list[Phrase]:
 
 
 def warnings(kit: Kit) -> list[Sayable]:
-    """What to tell someone who asks for a print below the least size, or for too wide a hole."""
+    """What to tell someone who asks for too small a print, too wide a hole or too tall numerals."""
     least, hole = kit.instrument.least_mm, kit.printing.hole_mm
     if least and kit.size_mm < least:
         opening = Phrase("usable.too_small", size=f"{kit.size_mm:g}", least=f"{least:g}")
@@ -84,6 +84,9 @@ def warnings(kit: Kit) -> list[Sayable]:
         opening = Phrase("usable.wide_hole", hole=f"{hole:g}")
         parts = list(_inked(kit))
         faults = [f for p in parts for f in (*wall_faults(p), *lug_faults(p, kit.instrument))]
+    elif any(drawing.lost for drawing in kit.drawings):  # abjad letters are tall
+        opening = Phrase("usable.crowded")
+        faults = [fault for fault in small_print_faults(kit) if fault.rule.startswith("lost_")]
     else:
         return []
     told = list({fault.rule: fault for fault in reversed(faults)}.values())[::-1][:_MOST_TOLD]

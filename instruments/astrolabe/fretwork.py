@@ -53,7 +53,7 @@ class Leaf:
         rib = self.rib()
         across = (self.centre - rib.spine) * self.bend * rib.half
         edge = np.append(rib.spine + across, (rib.spine - across)[:0:-1])
-        return shapely.polygons(np.stack([edge.real, edge.imag], axis=-1))
+        return shapely.Polygon(np.c_[edge.real, edge.imag])
 
 
 def _curve(way: ArrayLike, bend: ArrayLike, along: ArrayLike) -> Points:
@@ -114,7 +114,7 @@ def fretwork(
             if leaf := _leaf(name, at, blade, framed, leafy, waiting, ecliptic):
                 leaves.append(leaf)
                 leafy.add(leaf.rib())
-    whole = shapely.union_all([each.area() for each in (*ribs, *leaves)])
+    whole = shapely.union_all([*map(Rib.area, ribs), *map(Leaf.area, leaves)])
     # Sharp inner corners would crack, so they are filled.
     filled = whole.buffer(0.35, quad_segs=3).buffer(-0.38, quad_segs=3)
     whole = shapely.union(whole, filled).simplify(0.012)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache, partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -82,7 +83,7 @@ def _throne_edge() -> np.ndarray:
     foot = complex(OUTER * unit(62))
     cusps = (foot, 29 + 99.5j, 15.5 + 106.5j, 6.2 + 111.5j)
     lobes = []
-    for start, end in zip(cusps, cusps[1:], strict=False):
+    for start, end in pairwise(cusps):
         t = np.linspace(0, 1, 12)[:-1]
         lobes.append(start + (end - start) * (t - 0.27j * np.sin(np.pi * t) ** 0.8))
     return np.concatenate([*lobes, 113j + 6.4 * unit(np.linspace(-13.6, 90, 12))])
@@ -149,7 +150,7 @@ def _rule(plan: Plan) -> Part:
     radii = radius_of(values)
     step = plan.sense
     path = Segment(*radii[[0, -1]][::step].astype(complex))
-    scale = Scale(path, (step * values)[::step], path.fraction(radii[::step] + 0j))
+    scale = Scale(path, (step * values)[::step], path.fraction(radii[::step].astype(complex)))
     side = -step
     row = Numerals((10,), side * 3.3, 1.6, turn_deg=90 - 90 * side)
     graduation = Graduation(((10, side * 1.9), (2, side * 1.2), (1, side * 0.8)), (row,), "signed")

@@ -27,9 +27,8 @@ def rete(stars: Stars, obliquity: float, sense: int) -> tuple[Part, Rings]:
         for name, ra, dec in stars
     ]
     leaves, metal = fretwork(ecliptic.path, places)
-    edges = Rings(
-        tuple(shapely.get_coordinates(ring) @ [1, 1j] for ring in shapely.get_rings(metal))
-    )
+    corners = map(shapely.get_coordinates, shapely.get_rings(metal))
+    edges = Rings(tuple(np.asarray(xy @ [1, 1j], complex) for xy in corners))
     tip = RIM * ecliptic.path.centre / abs(ecliptic.path.centre)
     items = (
         Ornament(edges, "gold", opacity=0.55),

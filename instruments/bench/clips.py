@@ -1,7 +1,8 @@
 """Card clips, which keep a disc from turning while the parts over it are moved."""
 
-from tabaq.geometry.shapes import Segment, contour
-from tabaq.instruments.bench.parts import Berth, Caption, Mark, Part
+from tabaq.geometry.shapes import Arc, Segment, contour
+from tabaq.instruments.bench.joints import PLAY_MM, Piece, Rigid, Stock, notch
+from tabaq.instruments.bench.parts import Berth, Caption, Instrument, Mark, Part
 from tabaq.words.phrases import Phrase
 
 CLIPS = ("clip", "second_clip")
@@ -23,3 +24,23 @@ def clips(ring_width: float) -> tuple[Part, ...]:
         )
         for name in CLIPS
     )
+
+
+def levelled(instrument: Instrument, ring: str, disc: str, stock: Stock) -> Rigid:
+    """A disc let into its ring, both on a backing, with clips that slot over their edge."""
+    outer, inner = (instrument.part(name).outline for name in (ring, disc))
+    assert isinstance(outer, Arc)
+    assert isinstance(inner, Arc)
+    rim, seat = outer.radius * stock.mm, inner.radius * stock.mm
+    pivot = Arc(0, (stock.hole if instrument.part(ring).holes else 0.7) / 2)
+    reach, side = rim - seat + 6, stock.thickness + 5
+    jaws = notch(0, reach, Stock(2 * stock.thickness, stock.mm, stock.hole))
+    clip = contour(-side, *jaws, side, side + 1j * (reach + 8), -side + 1j * (reach + 8))
+    pieces = (
+        Piece(ring, Arc(0, rim), (Arc(0, seat + PLAY_MM),)),
+        Piece("backing", Arc(0, rim), (pivot,)),
+        *(Piece("edge_clip", clip) for _ in CLIPS),
+    )
+    words = {"ring": instrument.part_label(ring), "disc": instrument.part_label(disc)}
+    steps = (Phrase("laser.level", **words), Phrase("laser.clips"))
+    return Rigid(pieces, CLIPS, steps, (Phrase("laser.glue"),), {ring: "backing"})

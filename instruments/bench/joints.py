@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from tabaq.geometry.shapes import Arc, Contour, contour
-from tabaq.instruments.bench.clips import CLIPS
-from tabaq.instruments.bench.parts import Instrument
 from tabaq.words.phrases import Phrase
 
 PLAY_MM = 0.1  # all round a disc that turns in an opening
@@ -62,23 +60,3 @@ def cross_foot(name: str, depth: float, length: float, stock: Stock) -> Piece:
     end, top = length / 2, 2j * depth
     slot = notch(top, -depth, stock)[::-1]
     return Piece(name, contour(-end, end, end + top, *slot, -end + top))
-
-
-def levelled(instrument: Instrument, ring: str, disc: str, stock: Stock) -> Rigid:
-    """A disc let into its ring, both on a backing, with clips that slot over their edge."""
-    outer, inner = (instrument.part(name).outline for name in (ring, disc))
-    assert isinstance(outer, Arc)
-    assert isinstance(inner, Arc)
-    rim, seat = outer.radius * stock.mm, inner.radius * stock.mm
-    pivot = Arc(0, (stock.hole if instrument.part(ring).holes else 0.7) / 2)
-    reach, side = rim - seat + 6, stock.thickness + 5
-    jaws = notch(0, reach, Stock(2 * stock.thickness, stock.mm, stock.hole))
-    clip = contour(-side, *jaws, side, side + 1j * (reach + 8), -side + 1j * (reach + 8))
-    pieces = (
-        Piece(ring, Arc(0, rim), (Arc(0, seat + PLAY_MM),)),
-        Piece("backing", Arc(0, rim), (pivot,)),
-        *(Piece("edge_clip", clip) for _ in CLIPS),
-    )
-    words = {"ring": instrument.part_label(ring), "disc": instrument.part_label(disc)}
-    steps = (Phrase("laser.level", **words), Phrase("laser.clips"))
-    return Rigid(pieces, CLIPS, steps, (Phrase("laser.glue"),), {ring: "backing"})

@@ -111,7 +111,7 @@ class MovingDiagram:
     def picture(
         self, instrument: Instrument, turns: Mapping[str, float], reach: float, shown: ArrayLike = 1
     ) -> None:
-        """Parts as they are printed, each turned by some degrees, as far as `reach` from the pin."""
+        """Parts as printed, each turned by some degrees, as far as `reach` from the pin."""
         scene = small_scene(instrument, self.voice, instrument.base(next(iter(turns))))
         parts = [Placed(scene.parts[name], complex(unit(turn))) for name, turn in turns.items()]
         side = 2 * reach * scene.mm

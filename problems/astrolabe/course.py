@@ -35,7 +35,7 @@ class _Globe:
         eye = self.seen(0, -1)[..., 0]
         self.diagram.dot(eye, "earth", _say("eye"), -1j, 1 - above[..., 0])
 
-    def seen(self, level: ArrayLike, height: ArrayLike) -> Points:
+    def seen(self, level: ArrayLike, height: Floats | float) -> Points:
         level = np.asarray(level, complex) * self.spin
         return np.asarray(
             EQUATOR * (level.real + 1j * (level.imag * self.view.imag + height * self.view.real))
@@ -51,12 +51,9 @@ class _Globe:
         leaning = (ring.imag + 1j * unit(above_deg).imag) * unit(-pole_deg)
         level, height = ring.real + 1j * leaning.real, leaning.imag
         shown = height > -0.42  # the plate ends at the outer tropic
-        level, height = (
-            np.roll(each[:-1], -int(shown.argmin()))[np.roll(shown[:-1], -int(shown.argmin()))]
-            if not shown.all()
-            else each
-            for each in (level, height)
-        )
+        if not shown.all():
+            order = np.roll(np.arange(len(shown) - 1), -int(shown.argmin()))
+            level, height = level[order[shown[order]]], height[order[shown[order]]]
         if rays:
             ends = np.where(
                 height > 0, self.seen(level, height), self.seen(level / (1 + height), 0)

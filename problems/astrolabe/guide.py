@@ -17,8 +17,18 @@ from tabaq.words import Phrase
 
 _RULES = {"sight": 2, "sun": 3, "clock": 2, "time": 3, "rising": 3, "azimuth": 2, "hours": 2}
 _RULES |= {"ascendant": 1, "prayer": 3, "qibla": 2, "height": 3, "sine": 1}
-_EXERCISES = ("sun", "time", "rising", "azimuth", "hours", "ascendant", "prayer", "qibla")
-_EXERCISES += ("height", "sine")
+_EXERCISES = (
+    "sun",
+    "time",
+    "rising",
+    "azimuth",
+    "hours",
+    "ascendant",
+    "prayer",
+    "qibla",
+    "height",
+    "sine",
+)
 _FORM = ("date", "longitude", "given", "limb", "noon", "clock")
 
 
@@ -108,8 +118,8 @@ def _tables(site: Site, plan: Plan) -> Iterator[Table]:
         for name, ra, dec in sorted(plan.stars, key=lambda star: star[1])
         if name in names
     ]
-    header = (_say("arabic_name"), _say("modern_name"), "α", "δ")
-    yield Table(_say("stars"), header, tuple(stars), _say("stars_note", year=plan.year))
+    columns = (_say("arabic_name"), _say("modern_name"), "α", "δ")
+    yield Table(_say("stars"), columns, tuple(stars), _say("stars_note", year=plan.year))
 
 
 def _projection() -> Diagram:

@@ -193,10 +193,10 @@ def _true_ascendant(plan: Plan, case: Values) -> Values:
 def _true_prayer(plan: Plan, case: Values) -> Values:
     zenith = np.abs(plan.latitude - _sun_place(plan, case)[1])
     asr = np.where(zenith < 90, _angle(1, 1 + np.tan(np.radians(zenith))), np.nan)
-    settings = (-plan.fajr, -1), (SUNSET_DEG, -1), (asr, 1), (SUNSET_DEG, 1), (-plan.isha, 1)
+    altitudes: list[ArrayLike] = [-plan.fajr, SUNSET_DEG, asr, SUNSET_DEG, -plan.isha]
     return {
-        f"{name}_hours": _at_altitude(plan, case, *setting)
-        for name, setting in zip(PRAYERS, settings, strict=True)
+        f"{name}_hours": _at_altitude(plan, case, altitude, side)
+        for name, altitude, side in zip(PRAYERS, altitudes, (-1, -1, 1, 1, 1), strict=True)
     }
 
 
@@ -211,7 +211,7 @@ def _true_qibla(plan: Plan, case: Values) -> Values:
     found = {}
     for key, way in (("sun_towards_hours", 1), ("sun_behind_hours", -1)):
         heights = np.where((altitudes >= 0) & (way * _cos(azimuths - qibla) > 0), altitudes, np.inf)
-        angle = np.where(heights[0] <= heights[1], *angles)
+        angle = np.where(heights[0] <= heights[1], angles[0], angles[1])
         found[key] = np.where(np.isfinite(heights).any(axis=0), (12 + angle / 15) % 24, np.nan)
     return found
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations  # so that printing a kit does not load np.random
 
+import re
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -73,17 +74,13 @@ def astrolabe_trials(site: Site, plan: Plan) -> Iterator[Trial]:
         if name == "qibla" and plan.qibla is None:
             continue
         cases = partial(draw_cases, plan, name, star)
-        read, truth = (
-            partial(_in_degrees, partial(*each))
-            for each in ((_by_hand, name), (_by_formula, name, plan))
-        )
+        read = partial(_in_degrees, partial(_by_hand, name))
+        truth = partial(_in_degrees, partial(_by_formula, name, plan))
         for key in truth(cases(np.random.default_rng(0), 1)):
-            title = key.removesuffix("_deg").removesuffix("_parts").replace("_", " ")
+            title = "unequal hours" if name == "hours" else re.sub("_(deg|parts|hours)$", "", key)
             yield Trial(
                 build_astrolabe(plan),
-                ("star " if star else "")
-                + title.removesuffix(" hours")
-                + " hours" * (name == "hours"),
+                "star " * star + title.replace("_", " "),
                 cases,
                 OneOf(read, key),
                 OneOf(truth, key),

@@ -209,10 +209,12 @@ def test_no_label_collides_or_is_lost(kit, turn, size):
     for voice in voices:
         instrument = build(name, Design(body=body))
         found = faults(instrument, size, voice)
-        if found and size < instrument.least_mm:
+        tall = name == "crescent-card" and voice.numerals == "abjad" and size == 190
+        if found and (size < instrument.least_mm or tall):
             # Below its least size a label may be lost, but only with a warning that counts it.
+            # So may an abjad numeral on A4 between the card's rings, which are 5 mm apart.
             small = Kit(instrument, Printing(size, voice=voice))
-            assert warnings(small)[0].key == "usable.too_small"
+            assert warnings(small)[0].key == ("usable.crowded" if tall else "usable.too_small")
             lost = (f.what for f in small_print_faults(small) if f.rule.startswith("lost_"))
             told = {what.values.get("mark", what.values["text"]) for what in lost}
             found = [each for each in found if f"“{each}”" not in told]
