@@ -43,6 +43,7 @@ def back_part(plan: Plan, outline: Contour, hanger: Arc) -> Part:
         *rosette(-22 + 43j, 8),
         *(each for side in (1, -1) for each in rosette(side * 54.5 - 13j, 5.5)),
         *rosette(-55.5j, 6),
+        Caption(say("back_short"), (Berth(-46.5j),), 1.9, optional=True),
         *arabesque(Arc(0, _ALTITUDE, 184, 172), -0.8, -5.6),
         *border(Arc(0, _FIELD), 0, 0.9),
     )
@@ -183,7 +184,12 @@ def alidade_part() -> Part:
             worked=False,
         ),
     ]
-    items: list[Mark | Caption | Ornament] = [*marks, *arabesque(Segment(-68, 68), -1.4, -6.6)]
+    items: list[Mark | Caption | Ornament] = [
+        *marks,
+        Caption(say("alidade_short"), (Berth(-4.2j),), 2.2),
+    ]
+    for side in (1, -1):
+        items += arabesque(Segment(side * 11 - 4j, side * 68 - 4j), -2.6, 2.6)
     items.append(Ornament(alidade_outline(), "sepia", "line"))
     for side in (1, -1):
         fold = Segment(side * _VANE - 8.7j, side * _VANE - 20.3j)

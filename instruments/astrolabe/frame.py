@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 from tabaq.geometry import Arc, Floats, Points, unit
 
 RIM, BAND = 81.9, 8.0  # the rete's radius, and the width of the zodiac inside the ecliptic
-_RING, _RIB, _HUB = 2.7, 1.9, 6.0
-_PITCH = 0.4
+_RING, _RIB, _HUB = 2.3, 1.9, 6.0
+_PITCH, _LOBE, HEART = 0.4, 4.9, 11.6  # the last is the quatrefoil's radius
 
 
 @dataclass(frozen=True)
@@ -51,10 +51,10 @@ def frame(ecliptic: Arc, stars: Points) -> list[Rib]:
     off, turn = abs(ecliptic.centre), ecliptic.centre / abs(ecliptic.centre)
     # It is laid out with the ecliptic's centre on the line to the right.
     ring, inside = RIM - _RING / 2, off + ecliptic.radius - BAND
-    arches = [_arch(inside, wide, lobe) for wide in (15, 17.5, 12.5, 20) for lobe in (5.6, 4.8)]
+    arches = [_arch(abs(heart(ecliptic)), wide) for wide in (15, 17.5, 12.5, 20)]
     scrolls = [
         _scrolls(ring, radius, spread)
-        for radius in (54, 56.5, 51.5, 59)
+        for radius in (53, 55.5, 50.5, 58)
         for spread in (36, 42, 30, 48, 54)
     ]
     ribs = [
@@ -90,13 +90,18 @@ def _boss(at: complex, radius: float) -> Rib:
     return Rib.along([at, at + 1e-3], 2 * radius)
 
 
-def _arch(inside: float, wide: float, lobe: float) -> list[Rib]:
-    """An ogee arch from the hub, with a quatrefoil between its point and the solstice."""
-    reach = 1.22 * lobe
-    heart = inside + 0.3 - reach - lobe
-    point, t = heart - reach - lobe, np.linspace(0, 1, 80)
+def heart(ecliptic: Arc) -> complex:
+    """The quatrefoil's centre. It hangs from the solstice."""
+    return ecliptic.centre * (1 + (ecliptic.radius - BAND - HEART - 0.2) / abs(ecliptic.centre))
+
+
+def _arch(middle: float, wide: float) -> list[Rib]:
+    """An ogee arch from the hub, and on its point a quatrefoil."""
+    point, t = middle - HEART, np.linspace(0, 1, 80)
     side = 2 + (point - 2) * t**1.25 + 1j * wide * np.sin(np.pi * t**0.8) ** 1.5 * (1 - 0.1 * t)
-    lobes = (_bow(heart + reach * 1j**n, lobe, 90 * n - 103, 90 * n + 103) for n in range(4))
+    lobes = (
+        _bow(middle + (HEART - _LOBE) * 1j**n, _LOBE, 90 * n - 128, 90 * n + 128) for n in range(4)
+    )
     return [Rib.along(side), Rib.along(side.conj()), *lobes]
 
 

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from tabaq.geometry import Arc, Floats, Points, unit
-from tabaq.instruments.astrolabe.frame import RIM, Rib, frame
+from tabaq.instruments.astrolabe.frame import HEART, RIM, Rib, frame, heart
 
 MOST_STARS = 28
 TIP = 4.0  # the length of a leaf that is thinner than a rib
@@ -107,7 +107,12 @@ def fretwork(
     stars = [star for star in stars if abs(star[1]) < RIM - 4.5]
     ribs = frame(ecliptic, np.array([at for _, at, _ in stars]))
     framed, leafy, leaves = _Clearance(ribs), _Clearance(), list[Leaf]()
-    stars = [star for star in stars if framed.at(star[1]) > 1.1]
+    # Only the best stars may have their leaves inside the quatrefoil.
+    stars = [
+        star
+        for rank, star in enumerate(stars)
+        if framed.at(star[1]) > 1.1 and (rank < 12 or abs(star[1] - heart(ecliptic)) > HEART - 1)
+    ]
     for n, (name, at, blade) in enumerate(stars):
         if len(leaves) < MOST_STARS and leafy.at(at) > 1.6:
             waiting = np.array([at for _, at, _ in stars[n + 1 : n + 15]], complex)
@@ -152,6 +157,7 @@ def _leaf(
         + 150 * np.abs(np.abs(_BENDS[fit]) - 1 / 21)
         + 60 * crowds
         + 8 * (np.abs(feet) < 1.5)
+        + 8 * (np.abs(spines[fit, ends[fit]] - heart(ecliptic)) < HEART + 1)
     )
     best = fit[costs.argmin()]
     return Leaf(name, at, complex(_WAYS[best]), float(_BENDS[best]), float(lengths[best]), blade)

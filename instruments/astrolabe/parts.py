@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from tabaq.geometry import Arc, Contour, Point, Rings, Scale, Segment, contour, polyline, unit
 from tabaq.instruments import (
@@ -40,6 +41,7 @@ KEY = {
     "limb": "limb",
     "altitudes": "altitudes",
     "west_horizon": "horizon",
+    "inner_tropic": "circles",
     "hours_9": "hours",
     "asr": "prayers",
     "ecliptic": "ecliptic",
@@ -95,16 +97,14 @@ def _with_throne() -> Contour:
 
 
 def _throne() -> Iterator[Ornament]:
-    right = _throne_edge()
-    inner = 97j + (right[3:34] - 97j) * 0.88
-    field = polyline(
-        *inner,
-        *(-inner.conj())[::-1],
-        *((OUTER + 0.9) * unit(np.linspace(113, 67, 24))),
-        closed=True,
-    )
+    edge = np.append(_throne_edge()[:37], -_throne_edge()[36::-1].conj())
+    inside = shapely.Polygon(np.c_[edge.real, edge.imag]).buffer(-2, quad_segs=4)
+    inside = inside.difference(shapely.Point(0, 0).buffer(OUTER + 1, quad_segs=48))
+    inside = inside.difference(shapely.Point(0, _HANGER.centre.imag).buffer(4.2))
+    field = polyline(*(shapely.get_coordinates(inside) @ [1, 1j]), closed=True)
     yield from (*wash(field, "lapis"), Ornament(field, "sepia", "fine"))
-    yield from rosette(102.6j, 5.8, 12)
+    yield from (*wash(Arc(102.6j, 5.9), "gold"), *wash(Arc(102.6j, 5.4), "ivory"))
+    yield from rosette(102.6j, 5, 12)
     for side in (1, -1):
         yield from arabesque(
             Arc(0, OUTER, 90 - side * 4.4, -side * 13.5), side * 1.8, side * 6.6, "gold"
@@ -114,7 +114,7 @@ def _throne() -> Iterator[Ornament]:
 def _mater() -> Part:
     hours = Scale.even(Arc(0, LIMB, 270, -360), 0, 24)
     ticks = ((1, 2.4), (1 / 2, 2.0), (1 / 6, 1.4), (1 / 30, 0.8))
-    by_hours = Graduation(ticks, (Numerals((1,), 4.3, 2.4),), "hours")
+    by_hours = Graduation(ticks, (Numerals((1,), 4.4, 2.3, pen="gilt"),), "hours")
     degrees = Scale.even(Arc(0, OUTER - 5.2, 90, -360), 0, 360)
     by_degrees = Graduation(((15, 1.2), (5, 1.0), (1, 0.6)), (Numerals((15,), 2.6, 1.6),))
     items = (
@@ -128,7 +128,7 @@ def _mater() -> Part:
             polyline(*(complex(x, y) for x, y in ((-2, LIMB), (-2, 80.3), (2, 80.3), (2, LIMB)))),
             worked=False,
         ),
-        *band(hours, 2.4, 6.8, ("ivory", "leaf"), 24),
+        *band(hours, 2.45, 6.5, "lapis"),
         *limb(degrees, 4.2, 5.0, 5),
         *_throne(),
         *sunburst(0, 16, 46, 24),

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from tabaq.geometry import Arc, Floats, Points, Polyline, unit
 from tabaq.words import Phrase
 
-OUTER, LIMB, PLATE, EQUATOR = 95.0, 83.0, 82.5, 51.0
+OUTER, LIMB, PLATE, EQUATOR = 95.0, 83.0, 82.5, 49.6
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ from tabaq.instruments.astrolabe.plan import (
 Items = Iterator[Mark | Caption | Ornament]
 Line = Arc | Polyline
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
-_MARGIN = 80.5
+_MARGIN = 78.1  # between the outer tropic and the rete's ring, which would hide it
 _ALL_BUT_STRAIGHT = 1500.0  # no file holds a flatter arc well
 
 
@@ -80,10 +80,11 @@ class Plate:
         foot = say("plate_foot", latitude=title)
         items = (
             *self._circles(),
-            *self._almucantars(),
-            *self._azimuths(),
+            # Captions take their room in this order.
             *self._hours(),
+            *self._azimuths(),
             *self._prayers(),
+            *self._almucantars(),
             Caption(
                 foot,
                 (Berth(-1j * _MARGIN, 0, 0),),
@@ -147,9 +148,8 @@ class Plate:
             if not altitude:
                 yield from wash(self._day(reach), "ivory")
             for side in (-1, 1) if altitude >= 0 and not altitude % 10 and reach < 180 else ():
-                end = np.angle(on_plate(self.zenith, altitude, side * reach), deg=True)
-                berth = around(0, _MARGIN, float(end))
-                yield Caption(say("degrees", n=altitude), (berth,), 1.6, optional=True)
+                end = complex(on_plate(self.zenith, altitude, side * reach))
+                yield Caption(say("degrees", n=altitude), _in_margin(end, 0), 1.6, optional=True)
         degrees = np.linspace(0, 90, 181)
         places = on_plate(self.zenith, degrees, 0)
         path = Segment(complex(places[0]), self.zenith)
@@ -180,10 +180,10 @@ class Plate:
             shape = self._upright(azimuth, 80 if azimuth % 90 else 88)
             # The lines are numbered from north, whichever pole is at the pin.
             value = azimuth if self.plan.sense > 0 else (180 - azimuth) % 360
-            yield self._grid("azimuths", value, shape, "moon", "hair" if azimuth % 90 else "fine")
+            yield self._grid("azimuths", value, shape, "moon", "hair" if azimuth % 30 else "line")
             end = end_of(shape)
             if abs(end) > float(radius_of(self.edge)) - 0.5:
-                berths = [around(0, _MARGIN, float(np.angle(end, deg=True)))]
+                berths = _in_margin(end, 0, 0.7, -0.7)
             else:
                 below = on_plate(self.zenith, np.array([-3, -2.4, -3.6]), azimuth)
                 berths = [Berth(complex(z)) for z in below]
@@ -207,13 +207,14 @@ class Plate:
         for hour in range(1, 12):
             yield self._grid("hours", hour, Polyline(line(hour)), "grid", "fine")
         for hour, numeral in enumerate(ROMAN):
-            berths = [Berth(complex(line(hour + 0.5)[n])) for n in (16, 20, 24, 28, 32, 36, 44, 10)]
+            runs = [line(hour + share) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+            berths = [Berth(complex(run[n])) for run in runs for n in (16, 22, 28, 34, 42, 10)]
             yield Caption(numeral, berths, 2.2, optional=True)
 
     def _point_of_compass(self, key: str, side: int) -> Caption:
         """East or west, in the margin under the horizon's end."""
         end = on_plate(self.zenith, 0, side * min(self._span(0, self.edge), 90 + 45))
-        berths = [around(0, _MARGIN, float(np.angle(end, deg=True)) + side * n) for n in (6, 9, 12)]
+        berths = _in_margin(complex(end), 6 * side, 9 * side, 12 * side)
         return Caption(say(f"{key}_short"), berths, 1.9, bold=True, optional=True)
 
     def _hour_angle(self, altitude: Floats, declination: Floats) -> Floats:
@@ -288,6 +289,10 @@ def _line(place: Callable[[Floats], Points], first: float, last: float) -> Line:
     return arc_through(start, middle, end)
 
 
+def _in_margin(end: complex, *turns_deg: float) -> list[Berth]:
+    return [around(0, _MARGIN, float(np.angle(end, deg=True)) + turn) for turn in turns_deg]
+
+
 def _beside(shape: Line) -> list[Berth]:
     """Places for a line's name: in the margin at its end, or else along it."""
     shares = np.linspace(0, 1, 21)
@@ -296,8 +301,8 @@ def _beside(shape: Line) -> list[Berth]:
     else:
         z = shape.vertices[(shares * (len(shape.vertices) - 1)).astype(int)]
     outer = complex(z[np.abs(z).argmax()])
-    turns = (0, 2, -2, 4, -4) if abs(outer) > _MARGIN - 3 else ()
-    berths = [around(0, _MARGIN, float(np.angle(outer, deg=True)) + turn) for turn in turns]
+    turns = (0, 2, -2, 3, -3, 4, -4, 5, -5, 6.5, -6.5) if abs(outer) > _MARGIN - 3 else ()
+    berths = _in_margin(outer, *turns)
     for at, way in zip(z[-2:0:-1], (z[2:] - z[:-2])[::-1], strict=True):
         slant = (float(np.angle(way, deg=True)) + 90) % 180 - 90
         berths += [Berth(complex(at + polar(side, slant + 90)), slant) for side in (-1.9, 1.9)]

@@ -38,12 +38,13 @@ def rete(stars: Stars, obliquity: float, sense: int) -> tuple[Part, Rings]:
             Mark(
                 f"{FRETWORK}_{n}",
                 Polyline(run[:-1], closed=True),
-                "grid",
+                "sun",
                 yields=True,
                 worked=False,
             )
             for n, run in enumerate(edges.runs[1:])
         ),
+        Caption(say("rete_short"), (Berth(3.4j),), 1.6, optional=True),
         Mark("rete_tip", Point(tip), stem=(tip * 0.97,), label=say("rete_tip")),
         *(item for leaf in leaves for item in _star(leaf)),
     )
@@ -76,7 +77,7 @@ def _zodiac(ecliptic: Scale) -> Iterator[Mark | Caption | Ornament]:
     assert isinstance(circle, Arc)
     numerals = Numerals((10,), 3.0, 1.55, lambda value: value % 30, turn_deg=180)
     graduation = Graduation(((10, 1.8), (2, 1.2), (1, 0.8)), (numerals,), "zodiac")
-    yield Mark("ecliptic_edge", circle, weight="bold", worked=False)
+    yield Mark("ecliptic_edge", circle, "sun", "bold", worked=False)
     yield Mark("ecliptic", ecliptic, graduation=graduation, label=say("ecliptic"))
     cusps = circle.start_deg + 360 * np.append(ecliptic.fraction(np.arange(0, 360, 30)), 1)
     feet = (circle.centre + (circle.radius - each) * unit(cusps[:-1]) for each in (4.2, BAND))

@@ -127,10 +127,11 @@ def small_scene(instrument: Instrument, voice: Voice, base: str | None) -> Scene
 
 
 def portrait(lesson: Lesson, voice: Voice = ENGLISH) -> Sheet:
-    """An instrument at work: as it lies for a lesson's first reading of an angle."""
+    """An instrument at work: as it lies for a lesson's first reading, on its front if it can."""
     readings = [step for step in lesson.steps if step.action == READ.name]
+    front = [step for step in readings if step.base in (None, step.instrument.parts[0].name)]
     others = [step for step in lesson.steps if step.action in (READ_NET.name, READ_ABREAST.name)]
-    step = (readings or others[-1:] or lesson.steps[-1:])[0]
+    step = (front or readings or others[-1:] or lesson.steps[-1:])[0]
     scene = Scene(step.instrument, 190, voice, step.base)
     size = scene.high - scene.low + 8 + 8j
     figure = tuple(placed.placed(1, 4 + 4j - scene.low) for placed in scene.figure(step))

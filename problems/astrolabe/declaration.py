@@ -53,7 +53,7 @@ _TIME = Option(
     "time", "The time, as 15:30.", "angle", low=0, high=24, example="15:30", metavar="HH:MM"
 )
 _STAR = Option("star", "A star in place of the Sun, such as Sirius.", "text", "", metavar="NAME")
-_DISTANCE = Option("distance", "To the thing's foot, in any unit.", low=0, high=1e6, example=20)
+_DISTANCE = Option("distance", "To the thing's foot, in metres.", low=0, high=1e6, example=20)
 _INPUTS = {
     "time": (DATE, _ALT, _SIDE, _STAR),
     "sun": (DATE,),

@@ -15,8 +15,8 @@ from tabaq.problems.astrolabe.working import DAY, Asked, answers, round_problem,
 from tabaq.sky import format_dms
 from tabaq.words import Phrase
 
-_RULES = {"sight": 2, "sun": 3, "clock": 2, "time": 3, "rising": 3, "azimuth": 2, "hours": 2}
-_RULES |= {"ascendant": 1, "prayer": 3, "qibla": 2, "height": 3, "sine": 1}
+_RULES = {"sight": 2, "sun": 3, "clock": 2, "time": 3, "rising": 4, "azimuth": 2, "hours": 2}
+_RULES |= {"ascendant": 1, "prayer": 3, "qibla": 3, "height": 3, "sine": 1}
 _EXERCISES = (
     "sun",
     "time",
@@ -87,7 +87,7 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
             ),
         ],
         [Question(each.question(), answers(each.exact())) for each in drawn if each],
-        [_say("accuracy")],
+        [_say("accuracy"), _say("exact")],
     )
 
 

@@ -23,7 +23,7 @@ STARS = (
     *("shaula", "adhara", "alpheratz", "markab", "diphda", "hamal", "dubhe", "alnair", "menkar"),
     *("gienah", "enif", "unukalhai", "kochab", "schedar", "eltanin", "alioth", "mirfak", "scheat"),
     *("mirach", "suhail", "ankaa", "sabik", "bellatrix", "alhena", "arneb", "zaurak", "cebalrai"),
-    *("sadalmelik", "caph", "wezen", "alnilam"),
+    *("sadalmelik", "caph", "wezen", "alnilam", "saiph", "algieba", "algenib", "rukbat"),
 )
 NOON_DAYS = (1, 11, 21)
 

@@ -130,10 +130,11 @@ def shown(key: str, value: float | None) -> object:
 
 
 def answers(results: Mapping[str, float | None]) -> Joined:
-    """Every result, in a line."""
+    """Every result that there is, in a line."""
     named = (
         say("named", name=Phrase(f"astrolabe_result.{k}"), value=shown(k, x))
         for k, x in results.items()
+        if x is not None
     )
     return Joined(list(named), "; ")
 
