@@ -98,9 +98,9 @@ def _with_throne() -> Contour:
 
 def _throne() -> Iterator[Ornament]:
     edge = np.append(_throne_edge()[:37], -_throne_edge()[36::-1].conj())
-    inside = shapely.Polygon(np.c_[edge.real, edge.imag]).buffer(-2, quad_segs=4)
-    inside = inside.difference(shapely.Point(0, 0).buffer(OUTER + 1, quad_segs=48))
-    inside = inside.difference(shapely.Point(0, _HANGER.centre.imag).buffer(4.2))
+    crest = shapely.Polygon(np.c_[edge.real, edge.imag]).buffer(-2, quad_segs=4)
+    taken = shapely.buffer(shapely.points([0, 0], [0, 113]), [OUTER + 1, 4.2], quad_segs=48)
+    inside = shapely.difference(crest, shapely.union_all(taken))
     field = polyline(*(shapely.get_coordinates(inside) @ [1, 1j]), closed=True)
     yield from (*wash(field, "lapis"), Ornament(field, "sepia", "fine"))
     yield from (*wash(Arc(102.6j, 5.9), "gold"), *wash(Arc(102.6j, 5.4), "ivory"))
