@@ -144,7 +144,7 @@ def _mater() -> Part:
 
 def _rule(plan: Plan) -> Part:
     reach = LIMB + 0.3
-    outline = contour(reach, reach - 9 + 7.6j, 11 + 7.6j, Arc(0, 3.8, 115, 245))
+    outline = contour(reach, reach - 9 + 8.4j, 11 + 8.4j, Arc(0, 3.8, 115, 245))
     # Declinations count from the equator northward, whichever pole is at the pin.
     values = np.linspace(-24, 60, 1681)
     radii = radius_of(values)
@@ -158,7 +158,7 @@ def _rule(plan: Plan) -> Part:
         Mark("rule_tip", Point(reach), stem=(reach - 2.5 + 0.7j,), label=say("rule_tip")),
         Mark("declinations", scale, graduation=graduation, label=say("declinations")),
     )
-    captions = (Caption(say("rule_short"), (Berth(46 + 6.0j),), 1.6, optional=True),)
+    captions = (Caption(say("rule_short"), (Berth(46 + 6.3j),), 1.6, optional=True),)
     pins = "mater_pin", "rule_tip"
     return Part(
         "rule",

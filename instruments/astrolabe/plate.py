@@ -147,7 +147,7 @@ class Plate:
             yield self._grid("altitudes", altitude, shape, pen, weight)
             if not altitude:
                 yield from wash(self._day(reach), "ivory")
-            for side in (-1, 1) if altitude >= 0 and not altitude % 10 and reach < 180 else ():
+            for side in (-1, 1) if altitude > 0 and not altitude % 10 and reach < 180 else ():
                 end = complex(on_plate(self.zenith, altitude, side * reach))
                 yield Caption(say("degrees", n=altitude), _in_margin(end, 0), 1.6, optional=True)
         degrees = np.linspace(0, 90, 181)
@@ -247,7 +247,7 @@ class Plate:
                 if qibla is not None and name.startswith("qibla"):
                     # The net leaves no room, so a line that ends on the horizon is named under it.
                     below = on_plate(
-                        self.zenith, np.array([-9, -15, -22]), qibla + 180 * (name != "qibla")
+                        self.zenith, -np.array([9, 15, 22, 24, 27, 30]), qibla + 180 * (name != "qibla")
                     )
                     berths += [Berth(complex(z)) for z in below]
                 yield Caption(say(f"{name}_short"), berths, 1.8, pen, True, True)
@@ -301,7 +301,7 @@ def _beside(shape: Line) -> list[Berth]:
     else:
         z = shape.vertices[(shares * (len(shape.vertices) - 1)).astype(int)]
     outer = complex(z[np.abs(z).argmax()])
-    turns = (0, 2, -2, 3, -3, 4, -4, 5, -5, 6.5, -6.5) if abs(outer) > _MARGIN - 3 else ()
+    turns = (0, 2, -2, 3, -3, 4, -4, 5, -5, 6.5, -6.5) if abs(outer) > _MARGIN - 9 else ()
     berths = _in_margin(outer, *turns)
     for at, way in zip(z[-2:0:-1], (z[2:] - z[:-2])[::-1], strict=True):
         slant = (float(np.angle(way, deg=True)) + 90) % 180 - 90

@@ -8,6 +8,7 @@ from tabaq.geometry import Arc, Point, Segment, polar
 from tabaq.instruments import Bench, Reading
 from tabaq.instruments.astrolabe import Plan, build_astrolabe
 from tabaq.instruments.astrolabe.parts import KEY
+from tabaq.instruments.astrolabe.plan import say
 from tabaq.instruments.astrolabe.procedures import stars_of
 from tabaq.plates import BlankForm, Callout, Diagram, Guide, KeyEntry, Question, Rule, Table, Trace
 from tabaq.problems.astrolabe.site import NOON_DAYS, Site
@@ -78,7 +79,7 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
             BlankForm(
                 _say("form"),
                 [_say(f"form_{key}") for key in _FORM[: 6 if site.place else 4]],
-                ["1", "2", "3"],
+                [say("figure", n=n) for n in (1, 2, 3)],
             ),
             BlankForm(
                 _say("prayer"),
