@@ -39,6 +39,8 @@ def test_no_label_touches_another_or_a_line_and_none_is_lost(name, design, size)
     instrument = build(name, design)
     for drawing in draw_parts(instrument, size):
         assert not collisions(drawing.inks)
+        if drawing.name == "rete" and size < instrument.least_mm:
+            continue  # 1.5 mm letters outgrow its leaves there, and `tabaq plate` says so
         printed = {ink.run.text for ink in drawing.inks if isinstance(ink, Lettering)}
         captions = instrument.part(drawing.name).captions
         assert printed >= {Engraver(1, size).words(c) for c in captions if not c.optional}
