@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from tabaq.hisab.days import local_time
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_date
 from tabaq.sky.angles import format_dms
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import civil_calendar, from_jdn

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from tabaq.instruments.bench.constants import Constant
 from tabaq.instruments.bench.hand import Hand
+from tabaq.instruments.bench.making.constants import Constant
 from tabaq.instruments.bench.operations import Bench, OffInstrument
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -15,8 +15,8 @@ from tabaq.instruments.bench.parts import (
     Ornament,
     Part,
 )
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Line, Outcome, Spot, Step
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.sky.lazy import offer
 from tabaq.words import moves
 
@@ -24,9 +24,8 @@ if TYPE_CHECKING:
     from tabaq.instruments.bench.board import Board
     from tabaq.instruments.bench.carrying import Lines, bring_onto, where_it_changes
     from tabaq.instruments.bench.families import read_between
-    from tabaq.instruments.bench.joints import Piece, Rigid, Stock
-    from tabaq.instruments.bench.nets import Net
-    from tabaq.instruments.bench.ornament import (
+    from tabaq.instruments.bench.making.joints import Piece, Rigid, Stock
+    from tabaq.instruments.bench.making.ornament import (
         arabesque,
         band,
         border,
@@ -38,9 +37,10 @@ if TYPE_CHECKING:
         sunburst,
         wash,
     )
-    from tabaq.instruments.bench.sayings import say_date, say_site
+    from tabaq.instruments.bench.making.zodiac import around, degree_ticks, zodiac_ring
+    from tabaq.instruments.bench.nets import Net
+    from tabaq.instruments.bench.telling.sayings import say_date, say_site
     from tabaq.instruments.bench.thread import Thread
-    from tabaq.instruments.bench.zodiac import around, degree_ticks, zodiac_ring
     from tabaq.instruments.mistakes import check_instrument
 
 __all__ = [
@@ -97,13 +97,13 @@ offer(
     __name__,
     {
         "bench.carrying": "Lines bring_onto where_it_changes",
-        "bench.joints": "Piece Rigid Stock",
-        "bench.sayings": "say_date say_site",
+        "bench.making.joints": "Piece Rigid Stock",
+        "bench.telling.sayings": "say_date say_site",
         "bench.families": "read_between",
         "bench.nets": "Net",
-        "bench.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",
+        "bench.making.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",
         "bench.thread": "Thread",
-        "bench.zodiac": "around degree_ticks zodiac_ring",
+        "bench.making.zodiac": "around degree_ticks zodiac_ring",
         "bench.board": "Board",
         "mistakes": "check_instrument",
     },

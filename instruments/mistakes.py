@@ -21,7 +21,7 @@ from tabaq.instruments.bench.parts import (
     Ornament,
     Part,
 )
-from tabaq.instruments.bench.readings import UNITS
+from tabaq.instruments.bench.telling.readings import UNITS
 from tabaq.words.errors import InputError, quoted
 
 PENS = (

@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.time.calendars import from_jdn, month_lengths, to_jdn
 from tabaq.sky.zijes.tables import Table

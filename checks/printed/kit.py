@@ -16,7 +16,7 @@ from tabaq.checks.printed.scales import SIGN_NAME, drawn_scale
 from tabaq.checks.printed.sheets import InkFault, PartInk, lettered, read_sheets
 from tabaq.checks.printed.tables import joined, read_tables
 from tabaq.geometry.scales import Scale
-from tabaq.instruments.bench.constants import Constant
+from tabaq.instruments.bench.making.constants import Constant
 from tabaq.instruments.bench.parts import Instrument, Mark, Part
 from tabaq.words.phrases import Phrase
 

@@ -12,7 +12,7 @@ from tabaq.geometry.plane import Points, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Shape, trace
 from tabaq.instruments.bench.parts import Caption, Mark, Part
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.plates.drawing.clipping import vertices, xy
 from tabaq.plates.drawing.engrave import STRAY_MM, Engraver
 from tabaq.plates.drawing.fonts import shape_text

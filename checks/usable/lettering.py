@@ -8,7 +8,7 @@ import shapely
 from tabaq.checks.usable.inked import Fault, Inked, fault
 from tabaq.geometry.scales import Scale
 from tabaq.instruments.bench.parts import Graduation
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.plates.drawing.engrave import symbol_of
 from tabaq.plates.drawing.graduate import multiples
 from tabaq.plates.drawing.ink import Lettering

@@ -66,7 +66,7 @@ def eclipse(
     """
     from tabaq.hisab.eclipses import listing, report
     from tabaq.hisab.eclipses.search import METHODS, find_eclipses
-    from tabaq.instruments.bench.sayings import say_place
+    from tabaq.instruments.bench.telling.sayings import say_place
     from tabaq.problems.listings import listing_files, listing_paths
 
     voice, method = Voice(lang, numerals), choose(Message("eclipse_method"), method, METHODS)

@@ -17,7 +17,7 @@ from tabaq.hisab.hilal import remarks, report
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.hisab.hilal.methods import check_limb
 from tabaq.hisab.months.criteria import borderline
-from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.sky.places.place import Place
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Verbatim, Voice

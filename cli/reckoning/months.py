@@ -148,7 +148,7 @@ def _print(
 ) -> None:
     from tabaq.hisab.months import report
     from tabaq.hisab.months.listing import year_notes, year_table
-    from tabaq.instruments.bench.sayings import say_place
+    from tabaq.instruments.bench.telling.sayings import say_place
 
     print(voice(Phrase("month_starts.title", year=found[0].year, rule=report.say_name(rule))))
     print(voice(say_place(place) if place else report.conventions(rule)["where"]), end="\n\n")

@@ -61,7 +61,7 @@ class _Span:
         return f"{self.start.describe()} to {self.end.describe()}"
 
     def say(self, voice: Voice) -> str:
-        from tabaq.instruments.bench.sayings import say_moment
+        from tabaq.instruments.bench.telling.sayings import say_moment
 
         if voice.lang == "en":
             return self.describe()

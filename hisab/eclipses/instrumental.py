@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from tabaq.hisab.eclipses.circumstances import Eclipse, Local
-from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.telling.look_ups import look_up
 from tabaq.instruments.conjunctions import (
     FULL_MOON,
     NEW_MOON,

@@ -7,9 +7,9 @@ from tabaq.hisab.eclipses.circumstances import GREENWICH as GREENWICH
 from tabaq.hisab.eclipses.circumstances import Eclipse, Local
 from tabaq.hisab.quoting import Fine, say_day, say_time
 from tabaq.hisab.schools.desk import Decimals
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_place
 from tabaq.instruments.bench.steps import Lesson, steps_json
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.sky.angles import format_dms
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.calendars import civil_calendar, new_year_jdn

@@ -6,7 +6,7 @@ from tabaq.hisab.days import date_option, local_day, skipped
 from tabaq.hisab.hilal.crescent import Crescent
 from tabaq.hisab.months.criteria import borderline, mabims
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.sky.modern.ephemeris import apparent
 from tabaq.words.phrases import Joined, Phrase, Sayable, Voice
 

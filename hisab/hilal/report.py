@@ -8,9 +8,9 @@ from tabaq.hisab.hilal.remarks import ANGLES, FAR_DAYS, notes
 from tabaq.hisab.months.criteria import CRITERIA, borderline, verdicts, zone
 from tabaq.hisab.months.tested_quantities import AT_BEST_TIME, of_crescent
 from tabaq.hisab.quoting import Fine, say_day, say_time
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_month, say_place
 from tabaq.instruments.bench.steps import Lesson, steps_json
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_month, say_place
 from tabaq.sky.modern.phases import syzygy_near
 from tabaq.sky.time.zones import database_version
 from tabaq.words.phrases import ENGLISH, Phrase, Sayable, Verbatim, Voice

@@ -1,7 +1,7 @@
 """One day in every calendar, in words."""
 
 from tabaq.hisab.months.beside import Beside
-from tabaq.instruments.bench.sayings import say_date, say_moment
+from tabaq.instruments.bench.telling.sayings import say_date, say_moment
 from tabaq.sky.time import javanese
 from tabaq.sky.time.calendars import CALENDARS, from_jdn
 from tabaq.sky.time.deltat import delta_t_seconds, delta_t_source

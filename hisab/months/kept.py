@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from tabaq.hisab.days import LAST_HIJRI_YEAR, check_hijri_year, date_option, month_opened
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.sky.argument_types import of_type
 from tabaq.sky.arguments import as_day, as_moment
 from tabaq.sky.places.place import Place

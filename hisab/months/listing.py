@@ -9,7 +9,7 @@ from tabaq.hisab.months.kept import MABIMS_FROM
 from tabaq.hisab.months.starts import Month
 from tabaq.hisab.quoting import say_day
 from tabaq.hisab.sullam import evenings as sullam
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.sky.places.place import Place
 from tabaq.words.phrases import Phrase, Voice
 

@@ -11,8 +11,8 @@ import numpy as np
 from tabaq.hisab.days import iso_date, skipped
 from tabaq.hisab.prayer.times import TIMES, Timetable
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.conventions import CUSTOM, HIGHLAND_HORIZON_DEG, Convention
 from tabaq.sky.places.place import Place

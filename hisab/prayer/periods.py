@@ -17,7 +17,7 @@ from tabaq.hisab.days import (
 )
 from tabaq.hisab.months.kept import ARITHMETICAL, MABIMS, KeptCalendar, read_date, with_advice
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.sky.time.calendars import CalendarDate, civil_calendar, from_jdn, to_jdn
 from tabaq.sky.time.month_names import month_number
 from tabaq.words.errors import InputError, quoted, refusal

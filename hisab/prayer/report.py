@@ -25,7 +25,7 @@ from tabaq.hisab.prayer.local_days import (
 from tabaq.hisab.prayer.periods import Period
 from tabaq.hisab.prayer.times import TIMES
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.sky.conventions import PRAYERS, Convention
 from tabaq.sky.places.place import Place
 from tabaq.sky.time.moments import hms

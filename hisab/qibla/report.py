@@ -24,7 +24,7 @@ from tabaq.hisab.qibla.direction import (
 )
 from tabaq.hisab.quoting import say_day
 from tabaq.hisab.sunpath import sun_path
-from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.sky.angles import format_dms, wrap180
 from tabaq.sky.conventions import KAABA
 from tabaq.sky.places.place import Place

@@ -9,7 +9,7 @@ from tabaq.hisab.days import noon_jd
 from tabaq.hisab.notepad import notepad
 from tabaq.hisab.quoting import say_time
 from tabaq.hisab.schools.almanac import Almanac
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.sky.angles import Floats
 from tabaq.sky.places.place import Place
 

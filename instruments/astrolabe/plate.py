@@ -247,7 +247,9 @@ class Plate:
                 if qibla is not None and name.startswith("qibla"):
                     # The net leaves no room, so a line that ends on the horizon is named under it.
                     below = on_plate(
-                        self.zenith, -np.array([9, 15, 22, 24, 27, 30]), qibla + 180 * (name != "qibla")
+                        self.zenith,
+                        -np.array([9, 15, 22, 24, 27, 30]),
+                        qibla + 180 * (name != "qibla"),
                     )
                     berths += [Berth(complex(z)) for z in below]
                 yield Caption(say(f"{name}_short"), berths, 1.8, pen, True, True)

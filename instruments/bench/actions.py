@@ -53,7 +53,7 @@ _COMMON = {
         Action("lay_parallel", "laying the ruler parallel through {}", holds="ruler"),
         Action("measure", "measuring to {}"),
         Action("mark_value", "marking {} on its scale", holds="pencil"),
-        Action("mark_scale", holds="pencil"),
+        Action("mark_scale", "marking {} on its scale", holds="pencil"),
         Action("mark_beside", "marking {}", holds="pencil"),
         Action("prick", "pricking {} through", holds="pencil"),
         Action("slide", "sliding {}"),

@@ -12,9 +12,9 @@ from tabaq.geometry.plane import Floats, Where, bearing_deg, cross, dot, length,
 from tabaq.instruments.bench.hand import EXACT, Hand
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Line, Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.words.phrases import Phrase
 
 # A circle of 60 parts, as the classical texts draw it, fills most of the sheet.

@@ -12,12 +12,14 @@ from tabaq.geometry.shapes import Arc, Polyline, Segment
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.families import READ_BETWEEN, ruling_of
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.sky.roots import bisect
 
-_BRING, _BRING_AMONG = (Action(name, "bringing {}") for name in ("bring", "bring_among"))
+_BRING, _BRING_AMONG = (
+    Action(name, "bringing {} to its line") for name in ("bring", "bring_among")
+)
 
 
 @dataclass(frozen=True)

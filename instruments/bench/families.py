@@ -11,9 +11,9 @@ from tabaq.geometry.shapes import Arc, Polyline, Segment
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.words.errors import InputError, Message
 
 READ_BETWEEN = Action("read_between", "judging {} between two lines")

@@ -12,12 +12,12 @@ from tabaq.geometry.rulings import DrawnNet
 from tabaq.geometry.shapes import Arc, Segment
 from tabaq.instruments.bench.actions import MARK_NET, READ_NET
 from tabaq.instruments.bench.families import ruling
-from tabaq.instruments.bench.obstacles import obstacles
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Pose, Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Words
+from tabaq.instruments.bench.workings.obstacles import obstacles
 from tabaq.sky.roots import bisect
 from tabaq.words.errors import InputError, Message, quoted
 

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Where, direction, dot, length, points
 from tabaq.instruments.bench.actions import Action, as_action
-from tabaq.instruments.bench.display import counted
 from tabaq.instruments.bench.steps import Line, Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.display import counted
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.instruments.bench.workings.reaching import Reaching
 from tabaq.words.errors import InputError, Message, quoted
 from tabaq.words.phrases import Phrase, Voice

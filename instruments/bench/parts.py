@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Point, Shape
-from tabaq.instruments.bench.constants import Constant
-from tabaq.instruments.bench.display import counted, shown
-from tabaq.instruments.bench.wording import Words, in_plain_words, named
+from tabaq.instruments.bench.making.constants import Constant
+from tabaq.instruments.bench.telling.display import counted, shown
+from tabaq.instruments.bench.telling.wording import Words, in_plain_words, named
 from tabaq.words.errors import InputError, Message, choose, quoted
 from tabaq.words.phrases import Phrase, Sayable
 
 if TYPE_CHECKING:
-    from tabaq.instruments.bench.joints import Rigid, Stock
+    from tabaq.instruments.bench.making.joints import Rigid, Stock
 
 Kind = TypeVar("Kind")
 

@@ -9,9 +9,9 @@ from typing import Any
 from tabaq.geometry.plane import Where
 from tabaq.geometry.shapes import Segment
 from tabaq.instruments.bench.actions import NOTE, Action, as_action
-from tabaq.instruments.bench.display import counted, shown
 from tabaq.instruments.bench.parts import Instrument, freeze
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.display import counted, shown
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.words.errors import quoted
 from tabaq.words.phrases import ENGLISH, Phrase, Verbatim, Voice
 from tabaq.words.terminal import numbered_lines

@@ -12,7 +12,7 @@ from tabaq.geometry.shapes import Arc
 from tabaq.instruments.bench.families import ruling
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.steps import Line, Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.words.errors import InputError, Message, quoted
 from tabaq.words.phrases import Phrase
 

@@ -14,13 +14,13 @@ import numpy as np
 from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point
-from tabaq.instruments.bench import ornament
 from tabaq.instruments.bench.actions import Action
+from tabaq.instruments.bench.making import ornament
+from tabaq.instruments.bench.making.zodiac import around, degree_ticks
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.wording import Words
-from tabaq.instruments.bench.zodiac import around, degree_ticks
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.instruments.card.curves import Ring
 from tabaq.words.phrases import Phrase
 

@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from tabaq.instruments.bench.constants import Constant
+from tabaq.instruments.bench.making.constants import Constant
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.sayings import say_site
+from tabaq.instruments.bench.telling.sayings import say_site
 from tabaq.instruments.card.curves import RATES, rings, sun_depth_deg
 from tabaq.instruments.card.dial import OUTER, dial_parts
 from tabaq.instruments.card.plate import plate_parts, refraction_strip

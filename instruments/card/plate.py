@@ -8,10 +8,10 @@ import numpy as np
 from tabaq.geometry.plane import Floats, points, polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Polyline, Segment, contour, polyline
-from tabaq.instruments.bench import ornament
+from tabaq.instruments.bench.making import ornament
+from tabaq.instruments.bench.making.zodiac import around
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
-from tabaq.instruments.bench.wording import Words
-from tabaq.instruments.bench.zodiac import around
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.instruments.card.curves import refraction
 from tabaq.words.phrases import Phrase
 

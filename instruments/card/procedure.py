@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 from tabaq.geometry.plane import Floats, Mask
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_clock, say_date
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_clock, say_date
 from tabaq.instruments.card.curves import CORRECTIONS, RATES
 from tabaq.instruments.card.dial import consult
 from tabaq.instruments.card.plate import GLOBE, REACH_DEG, REFRACTED_DEG

@@ -1,11 +1,11 @@
 """A meeting that has been found, worked again with every step written down."""
 
-from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date, say_moment
 from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.telling.look_ups import look_up
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_date, say_moment
 from tabaq.instruments.conjunctions.meetings import Aspect, Meeting
 from tabaq.instruments.conjunctions.procedures import chapter, hours_to_meeting
 from tabaq.instruments.equatorium import find_longitude, longitudes_deg

@@ -7,7 +7,7 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
-from tabaq.instruments.bench.ornament import arabesque, cartouche
+from tabaq.instruments.bench.making.ornament import arabesque, cartouche
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,

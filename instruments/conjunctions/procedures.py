@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from tabaq.geometry.crossings import meeting
 from tabaq.geometry.plane import Floats, Mask
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading, named
+from tabaq.instruments.bench.telling.readings import Reading, named
 from tabaq.instruments.conjunctions.parts import DEGREES, HOURS, MOST_DEG, RULER
 from tabaq.words.errors import Message
 from tabaq.words.phrases import Phrase

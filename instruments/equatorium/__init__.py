@@ -3,8 +3,8 @@
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.bench.batches import in_blocks
 from tabaq.instruments.bench.hand import EXACT, Hand
+from tabaq.instruments.bench.workings.batches import in_blocks
 from tabaq.instruments.equatorium.parts import build_equatorium
 from tabaq.instruments.equatorium.procedures import find_longitude, solve
 from tabaq.sky.zijes.zij import Zij

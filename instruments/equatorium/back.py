@@ -11,11 +11,11 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Mask, Where, points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour
-from tabaq.instruments.bench import ornament as art
 from tabaq.instruments.bench.actions import Action
+from tabaq.instruments.bench.making import ornament as art
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium.borders import Border
 from tabaq.instruments.equatorium.squares import Squares
 from tabaq.words.phrases import Phrase

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tabaq.instruments.bench.constants import Constant
+from tabaq.instruments.bench.making.constants import Constant
 from tabaq.sky.zijes.eclipse_sizes import SUN_RADIUS_ARCMIN
 from tabaq.sky.zijes.retrogradations import mean_anomaly
 from tabaq.sky.zijes.tilts import TILTS

@@ -9,8 +9,8 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Segment
 from tabaq.instruments.bench.actions import Action, Dividers
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading, named
 from tabaq.instruments.bench.steps import Line, Spot
+from tabaq.instruments.bench.telling.readings import Reading, named
 from tabaq.instruments.equatorium import eclipse_parts as card
 from tabaq.instruments.equatorium.eclipse_parts import ACROSS, ALONG, CENTRE
 from tabaq.instruments.equatorium.squares import Squares

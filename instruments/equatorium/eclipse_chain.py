@@ -8,7 +8,7 @@ import numpy as np
 from tabaq.geometry.plane import Floats
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium import build_equatorium
 from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size, term
 from tabaq.instruments.equatorium.eclipses import (

@@ -9,7 +9,7 @@ import numpy as np
 from tabaq.geometry.plane import points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Hatch, Point, Segment, contour
-from tabaq.instruments.bench import ornament as art
+from tabaq.instruments.bench.making import ornament as art
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
 from tabaq.instruments.equatorium.borders import Border
 from tabaq.sky.zijes import eclipse_sizes as sizes

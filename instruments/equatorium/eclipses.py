@@ -9,8 +9,8 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats, Mask, dot
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Line, Spot
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium import eclipse_card as card
 from tabaq.instruments.equatorium.eclipse_card import arcmin, term
 from tabaq.instruments.equatorium.eclipse_parts import ALONG, CENTRE, DIGITS, HOURS, SIZES

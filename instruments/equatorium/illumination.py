@@ -8,10 +8,10 @@ import numpy as np
 from tabaq.geometry.plane import Points, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Oval, Polyline, Segment, trace
-from tabaq.instruments.bench import ornament as art
+from tabaq.instruments.bench.making import ornament as art
+from tabaq.instruments.bench.making.zodiac import around
 from tabaq.instruments.bench.parts import Caption, Mark, Ornament, Part
-from tabaq.instruments.bench.wording import Words
-from tabaq.instruments.bench.zodiac import around
+from tabaq.instruments.bench.telling.wording import Words
 
 # Outermost first, so that each orb shows as a crescent round the next.
 _ORBS = ("pale_gold", "pale_verdigris", "ivory", "pale_vermilion", "ivory")

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium.back import Back
 from tabaq.sky.angles import Floats, wrap180, wrap360
 from tabaq.sky.zijes.tilts import Tilts

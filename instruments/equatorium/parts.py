@@ -9,9 +9,10 @@ import numpy as np
 from tabaq.geometry.plane import Points, bearing_deg, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline, trace
-from tabaq.instruments.bench import ornament as art
-from tabaq.instruments.bench.clips import CLIPS, clips
-from tabaq.instruments.bench.constants import Constant
+from tabaq.instruments.bench.making import ornament as art
+from tabaq.instruments.bench.making.clips import CLIPS, clips
+from tabaq.instruments.bench.making.constants import Constant
+from tabaq.instruments.bench.making.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_ring
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -21,8 +22,7 @@ from tabaq.instruments.bench.parts import (
     Numerals,
     Part,
 )
-from tabaq.instruments.bench.wording import Words
-from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, zodiac_ring
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.instruments.equatorium.back import back_parts
 from tabaq.instruments.equatorium.constants import further_constants
 from tabaq.instruments.equatorium.eclipse_parts import eclipse_parts

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tabaq.geometry.plane import direction
+from tabaq.instruments.bench.making.zodiac import ZODIAC
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Line, Spot
-from tabaq.instruments.bench.sums import subtract
-from tabaq.instruments.bench.zodiac import ZODIAC
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sums import subtract
 from tabaq.instruments.equatorium.latitudes import planet_latitude
 from tabaq.instruments.equatorium.sectors import deferent_sector, epicycle_sector
 from tabaq.sky.angles import Floats, wrap360

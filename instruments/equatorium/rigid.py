@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from tabaq.instruments.bench.clips import levelled
-from tabaq.instruments.bench.joints import Rigid, Stock
+from tabaq.instruments.bench.making.clips import levelled
+from tabaq.instruments.bench.making.joints import Rigid, Stock
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.words.phrases import Phrase
 

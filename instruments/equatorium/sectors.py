@@ -11,10 +11,10 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats, cross, polar
 from tabaq.geometry.shapes import Arc, Oval, Point
+from tabaq.instruments.bench.making.zodiac import SYMBOLS, ZODIAC
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Mark
-from tabaq.instruments.bench.readings import Reading, named
-from tabaq.instruments.bench.zodiac import SYMBOLS, ZODIAC
+from tabaq.instruments.bench.telling.readings import Reading, named
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.zijes.zij import Zij
 from tabaq.words.phrases import Phrase

@@ -13,8 +13,8 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats, Points, cross, points, polar, unit
 from tabaq.geometry.shapes import Polyline
+from tabaq.instruments.bench.making.zodiac import SYMBOLS, around
 from tabaq.instruments.bench.parts import Berth, Caption, Mark
-from tabaq.instruments.bench.zodiac import SYMBOLS, around
 from tabaq.sky.roots import bisect
 from tabaq.sky.zijes.retrogradations import (
     planet_motions,

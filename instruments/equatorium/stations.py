@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats
+from tabaq.instruments.bench.making.zodiac import ZODIAC
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_moment
-from tabaq.instruments.bench.zodiac import ZODIAC
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_moment
 from tabaq.instruments.equatorium.procedures import find_longitude
 from tabaq.instruments.equatorium.station_curves import DEGREES_PER_PART, START_DEG, station_curve
 from tabaq.instruments.equatorium.syzygy_table import LookUp

@@ -7,7 +7,7 @@ import numpy as np
 
 from tabaq.geometry.plane import Floats
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium.eclipse_card import arcmin
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.zijes.zij import Mean

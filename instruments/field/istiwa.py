@@ -5,7 +5,8 @@ import numpy as np
 from tabaq.geometry.plane import Floats, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch, Point, Segment, contour, polyline
-from tabaq.instruments.bench import ornament
+from tabaq.instruments.bench.making import ornament
+from tabaq.instruments.bench.making.zodiac import around, degree_ticks
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -17,8 +18,7 @@ from tabaq.instruments.bench.parts import (
     Ornament,
     Part,
 )
-from tabaq.instruments.bench.wording import keyed
-from tabaq.instruments.bench.zodiac import around, degree_ticks
+from tabaq.instruments.bench.telling.wording import keyed
 from tabaq.words.phrases import Phrase
 
 ROD, RADIUS, OUTER = 12.0, 42.0, 49.0

@@ -1,7 +1,15 @@
 """The field instruments in rigid sheet: what stands has crossed feet."""
 
 from tabaq.geometry.shapes import Contour, Point, contour, trace
-from tabaq.instruments.bench.joints import PLAY_MM, Piece, Rigid, Stock, box, cross_foot, notch
+from tabaq.instruments.bench.making.joints import (
+    PLAY_MM,
+    Piece,
+    Rigid,
+    Stock,
+    box,
+    cross_foot,
+    notch,
+)
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.words.phrases import Phrase
 

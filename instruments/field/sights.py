@@ -9,8 +9,8 @@ import numpy as np
 from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Contour, Segment, contour
-from tabaq.instruments.bench import ornament
 from tabaq.instruments.bench.actions import Action
+from tabaq.instruments.bench.making import ornament
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import (
     Berth,
@@ -21,8 +21,8 @@ from tabaq.instruments.bench.parts import (
     Numerals,
     Part,
 )
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.wording import keyed
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import keyed
 from tabaq.words.phrases import Phrase
 
 SPAN, EYE_IN_SIZES = 100.0, 3

@@ -3,7 +3,7 @@
 from functools import cache
 
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.wording import keyed
+from tabaq.instruments.bench.telling.wording import keyed
 from tabaq.instruments.modern.constants import constants
 from tabaq.instruments.modern.crescent import crescent_parts
 from tabaq.instruments.modern.evening import Evening, Site, find_evening

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.conjunctions import hours_to_meeting
 from tabaq.instruments.conjunctions.procedures import chapter
 from tabaq.instruments.modern import positions

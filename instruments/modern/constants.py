@@ -1,6 +1,6 @@
 """The numbers that the chain uses and does not read off a part. The booklet prints them."""
 
-from tabaq.instruments.bench.constants import Constant
+from tabaq.instruments.bench.making.constants import Constant
 from tabaq.instruments.modern.crescent import LINE_PARALLAX, REACH_DEG
 from tabaq.sky.zijes.series import OBLIQUITY_DEG, SUNSET_DEG, Edition
 from tabaq.words.phrases import Phrase

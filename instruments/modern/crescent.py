@@ -9,12 +9,12 @@ from tabaq.geometry.nets import Orthographic
 from tabaq.geometry.plane import Floats
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Polyline, Segment, polyline
+from tabaq.instruments.bench.making.ornament import cartouche
+from tabaq.instruments.bench.making.zodiac import around, degree_ticks
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.ornament import cartouche
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.zodiac import around, degree_ticks
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.modern.faces import banded
 from tabaq.sky.angles import wrap360
 from tabaq.sky.zijes.series import SUNSET_DEG

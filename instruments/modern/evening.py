@@ -7,7 +7,7 @@ import numpy as np
 
 from tabaq.geometry.plane import Mask
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.modern import positions
 from tabaq.instruments.modern.crescent import beside_the_sun, past_the_limits
 from tabaq.instruments.modern.saphea import Saphea

@@ -9,9 +9,9 @@ import numpy as np
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Segment, contour, polyline
-from tabaq.instruments.bench.ornament import border, limb
+from tabaq.instruments.bench.making.ornament import border, limb
+from tabaq.instruments.bench.making.zodiac import around, degree_ticks
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
-from tabaq.instruments.bench.zodiac import around, degree_ticks
 from tabaq.sky.zijes import series
 from tabaq.sky.zijes.series import Edition, Term
 from tabaq.words.phrases import Joined, Phrase, Verbatim

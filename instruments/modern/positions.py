@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.modern.faces import TERMS, argument_label, bands
 from tabaq.instruments.modern.tables import Means, rows_for, table_days
 from tabaq.sky.angles import Floats, wrap360

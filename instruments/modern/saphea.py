@@ -9,12 +9,12 @@ from tabaq.geometry.nets import Stereographic
 from tabaq.geometry.plane import Floats, Mask, polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, arc_through, polyline
+from tabaq.instruments.bench.making.ornament import limb
+from tabaq.instruments.bench.making.zodiac import around, degree_ticks
 from tabaq.instruments.bench.nets import Net
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.ornament import limb
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.zodiac import around, degree_ticks
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.sky.angles import wrap180, wrap360
 from tabaq.sky.zijes.series import OBLIQUITY_DEG, SUNSET_DEG
 from tabaq.words.phrases import Joined, Phrase

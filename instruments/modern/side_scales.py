@@ -11,7 +11,7 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Segment, contour
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.bench.readings import named
+from tabaq.instruments.bench.telling.readings import named
 from tabaq.words.phrases import Phrase
 
 _LENGTH, _PITCH = 122.0, 11.8

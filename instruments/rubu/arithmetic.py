@@ -3,7 +3,7 @@
 import numpy as np
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, SITTINI
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant, round_factor, term
 from tabaq.sky.angles import wrap180

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tabaq.geometry.plane import Floats, Mask
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
 from tabaq.instruments.rubu.quadrant import Answer, Length, Quadrant, term
 from tabaq.sky.angles import wrap180, wrap360

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from tabaq.geometry.plane import polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, arc_through, contour
-from tabaq.instruments.bench import ornament
-from tabaq.instruments.bench.constants import Constant
+from tabaq.instruments.bench.making import ornament
+from tabaq.instruments.bench.making.constants import Constant
+from tabaq.instruments.bench.making.zodiac import degree_ticks
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -19,7 +20,6 @@ from tabaq.instruments.bench.parts import (
     Ornament,
     Part,
 )
-from tabaq.instruments.bench.zodiac import degree_ticks
 from tabaq.sky.conventions import KAABA, KEMENAG
 from tabaq.words.errors import Message, choose, refusal
 from tabaq.words.phrases import Joined, Phrase

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from tabaq.geometry.plane import Floats
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.rubu import astronomy
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant, term
 from tabaq.sky.angles import wrap180

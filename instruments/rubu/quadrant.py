@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from tabaq.geometry.plane import Floats
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.bench.thread import Thread
 from tabaq.instruments.rubu.parts import JAIB_TAMAM, QAUS, QAUS_BACK, SITTINI
 from tabaq.words.phrases import Phrase

@@ -1,7 +1,7 @@
 """The quadrant in rigid sheet: its sights stand in slots."""
 
 from tabaq.geometry.shapes import Arc, Contour, Point, contour
-from tabaq.instruments.bench.joints import Piece, Rigid, Stock, box
+from tabaq.instruments.bench.making.joints import Piece, Rigid, Stock, box
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.words.phrases import Phrase
 

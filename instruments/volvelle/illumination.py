@@ -6,7 +6,7 @@ import numpy as np
 
 from tabaq.geometry.plane import polar, unit
 from tabaq.geometry.shapes import Arc, Polyline, Rings
-from tabaq.instruments.bench import ornament as art
+from tabaq.instruments.bench.making import ornament as art
 from tabaq.instruments.bench.parts import Ornament
 
 # The deferent's ground and its deep band.

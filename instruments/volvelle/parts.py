@@ -13,8 +13,15 @@ from tabaq.geometry.crossings import crossing
 from tabaq.geometry.plane import bearing_deg, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Segment, polyline
-from tabaq.instruments.bench import ornament as art
-from tabaq.instruments.bench.clips import CLIPS, clips
+from tabaq.instruments.bench.making import ornament as art
+from tabaq.instruments.bench.making.clips import CLIPS, clips
+from tabaq.instruments.bench.making.zodiac import (
+    RING_WIDTH,
+    SYMBOLS,
+    around,
+    degree_ticks,
+    zodiac_ring,
+)
 from tabaq.instruments.bench.parts import (
     Berth,
     Caption,
@@ -25,7 +32,6 @@ from tabaq.instruments.bench.parts import (
     Ornament,
     Part,
 )
-from tabaq.instruments.bench.zodiac import RING_WIDTH, SYMBOLS, around, degree_ticks, zodiac_ring
 from tabaq.instruments.volvelle.illumination import deferent_disc, epicycle_disc, sky
 from tabaq.sky.zijes.zij import Zij, parse_body
 from tabaq.words.phrases import Phrase

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from tabaq.instruments.bench.making.zodiac import ZODIAC
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
-from tabaq.instruments.bench.sums import subtract
-from tabaq.instruments.bench.zodiac import ZODIAC
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sums import subtract
 from tabaq.sky.angles import Floats, wrap360
 from tabaq.sky.zijes.zij import Mean, Solution, Zij
 from tabaq.words.errors import Message, choose

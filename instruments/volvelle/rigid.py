@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from tabaq.geometry.shapes import Arc
-from tabaq.instruments.bench.clips import levelled
-from tabaq.instruments.bench.joints import PLAY_MM, Piece, Rigid, Stock
+from tabaq.instruments.bench.making.clips import levelled
+from tabaq.instruments.bench.making.joints import PLAY_MM, Piece, Rigid, Stock
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.words.phrases import Phrase
 

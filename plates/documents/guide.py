@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tabaq.geometry.shapes import Shape
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson, Step
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.sky.zijes.tables import Table
 from tabaq.words.phrases import Phrase, Sayable
 

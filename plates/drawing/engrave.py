@@ -10,7 +10,7 @@ from tabaq.geometry.plane import dot, points, polar
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Point, Polyline
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Part
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.plates.drawing import graduate
 from tabaq.plates.drawing.direction import has_rtl
 from tabaq.plates.drawing.fonts import Run, shape_text

@@ -8,9 +8,9 @@ import numpy as np
 from tabaq.geometry.plane import Floats, Points, dot
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch
-from tabaq.instruments.bench.eye import MIN_GAP_MM, gap
-from tabaq.instruments.bench.eye import multiples as multiples
 from tabaq.instruments.bench.parts import Graduation, Numerals
+from tabaq.instruments.bench.workings.eye import MIN_GAP_MM, gap
+from tabaq.instruments.bench.workings.eye import multiples as multiples
 
 
 def _divides(small: float, large: Floats | float) -> np.ndarray:

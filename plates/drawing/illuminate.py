@@ -8,7 +8,7 @@ import shapely
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Rings, Shape, trace
-from tabaq.instruments.bench.ornament import band, chequer
+from tabaq.instruments.bench.making.ornament import band, chequer
 from tabaq.instruments.bench.parts import Mark, Ornament, Part
 from tabaq.plates.drawing.areas import rings
 from tabaq.plates.drawing.ink import ORNAMENT, Fill, Stroke

@@ -10,9 +10,9 @@ from tabaq.geometry.plane import Points
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment, trace
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
-from tabaq.instruments.bench.wording import is_phrase
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import is_phrase
 from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Placed, Stroke, letter
 from tabaq.plates.drawing.scene import Scene, one

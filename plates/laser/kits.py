@@ -8,7 +8,7 @@ from pathlib import Path
 
 import tabaq.instruments
 from tabaq.geometry.shapes import Arc
-from tabaq.instruments.bench.joints import Piece, Rigid, Stock
+from tabaq.instruments.bench.making.joints import Piece, Rigid, Stock
 from tabaq.instruments.bench.parts import Part
 from tabaq.plates.drawing.cutting import WALL_MM, with_kerf
 from tabaq.plates.drawing.ink import Drawing, Ink, Lettering, Placed, Sheet, Stroke, letter

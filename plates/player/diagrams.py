@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, points, unit
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import small_scene
 from tabaq.plates.drawing.styles import MANUSCRIPT

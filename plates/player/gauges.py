@@ -8,8 +8,8 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc
 from tabaq.instruments.bench.actions import Dividers
 from tabaq.instruments.bench.operations import RULER
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.bench.thread import BEAD
 from tabaq.plates.drawing.scene import Scene, one
 from tabaq.plates.player.stacks import Json, mark_name, scale_json, xy

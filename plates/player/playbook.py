@@ -9,8 +9,8 @@ from functools import lru_cache
 from tabaq.geometry.plane import dot
 from tabaq.instruments.bench.actions import LIFT, PULL_PIN, PUSH_PIN, PUT_ON, TURN_ASIDE
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Step, step_json
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.plates.documents.pages import as_typed
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import Scene, one

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from tabaq.instruments.bench.zodiac import SYMBOLS
+from tabaq.instruments.bench.making.zodiac import SYMBOLS
 from tabaq.plots.chains.arms import INKS, wrapped, write_notes
 from tabaq.plots.chains.naming import footnotes, literal, model_name, said
 from tabaq.plots.direction import directed

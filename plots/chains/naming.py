@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from tabaq.instruments.bench.wording import is_phrase
+from tabaq.instruments.bench.telling.wording import is_phrase
 from tabaq.plots.direction import plot_voice
 from tabaq.plots.wording import of
 from tabaq.sky.angles import format_sexagesimal

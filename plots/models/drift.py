@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from tabaq.instruments.bench.zodiac import SYMBOLS
+from tabaq.instruments.bench.making.zodiac import SYMBOLS
 from tabaq.plots.direction import directed
 from tabaq.plots.models.sheet import GREY, Plot, credit, date_axis, page, panel
 from tabaq.plots.rendering import colour, tidy

@@ -13,8 +13,8 @@ from matplotlib.patches import Wedge
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from tabaq.instruments.bench.sayings import say_date, say_moment
-from tabaq.instruments.bench.wording import is_phrase
+from tabaq.instruments.bench.telling.sayings import say_date, say_moment
+from tabaq.instruments.bench.telling.wording import is_phrase
 from tabaq.plots.direction import plot_voice
 from tabaq.plots.rendering import InlineFigure
 from tabaq.plots.wording import say

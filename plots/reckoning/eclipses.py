@@ -14,7 +14,7 @@ from tabaq.hisab.eclipses import report
 from tabaq.hisab.eclipses.circumstances import Eclipse, Local
 from tabaq.hisab.eclipses.lunar import moon_offset_deg
 from tabaq.hisab.eclipses.working import elements_of
-from tabaq.instruments.bench.sayings import say_clock, say_place
+from tabaq.instruments.bench.telling.sayings import say_clock, say_place
 from tabaq.plots.direction import directed, plot_voice
 from tabaq.plots.models.sheet import BLUE, GREY, INK, RULE, page, panel, plane, trace
 from tabaq.plots.reckoning.maps import coastlines

@@ -28,7 +28,7 @@ from tabaq.hisab.months.grid import (
 from tabaq.hisab.months.starts import Decision, decide
 from tabaq.hisab.months.tested_quantities import Sightings
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.sayings import say_clock, say_month
+from tabaq.instruments.bench.telling.sayings import say_clock, say_month
 from tabaq.plots.direction import directed, plot_voice
 from tabaq.plots.models.sheet import BLUE, GREY, INK, RULE, page, panel
 from tabaq.sky.angles import Floats

@@ -168,7 +168,12 @@ def exercise(asked: Asked) -> Exercise | None:
     if steady is None or shaky is None or not np.isfinite(shaky).any():
         return None
     margin = 2 * float(np.nanpercentile(np.abs(shaky - steady), 68))
-    words = Joined([asked.question(), say("give", name=Phrase(f"astrolabe_result.{key}"))])
+    hints = {
+        say("give", name=Phrase(f"astrolabe_result.{key}")): len(asked.exact()) > 1,
+        say("from_aries"): _unit(key) == "zodiac",
+        say("clock_times"): asked.noon != 12 and (_is_time(key) or "time" in asked.figures),
+    }
+    words = Joined([asked.question(), *(hint for hint, due in hints.items() if due)])
     unit = {"zodiac": "degrees", "signed": "degrees", "decimal": "number"}.get(
         _unit(key), _unit(key)
     )

@@ -8,9 +8,9 @@ import numpy as np
 from tabaq.geometry.plane import polar
 from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_clock, say_date, say_month, say_place
 from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_clock, say_date, say_month, say_place
 from tabaq.instruments.card import Sighting, build_card, find_crescent
 from tabaq.instruments.card.curves import RATES, sun_depth_deg, zone_hours
 from tabaq.instruments.card.parts import KEY

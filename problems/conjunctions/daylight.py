@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.problems.sun_table import SunTable
 from tabaq.sky.angles import Floats
 from tabaq.sky.conventions import SEA_LEVEL_HORIZON_DEG

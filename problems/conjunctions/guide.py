@@ -7,8 +7,8 @@ import numpy as np
 
 from tabaq.geometry.shapes import Point, Segment, polyline
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_date
 from tabaq.instruments.conjunctions import (
     NEW_MOON,
     build_conjunctions,

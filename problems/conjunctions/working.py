@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_moment, say_place
 from tabaq.instruments.bench.steps import Lesson, Outcome
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_moment, say_place
 from tabaq.instruments.conjunctions import (
     FULL_MOON,
     NEW_MOON,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.sky.angles import Floats
 
 Values = Mapping[str, Floats]

@@ -9,7 +9,7 @@ import numpy as np
 
 from tabaq.checks.verdicts import EXACT_WITHIN
 from tabaq.instruments.bench.steps import Lesson, Step, chapter_lines
-from tabaq.instruments.bench.wording import is_phrase
+from tabaq.instruments.bench.telling.wording import is_phrase
 from tabaq.problems.constructions.verifying import Verification, parse_figure
 from tabaq.sky.angles import format_sexagesimal
 from tabaq.words.phrases import ENGLISH, Phrase, Verbatim, Voice

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Lesson, Step
-from tabaq.instruments.bench.wording import Words, in_plain_words
+from tabaq.instruments.bench.telling.wording import Words, in_plain_words
 from tabaq.problems.declaring.forms import Form
 from tabaq.problems.declaring.making import Choices, Maker
 from tabaq.problems.declaring.options import Option

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.problems.declaring.margins import error_text, hand_blanks, paper_hand
 from tabaq.words.errors import refusal
 from tabaq.words.phrases import Phrase, Sayable, Verbatim, numbered

@@ -15,9 +15,9 @@ from numpy.typing import ArrayLike
 
 from tabaq.checks.trials import ARCSECOND, LIMIT_ARCMIN, Cases, Trial
 from tabaq.instruments.bench.operations import Bench, OffInstrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Outcome
-from tabaq.instruments.bench.wording import Sentence
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Sentence
 from tabaq.problems.declaring import margins
 from tabaq.problems.declaring.calling import call
 from tabaq.problems.declaring.exercises import Exercise

@@ -8,11 +8,11 @@ from functools import partial
 import numpy as np
 
 from tabaq.checks.trials import Cases, OneOf, Trial
-from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.telling.look_ups import look_up_civil
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_moment
 from tabaq.instruments.equatorium import build_equatorium, eclipses
 from tabaq.instruments.equatorium.eclipse_card import arcmin, read_size
 from tabaq.instruments.equatorium.eclipse_chain import moon_when

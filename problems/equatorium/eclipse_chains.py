@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tabaq.checks.trials import Cases, OneOf, Trial
-from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.telling.look_ups import look_up_civil
 from tabaq.instruments.conjunctions import build_conjunctions
 from tabaq.instruments.conjunctions.meetings import time_syzygies
 from tabaq.instruments.equatorium import build_equatorium

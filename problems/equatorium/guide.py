@@ -8,8 +8,8 @@ import numpy as np
 from tabaq.geometry.plane import polar
 from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium.eclipse_chain import moon_when
 from tabaq.instruments.equatorium.eclipses import lunar_eclipse
 from tabaq.instruments.equatorium.procedures import find_longitude, lunar_latitude, solve

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_clock, say_date
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_clock, say_date
 from tabaq.problems.declaring.tasks import Solved, step_lines
 from tabaq.problems.equatorium.stations import Stations, stations_in_year
 from tabaq.sky.time.calendars import from_jdn

@@ -9,12 +9,12 @@ import numpy as np
 
 from tabaq.checks.printed.book import Book
 from tabaq.checks.trials import Cases, OneOf, Trial
-from tabaq.instruments.bench.look_ups import look_up_civil
+from tabaq.instruments.bench.making.zodiac import SYMBOLS
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson, Step, steps_json
-from tabaq.instruments.bench.zodiac import SYMBOLS
+from tabaq.instruments.bench.telling.look_ups import look_up_civil
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_moment
 from tabaq.instruments.equatorium import build_equatorium
 from tabaq.instruments.equatorium.stations import find_retrogradation, find_station
 from tabaq.problems.designs import Design

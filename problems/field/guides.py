@@ -7,8 +7,8 @@ from dataclasses import replace
 from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.hisab.quoting import say_day
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Lesson, Outcome
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.field import istiwa, sights
 from tabaq.plates.documents.guide import (
     BlankForm,

@@ -13,9 +13,9 @@ from tabaq.hisab.prayer.times import prayer_day
 from tabaq.hisab.qibla.direction import qibla_shadows
 from tabaq.hisab.quoting import say_day, say_time
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_place
 from tabaq.instruments.bench.steps import Lesson, Outcome
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.instruments.field import build_gawang, build_istiwa, build_mistar, istiwa, sights
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris, horizon

@@ -12,8 +12,8 @@ from tabaq.hisab.prayer.times import timetable
 from tabaq.hisab.qibla.direction import shadows_or_reason
 from tabaq.hisab.quoting import say_day
 from tabaq.hisab.sunpath import SunPath
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_month, say_town
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_month, say_town
 from tabaq.instruments.field.istiwa import ROD
 from tabaq.instruments.field.sights import MISTAR_DEG
 from tabaq.sky.angles import Floats, wrap180

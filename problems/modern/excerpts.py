@@ -6,8 +6,8 @@ import numpy as np
 
 from tabaq.hisab.hilal import report
 from tabaq.hisab.hilal.crescent import Crescent
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Outcome, Step
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.words.phrases import Phrase
 
 _CHAPTERS = ("sun", "sunset", "moon", "moonset", "altitude")

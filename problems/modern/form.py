@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Step
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.modern import Evening, Site
 from tabaq.instruments.modern.faces import argument_label, bands
 from tabaq.instruments.modern.tables import printed_entry, rows_for

@@ -8,9 +8,9 @@ import numpy as np
 
 from tabaq.hisab.quoting import say_day
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_month, say_place
 from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_month, say_place
 from tabaq.instruments.modern import Evening, Site, build_modern, find_evening, parse_edition
 from tabaq.instruments.modern.tables import YEARS, Means, added_rows, civil_tables
 from tabaq.plates.documents.guide import Guide, Question

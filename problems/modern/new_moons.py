@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.instruments.modern.tables import table_days
 from tabaq.sky.angles import Floats, wrap180
 from tabaq.sky.time.calendars import from_jdn, to_jdn

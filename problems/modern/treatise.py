@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tabaq.geometry.plane import polar
 from tabaq.geometry.shapes import Arc, Point, Segment
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.modern.faces import argument_label
 from tabaq.plates.documents.guide import Callout, Diagram, KeyEntry, Rule, Trace
 from tabaq.sky.zijes.series import OBLIQUITY_DEG, Edition

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from tabaq.instruments import equatorium, volvelle
-from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date, say_moment
 from tabaq.instruments.bench.steps import Lesson, Step, steps_json
+from tabaq.instruments.bench.telling.look_ups import look_up
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_date, say_moment
 from tabaq.problems.registry import build
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris

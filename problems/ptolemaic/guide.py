@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date, say_moment, say_place
 from tabaq.instruments.bench.steps import Lesson
+from tabaq.instruments.bench.telling.look_ups import look_up_civil
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_date, say_moment, say_place
 from tabaq.plates.documents.guide import BlankForm, Question, Rule
 from tabaq.problems.declaring.declaration import Order
 from tabaq.sky.time.calendars import from_jdn, to_jdn

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Points, points, unit
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.plates.player.diagrams import MovingDiagram, Reaching, Slider
 from tabaq.sky.chains.chain import ChainModel, pose
 from tabaq.sky.modern.ephemeris import apparent, covers

@@ -8,9 +8,9 @@ import numpy as np
 
 from tabaq.checks.trials import ARCSECOND, Cases, OneOf, Trial
 from tabaq.instruments import equatorium, volvelle
-from tabaq.instruments.bench.look_ups import look_up_civil
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.parts import Instrument
+from tabaq.instruments.bench.telling.look_ups import look_up_civil
 from tabaq.problems.ptolemaic.printed import printed_table
 from tabaq.sky.angles import Floats
 from tabaq.sky.modern import ephemeris

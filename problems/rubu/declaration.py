@@ -109,7 +109,7 @@ def _zij(form: Form) -> "Zij | None":
 
 
 def _solve(name: str, form: Form) -> Solved:
-    from tabaq.instruments.bench.sayings import say_place
+    from tabaq.instruments.bench.telling.sayings import say_place
     from tabaq.problems.rubu.working import Sun, parse_figure, work
 
     _check_one_sun(form)

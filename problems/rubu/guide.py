@@ -10,8 +10,8 @@ from tabaq.geometry.plane import polar
 from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.hisab.prayer.times import rules_at
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_date, say_place
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_date, say_place
 from tabaq.instruments.rubu import RubuDesign
 from tabaq.instruments.rubu.astronomy import LATITUDE
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs

@@ -12,9 +12,9 @@ from tabaq.hisab.prayer.local_days import highland_notes, say_rules, say_standin
 from tabaq.hisab.prayer.times import prayer_day, rules_at
 from tabaq.instruments.bench.hand import Hand
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_clock, say_date, say_place
 from tabaq.instruments.bench.steps import Lesson, Step
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_clock, say_date, say_place
 from tabaq.instruments.equatorium import build_equatorium, find_longitude
 from tabaq.instruments.rubu import RubuDesign, build_rubu
 from tabaq.instruments.rubu.prayer import prayer_hours, prayer_hours_by_table

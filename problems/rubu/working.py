@@ -7,11 +7,11 @@ from typing import Any
 from tabaq.checks.trials import HAND_MM
 from tabaq.instruments import equatorium
 from tabaq.instruments.bench.hand import Hand
-from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_moment
 from tabaq.instruments.bench.steps import Lesson, Step, steps_json
+from tabaq.instruments.bench.telling.look_ups import look_up
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_moment
 from tabaq.instruments.rubu import RubuDesign, build_rubu, solve
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
 from tabaq.instruments.rubu.quadrant import Answer, Quadrant

@@ -7,7 +7,7 @@ import svgelements
 from tabaq.checks.printed import sheets
 from tabaq.checks.trials import Result
 from tabaq.geometry.plane import unit
-from tabaq.instruments.bench.obstacles import obstacles
+from tabaq.instruments.bench.workings.obstacles import obstacles
 from tabaq.problems import registry
 
 

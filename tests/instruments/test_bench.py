@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from tabaq.instruments import Bench, Hand, OffInstrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Spot
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.equatorium import longitudes_deg, solve
 from tabaq.problems.registry import build
 from tabaq.sky import load_zij

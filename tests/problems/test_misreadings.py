@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from tabaq.instruments import build
-from tabaq.instruments.bench.sayings import say_month
+from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.plates.documents.flow import Flow
 from tabaq.plates.documents.guide import KeyEntry
 from tabaq.plates.documents.key import set_key

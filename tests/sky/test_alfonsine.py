@@ -4,8 +4,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tabaq.instruments.bench.look_ups import look_up
 from tabaq.instruments.bench.operations import Bench
+from tabaq.instruments.bench.telling.look_ups import look_up
 from tabaq.problems import build, suite
 from tabaq.problems.ptolemaic.bodies import compare
 from tabaq.sky.angles import parse_angle, wrap180

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tabaq.cli.reckoning.date import date
-from tabaq.instruments.bench.sayings import say_date
+from tabaq.instruments.bench.telling.sayings import say_date
 from tabaq.sky.time.calendars import CALENDARS, CalendarDate, from_jdn
 from tabaq.sky.time.dates import MAX_JD, MIN_JD, iso_time, moment_at, parse_date, parse_zone
 from tabaq.words.errors import InputError

@@ -6,7 +6,7 @@ import random
 import pytest
 from helpers import ROOT
 
-from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.sky.places.gazetteer import all_towns, find_town, fold, nearest_town
 from tabaq.sky.places.place import find_place, parse_place
 from tabaq.words.errors import InputError

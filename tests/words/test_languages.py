@@ -8,8 +8,8 @@ from bidi import get_display
 from helpers import collisions
 
 from tabaq.checks.usable.kits import small_print_faults, warnings
-from tabaq.instruments.bench.readings import Reading
-from tabaq.instruments.bench.sayings import say_moment, say_place
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.sayings import say_moment, say_place
 from tabaq.plates.documents.pages import Typesetter
 from tabaq.plates.documents.tables import table_blocks
 from tabaq.plates.drawing.direction import visual_runs

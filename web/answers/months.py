@@ -8,7 +8,7 @@ from tabaq.hisab.months.criteria import CRITERIA, Criterion
 from tabaq.hisab.months.listing import year_conventions, year_notes, year_table
 from tabaq.hisab.months.starts import Decision, Month, month_starts
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.sayings import say_month, say_place
+from tabaq.instruments.bench.telling.sayings import say_month, say_place
 from tabaq.plates.player.stacks import Json
 from tabaq.problems.declaring.forms import Form, blaming
 from tabaq.sky.places.place import Place

@@ -14,7 +14,7 @@ from tabaq.hisab.prayer.local_days import say_rules
 from tabaq.hisab.prayer.periods import Period, day_period, month_period
 from tabaq.hisab.prayer.schedules import chosen_rules, schedule_for
 from tabaq.hisab.prayer.times import TIMES
-from tabaq.instruments.bench.sayings import say_month, say_place
+from tabaq.instruments.bench.telling.sayings import say_month, say_place
 from tabaq.plates.player.stacks import Json
 from tabaq.plates.sheets.paper import parse_paper
 from tabaq.problems.declaring.forms import Form, blaming

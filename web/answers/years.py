@@ -5,7 +5,7 @@ from tabaq.hisab.eclipses import report
 from tabaq.hisab.eclipses.circumstances import Eclipse
 from tabaq.hisab.eclipses.search import find_eclipses
 from tabaq.hisab.quoting import say_day
-from tabaq.instruments.bench.sayings import say_place
+from tabaq.instruments.bench.telling.sayings import say_place
 from tabaq.plates.player.stacks import Json
 from tabaq.problems.declaring.forms import Form, blaming
 from tabaq.sky.time.moments import moment_at

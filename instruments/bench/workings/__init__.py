@@ -1,1 +1,1 @@
-"""What `Bench` is built on, a job to a layer: state, slips, recording and reaching."""
+"""What `Bench` is built on: state, slips, recording, reaching, obstacles and the eye."""

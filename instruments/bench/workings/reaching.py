@@ -10,7 +10,7 @@ from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Oval, Polyline, Segment
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.steps import Line, Pose, Spot
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.instruments.bench.workings.recording import Recording
 from tabaq.words.errors import InputError, Message, quoted
 

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from tabaq.geometry.plane import Mask, Where
 from tabaq.geometry.shapes import Segment
 from tabaq.instruments.bench.actions import NOTE, Action, as_action
-from tabaq.instruments.bench.readings import UNITS, Reading
 from tabaq.instruments.bench.steps import Chapter, Step, in_chapter
-from tabaq.instruments.bench.wording import Sentence, Words, is_phrase
+from tabaq.instruments.bench.telling.readings import UNITS, Reading
+from tabaq.instruments.bench.telling.wording import Sentence, Words, is_phrase
 from tabaq.instruments.bench.workings.slips import Slips
 from tabaq.words.errors import InputError, choose, quoted
 from tabaq.words.phrases import Phrase

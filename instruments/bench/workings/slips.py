@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry.plane import Floats, Where, direction, points
-from tabaq.instruments.bench.eye import EYE_SHARE, tick_gap
+from tabaq.instruments.bench.workings.eye import EYE_SHARE, tick_gap
 from tabaq.instruments.bench.workings.state import State
 
 

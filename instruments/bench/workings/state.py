@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 from tabaq.geometry.plane import Mask, Where
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.hand import EXACT, Hand
-from tabaq.instruments.bench.handling import Handling
 from tabaq.instruments.bench.parts import Instrument
-from tabaq.instruments.bench.readings import Reading
 from tabaq.instruments.bench.steps import Chapter, Line, Pose, Spot, Step
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.readings import Reading
+from tabaq.instruments.bench.telling.wording import Words
+from tabaq.instruments.bench.workings.handling import Handling
 from tabaq.words.errors import InputError, Message, quoted
 
 

@@ -1,7 +1,7 @@
 """Card clips, which keep a disc from turning while the parts over it are moved."""
 
 from tabaq.geometry.shapes import Arc, Segment, contour
-from tabaq.instruments.bench.joints import PLAY_MM, Piece, Rigid, Stock, notch
+from tabaq.instruments.bench.making.joints import PLAY_MM, Piece, Rigid, Stock, notch
 from tabaq.instruments.bench.parts import Berth, Caption, Instrument, Mark, Part
 from tabaq.words.phrases import Phrase
 

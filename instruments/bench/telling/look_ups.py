@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.sky.angles import Floats, format_zodiacal, wrap360
 from tabaq.sky.zijes.civil import CivilTable, civil_figures, row_labels
 from tabaq.sky.zijes.tables import column_name, rows_for, tabled_trepidation_deg

@@ -15,10 +15,10 @@ from tabaq.geometry.plane import Floats, Mask, Where, cross, direction, dot, poi
 from tabaq.instruments.bench import actions
 from tabaq.instruments.bench.actions import Action
 from tabaq.instruments.bench.hand import Hand
-from tabaq.instruments.bench.obstacles import Obstacles, obstacles, pin_mm
 from tabaq.instruments.bench.parts import Instrument, Part
 from tabaq.instruments.bench.steps import Line, Pose, Spot, Step
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
+from tabaq.instruments.bench.workings.obstacles import Obstacles, obstacles, pin_mm
 from tabaq.words.errors import InputError, Message, quoted
 from tabaq.words.phrases import Phrase, Voice
 

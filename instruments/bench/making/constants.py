@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.sky.angles import format_dms, format_sexagesimal, format_zodiacal
 from tabaq.words.errors import Message, choose
 

@@ -3,7 +3,7 @@
 from tabaq.geometry.plane import polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Hatch
-from tabaq.instruments.bench.ornament import band, limb, rule
+from tabaq.instruments.bench.making.ornament import band, limb, rule
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals
 from tabaq.words.phrases import Phrase
 

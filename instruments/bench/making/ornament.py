@@ -17,7 +17,7 @@ from tabaq.geometry.plane import Floats, Points, points, polar, unit
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc, Polyline, Rings, Segment, Shape, contour, polyline
 from tabaq.instruments.bench.parts import Berth, Caption, Ornament, as_tuple
-from tabaq.instruments.bench.wording import Words
+from tabaq.instruments.bench.telling.wording import Words
 from tabaq.words.errors import InputError
 
 Path = Arc | Segment | Scale

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tabaq.instruments.bench.wording import named
+from tabaq.instruments.bench.telling.wording import named
 from tabaq.sky.angles import format_dms, format_sexagesimal, split_zodiacal
 from tabaq.words.phrases import Phrase, Voice
 

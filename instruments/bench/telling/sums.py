@@ -1,7 +1,7 @@
 """Sums done on paper, written down as steps."""
 
 from tabaq.instruments.bench.operations import Bench
-from tabaq.instruments.bench.readings import Reading
+from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.sky.angles import Floats, wrap180
 
 

@@ -1,0 +1,1 @@
+"""What a maker puts on parts: ornament, rings, clips, joints and constants."""
