@@ -86,13 +86,16 @@ class _Clearance:
         steps = np.arange(-reach, reach + 1)
         offsets = np.add.outer(steps, 1j * steps).ravel()
         spine, half = rib.spine[::3, None], rib.half[::3, None]
-        places = (np.round(spine / _CELL) + offsets) * _CELL
-        np.minimum.at(self.gaps, self._cells(places).ravel(), (abs(places - spine) - half).ravel())
+        middles = np.round(spine / _CELL)
+        cells = self.cells(middles * _CELL) + np.add.outer(steps * self.count, steps).ravel()
+        gaps = abs((middles + offsets) * _CELL - spine) - half
+        np.minimum.at(self.gaps, cells.ravel(), gaps.ravel())
 
     def at(self, z: ArrayLike) -> Floats:
-        return np.asarray(self.gaps[self._cells(np.asarray(z, complex))])
+        return np.asarray(self.gaps[self.cells(np.asarray(z, complex))])
 
-    def _cells(self, z: Points) -> np.ndarray:
+    def cells(self, z: Points) -> np.ndarray:
+        """Where points are in `gaps`, which is the same for every map."""
         x, y = (np.rint(each / _CELL).astype(int) + self.count // 2 for each in (z.real, z.imag))
         return np.asarray(x * self.count + y)
 
@@ -139,12 +142,13 @@ def _leaf(
 ) -> Leaf | None:
     """The most graceful leaf that holds the name, and touches nothing before the frame."""
     spines = at + _SPINES
-    gaps, half = framed.at(spines), _half_widths(_ALONG, blade)
+    cells = framed.cells(spines)
+    gaps, half = framed.gaps[cells], _half_widths(_ALONG, blade)
     ends = (gaps < -0.2).argmax(axis=1)
     lengths = _ALONG[ends]
     left = lengths[:, None] - _ALONG
     # Over its last few millimetres a leaf may close with the frame, but steadily.
-    touches = (gaps < np.minimum(half + _AIR, 0.5 * left - 0.6)) | (leafy.at(spines) < half + _AIR)
+    touches = (gaps < np.minimum(half + _AIR, 0.5 * left - 0.6)) | (leafy.gaps[cells] < half + _AIR)
     fit = np.flatnonzero((lengths >= TIP + blade + 2) & ~(touches & (left >= 0)).any(axis=1))
     if not len(fit):
         return None

@@ -26,6 +26,7 @@ _FILES = {
 _ARABIC_SIZE = 1.15
 _HARFBUZZ = threading.Lock()  # its fonts are shared, and the server has several threads
 _MINUS = re.compile(r"(?<![\w-])-(?=\d)")
+_PLAIN = re.compile("[ -~°′″−’×]*")
 POINTS_PER_VERB = {"M": 1, "L": 1, "Q": 2, "Z": 0}
 
 
@@ -63,9 +64,13 @@ class Run:
         return complex(x.min(), y.min()), complex(x.max(), y.max())
 
 
-@lru_cache(maxsize=8192)
 def shape_text(text: str, bold: bool = False) -> Run:
     """Shape a line of text, taking from DejaVu Sans the signs that Amiri lacks."""
+    return _shaped(text, bold)  # a cache here would tell a default from the same value given
+
+
+@lru_cache(maxsize=8192)
+def _shaped(text: str, bold: bool) -> Run:
     glyphs: list[tuple[Glyph, complex]] = []
     pen = 0.0
     for face, letters, rtl in _stretches(_MINUS.sub("−", text), bold):
@@ -88,7 +93,7 @@ def shape_text(text: str, bold: bool = False) -> Run:
 
 def _stretches(text: str, bold: bool) -> Iterator[tuple[str, str, bool]]:
     """Letters of one face and direction, from the left of the line."""
-    if text.isascii() and text.isprintable():  # most text, and all of it in Amiri
+    if _PLAIN.fullmatch(text):  # most text, and all of it in Amiri
         yield from [("bold" if bold else "regular", text, False)] * bool(text)
         return
     for run, rtl in visual_runs(text):

@@ -31,14 +31,27 @@ def pieces(shape: Shape) -> np.ndarray:
 
 def network(shapes: Iterable[Shape]) -> BaseGeometry:
     """Lines as one geometry, indexed for many questions."""
-    lines = np.concatenate([np.empty((0, 2, 2)), *map(pieces, shapes)])
-    whole = (
-        shapely.multilinestrings(np.asarray(shapely.linestrings(lines)))
-        if len(lines)
-        else _NO_LINES
-    )
+    lines = _segments(shapes)
+    whole = shapely.multilinestrings(lines) if len(lines) else _NO_LINES
     shapely.prepare(whole)
     return whole  # type: ignore[return-value]
+
+
+def _segments(shapes: Iterable[Shape]) -> np.ndarray:
+    ends = np.concatenate([np.empty((0, 2, 2)), *map(pieces, shapes)])
+    return np.asarray(shapely.linestrings(ends))
+
+
+def _touches(lines: shapely.STRtree, area: shapely.Polygon) -> bool:
+    return len(lines.query(area, "dwithin", CLEARANCE_MM)) > 0
+
+
+def _merged(patches: np.ndarray) -> BaseGeometry:
+    """The union of patches. Most meet no other, and joining those would be slow and idle."""
+    meetings, _ = shapely.STRtree(patches).query(patches, "intersects")
+    meets = np.bincount(meetings, minlength=len(patches)) > 1
+    joined = shapely.get_parts(shapely.union_all(patches[meets]))
+    return shapely.MultiPolygon([*patches[~meets], *joined])
 
 
 def covered(label: Lettering) -> shapely.Polygon:
@@ -53,10 +66,11 @@ class Room:
         self, outline: Shape, obstacles: Iterable[Shape], grid: Iterable[Shape] = ()
     ) -> None:
         self.lost: list[Lettering] = []  # numerals that were needed and found no place
-        self._lines, self._grid = network((outline, *obstacles)), network(grid)
+        self._lines = shapely.STRtree(_segments((outline, *obstacles)))
+        self._grid = shapely.STRtree(_segments(grid))
         self._inside = polygon(outline)
         shapely.prepare(self._inside)
-        self._taken: list[shapely.Polygon] = []
+        self._taken = np.empty(0, object)
         self._gaps: BaseGeometry | None = None
 
     def take(self, choices: Iterable[Lettering], needed: bool = True) -> Lettering | None:
@@ -67,7 +81,7 @@ class Room:
         best = None
         for label in choices:
             area = covered(label)
-            on_grid = shapely.dwithin(self._grid, area, CLEARANCE_MM)
+            on_grid = _touches(self._grid, area)
             if (on_grid and (best or not needed)) or not self._clear(area):
                 continue
             best = label, area
@@ -75,20 +89,18 @@ class Room:
                 break
         if best is None:
             return None
-        self._taken.append(best[1])
+        self._taken = np.append(self._taken, np.array([best[1]]))
         return best[0]
 
     def broken(self, shape: Shape) -> list[Shape]:
         """A grid's shape, with gaps where the labels stand."""
         if self._gaps is None:
-            self._gaps = shapely.union_all(
-                shapely.buffer(self._taken, 0.95 * CLEARANCE_MM, quad_segs=2)
-            )
+            self._gaps = _merged(shapely.buffer(self._taken, 0.95 * CLEARANCE_MM, quad_segs=2))
         return clip(shape, self._gaps, inside=False)
 
     def _clear(self, area: shapely.Polygon) -> bool:
         return (
-            not shapely.dwithin(self._lines, area, CLEARANCE_MM)
+            not _touches(self._lines, area)
             and not shapely.dwithin(area, self._taken, CLEARANCE_MM).any()
             and self._inside.intersects(area)
         )

@@ -3,16 +3,11 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from functools import cache, lru_cache
 from io import BytesIO
 from itertools import groupby, pairwise
-from threading import Lock
-from typing import Any
 
 import numpy as np
-from reportlab import rl_config
-from reportlab.pdfbase.pdfdoc import xObjectName
 from reportlab.pdfgen.canvas import Canvas
 
 from tabaq.geometry.plane import points, polar
@@ -21,10 +16,11 @@ from tabaq.plates.drawing.fonts import POINTS_PER_VERB, Glyph, Run
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Sheet, Stroke
 from tabaq.plates.drawing.styles import COLOUR, Style
 from tabaq.plates.formats.outlines import arc_count, subpaths
+from tabaq.plates.formats.pdf_streams import Streams
 from tabaq.plates.formats.pdf_text import TextLayer
 
 POINTS_PER_MM = 72 / 25.4
-_SETTINGS = Lock()
+_ANY_LETTER = (-9, -9, 19, 9)
 _ANYWHERE = (-5000, -5000, 5000, 5000)
 _FORMS = {"M": "%.3f %.3f m\n", "L": "%.3f %.3f l\n", "Q": "%.3f " * 6 + "c\n", "Z": "h\n"}
 
@@ -32,15 +28,16 @@ _FORMS = {"M": "%.3f %.3f m\n", "L": "%.3f %.3f l\n", "Q": "%.3f " * 6 + "c\n", 
 def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
     """The sheets as the pages of a file that asks to be printed at actual size."""
     buffer = BytesIO()
-    canvas = Canvas(buffer, invariant=1, pageCompression=1)
+    canvas = Canvas(buffer, invariant=1)
     canvas.setTitle(sheets[0].title)
     canvas.setAuthor("Tabaq")
     canvas.setSubject(next((sheet.description for sheet in sheets if sheet.description), ""))
     canvas.setViewerPreference("PrintScaling", "None")
-    writer = _Writer(canvas, style)
+    streams = Streams(canvas)
     uses = [placed.drawing for sheet in sheets for placed in sheet.drawings]
-    writer.define_letters(ink for drawing in dict.fromkeys(uses) for ink in drawing.inks)
-    contents = writer.define_repeats(uses)
+    streams.store(_alphabet(ink for each in dict.fromkeys(uses) for ink in each.inks), _ANY_LETTER)
+    repeats, contents = _contents(uses, style)
+    streams.store(repeats, _ANYWHERE)
     text = TextLayer(canvas)
     for sheet in sheets:
         canvas.setPageSize((sheet.width * POINTS_PER_MM, sheet.height * POINTS_PER_MM))
@@ -54,105 +51,76 @@ def pdf(sheets: Sequence[Sheet], style: Style = COLOUR) -> bytes:
             if placed.opacity < 1:
                 canvas.setFillAlpha(placed.opacity)
             canvas.addLiteral(_matrix(placed.turn, placed.shift))
-            for content in contents[placed.drawing]:
-                if isinstance(content, str):
-                    canvas.doForm(content)
-                else:
-                    writer.draw(content)
+            canvas.addLiteral(contents[placed.drawing])
             canvas.restoreState()
         text.write(sheet)
-        canvas.showPage()
+        streams.end_page()
     text.define_fonts()
-    with _plain_streams():
-        canvas.save()
+    canvas.save()
     return buffer.getvalue()
 
 
-@contextmanager
-def _plain_streams() -> Iterator[None]:
-    """Without ASCII85 a file is smaller and far quicker to write; the setting is a global one."""
-    with _SETTINGS:
-        found, rl_config.useA85 = rl_config.useA85, 0
-        try:
-            yield
-        finally:
-            rl_config.useA85 = found
+def _alphabet(inks: Iterable[Ink]) -> dict[str, str]:
+    """What draws each letter, by its name."""
+    runs = {ink.run: None for ink in inks if isinstance(ink, Lettering)}
+    glyphs = {glyph: None for run in runs for glyph, _ in run.glyphs}
+    return {glyph.key: _outline(glyph) + "f" for glyph in glyphs}
 
 
-class _Writer:
-    def __init__(self, canvas: Canvas, style: Style) -> None:
-        self.canvas, self.style = canvas, style
+def _contents(uses: Sequence[Drawing], style: Style) -> tuple[dict[str, str], dict[Drawing, str]]:
+    """Repeated ink by name, to be stored once, and what draws each drawing with its help.
 
-    def define_letters(self, inks: Iterable[Ink]) -> None:
-        """Store each letter once."""
-        runs = {ink.run: None for ink in inks if isinstance(ink, Lettering)}
-        for glyph in {glyph: None for run in runs for glyph, _ in run.glyphs}:
-            self.canvas.beginForm(glyph.key, -9, -9, 19, 9)
-            self.canvas.addLiteral(_outline(glyph) + "f")
-            self.canvas.endForm()
+    A part at true size and in a figure are two drawings with one long run of ink in common.
+    """
+    counts, owners = Counter(uses), defaultdict[int, list[Drawing]](list)
+    for drawing in counts:
+        for ink in style.inks(drawing):
+            owners[id(ink)].append(drawing)
+    names: dict[tuple[int, ...], str] = {}
+    repeats: dict[str, str] = {}
+    contents: dict[Drawing, str] = {}
+    for drawing in counts:
+        lines: list[str] = []
+        for sharers, group in groupby(style.inks(drawing), lambda ink: owners[id(ink)]):
+            inks = list(group)
+            if len(sharers) == counts[drawing] == 1:
+                lines += _drawn(inks, style)
+                continue
+            key = tuple(map(id, inks))
+            if key not in names:
+                names[key] = f"d{len(names)}"
+                repeats[names[key]] = "\n".join(_drawn(inks, style))
+            lines.append(f"/{names[key]} Do")
+        contents[drawing] = "\n".join(lines)
+    return repeats, contents
 
-    def define_repeats(self, uses: Sequence[Drawing]) -> dict[Drawing, list[str | list[Ink]]]:
-        """Store repeated ink once, and give each drawing as names of stored ink and other ink.
 
-        A part at true size and in a figure are two drawings with one long run of ink in common.
-        """
-        counts, owners = Counter(uses), defaultdict[int, list[Drawing]](list)
-        for drawing in counts:
-            for ink in self.style.inks(drawing):
-                owners[id(ink)].append(drawing)
-        names: dict[tuple[int, ...], str] = {}
-        contents: dict[Drawing, list[str | list[Ink]]] = {drawing: [] for drawing in counts}
-        for drawing, content in contents.items():
-            for sharers, group in groupby(self.style.inks(drawing), lambda ink: owners[id(ink)]):
-                inks = list(group)
-                if len(sharers) == counts[drawing] == 1:
-                    content.append(inks)
-                    continue
-                key = tuple(map(id, inks))
-                if key not in names:
-                    names[key] = f"d{len(names)}"
-                    self.canvas.beginForm(names[key], *_ANYWHERE)
-                    self.draw(inks)
-                    self.canvas.endForm()
-                content.append(names[key])
-        return contents
-
-    def draw(self, inks: Iterable[Ink]) -> None:
-        write, stamp = self.canvas.addLiteral, self.canvas.doForm
-        declared: set[str] = set()
-        for ink in inks:
-            colour = _rgb(self.style.colour(ink))
-            if isinstance(ink, Stroke):
-                dashes = " ".join(f"{length:.3f}" for length in self.style.dashes_of(ink))
-                pen = f"{colour} RG {self.style.width(ink):.3f} w [{dashes}] 0 d"
-                write(f"{pen} {_path(ink.shape)} S")
-            elif isinstance(ink, Fill):
-                # Printers blend unreliably, so what is see-through is left unfilled.
-                write(f"{colour} rg {_path(ink.shape)} {'f' if ink.opacity == 1 else 'n'}")
-            elif ink.bend is not None:
-                write(f"{colour} rg")
-                for glyph, turn, shift in _along_curve(ink):
-                    write("q " + _matrix(turn, shift))
-                    stamp(glyph.key)
-                    write("Q")
-            else:
-                letters, names = _letters(ink.run)
-                declared |= names
-                place = _matrix(ink.turn, ink.shift - ink.anchor * ink.turn)
-                write(f"q {colour} rg {place}\n{letters}\nQ")
-        # `doForm` is slow, and all that is wanted of it is to list the letters that a page uses.
-        canvas: Any = self.canvas
-        canvas._formsinuse += sorted(declared)
+def _drawn(inks: Iterable[Ink], style: Style) -> Iterator[str]:
+    for ink in inks:
+        colour = _rgb(style.colour(ink))
+        if isinstance(ink, Stroke):
+            dashes = " ".join(f"{length:.3f}" for length in style.dashes_of(ink))
+            yield f"{colour} RG {style.width(ink):.3f} w [{dashes}] 0 d {_path(ink.shape)} S"
+        elif isinstance(ink, Fill):
+            # Printers blend unreliably, so what is see-through is left unfilled.
+            yield f"{colour} rg {_path(ink.shape)} {'f' if ink.opacity == 1 else 'n'}"
+        elif ink.bend is not None:
+            yield f"{colour} rg"
+            for glyph, turn, shift in _along_curve(ink):
+                yield f"q {_matrix(turn, shift)}\n/{glyph.key} Do\nQ"
+        else:
+            place = _matrix(ink.turn, ink.shift - ink.anchor * ink.turn)
+            yield f"q {colour} rg {place}\n{_letters(ink.run)}Q"
 
 
 @lru_cache(maxsize=8192)
-def _letters(run: Run) -> tuple[str, frozenset[str]]:
-    """What stamps a run's letters, and their names."""
+def _letters(run: Run) -> str:
+    """What stamps a run's letters."""
     words, pen_at = [], 0j
     for glyph, at in run.glyphs:
-        words.append(_stamp(glyph, at - pen_at))
+        words += _step(at - pen_at), glyph.key, " Do\n"
         pen_at = at
-    return "\n".join(words), frozenset(glyph.key for glyph, _ in run.glyphs)
+    return "".join(words)
 
 
 def _along_curve(ink: Lettering) -> Iterator[tuple[Glyph, complex, complex]]:
@@ -170,8 +138,8 @@ def _rgb(colour: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _stamp(glyph: Glyph, step: complex) -> str:
-    return f"1 0 0 1 {step.real + 0:.4f} {step.imag + 0:.4f} cm\n/{xObjectName(glyph.key)} Do"
+def _step(step: complex) -> str:
+    return f"1 0 0 1 {step.real + 0:.4f} {step.imag + 0:.4f} cm /"
 
 
 def _matrix(turn: complex, shift: complex) -> str:

@@ -1,7 +1,10 @@
 """Sheets as SVG in true millimetres. The only module that knows svgwrite."""
 
 import re
-from functools import cache, lru_cache
+import sys
+from functools import cache, lru_cache, partial
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -15,6 +18,9 @@ from tabaq.plates.formats.outlines import arc_pieces, subpaths
 
 _COUNTS = np.array([POINTS_PER_VERB.get(chr(code), 0) for code in range(128)])
 _USUAL_STEP = 250  # in units of the last decimal place
+_LEADS = ("M", "l", "q", " ", "ZM")  # what may stand before a number in a letter's outline
+_PARSER = "svgwrite.data.svgparser"
+_PARSER_CHECKS = ("is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing")
 _INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
 
 
@@ -71,10 +77,8 @@ class _Writer:
     """Makes elements, turning y upward into SVG's y downward from `top`."""
 
     def __init__(self, sheet: Sheet, style: Style, top: float, share_glyphs: bool = False) -> None:
-        import svgwrite  # slow to import, and a PDF does without it
-
         width, height = _number(sheet.width), _number(sheet.height)
-        self.svg = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), debug=False)
+        self.svg = _svgwrite().Drawing(size=(f"{width}mm", f"{height}mm"), debug=False)
         self.svg["viewBox"] = f"0 0 {width} {height}"
         self.svg.set_desc(_legible(sheet.title) or None, _legible(sheet.description) or None)
         self.style, self.top, self.share_glyphs = style, top, share_glyphs
@@ -149,6 +153,26 @@ class _Writer:
         )
 
 
+@cache
+def _svgwrite() -> ModuleType:
+    """svgwrite, with its parser left to load when something is first validated.
+
+    Compiling the parser's patterns is most of the import's time, and we validate nothing.
+    """
+    if "svgwrite" in sys.modules:
+        return import_module("svgwrite")
+
+    def check(name: str, text: str) -> Any:
+        return getattr(import_module(_PARSER), name)(text)
+
+    stand_in = sys.modules[_PARSER] = ModuleType(_PARSER)
+    vars(stand_in).update({name: partial(check, name) for name in _PARSER_CHECKS})
+    try:
+        return import_module("svgwrite")
+    finally:
+        sys.modules.pop(_PARSER, None)
+
+
 def _number(value: float, places: int = 3) -> str:
     return f"{round(float(value), places) + 0:.10g}"
 
@@ -165,31 +189,38 @@ def _legible(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _template(verbs: str) -> tuple[str, np.ndarray]:
-    """A format for an outline's numbers, and for each point the one it is measured from."""
+def _template(verbs: str) -> tuple[np.ndarray, np.ndarray]:
+    """For each number of an outline which of `_LEADS` it has, and for each point its origin."""
     codes = np.frombuffer(verbs.encode(), np.uint8)
     counts = _COUNTS[codes]
     origins = np.repeat(np.cumsum(counts) - counts - 1, counts)
     origins[np.repeat(codes == ord("M"), counts)] = -1
-    return verbs.replace("M", "M%s %s").replace("L", "l%s %s").replace("Q", "q%s %s %s %s"), origins
+    leads = verbs.removesuffix("Z").replace("ZM", "43").replace("M", "03")
+    leads = leads.replace("L", "13").replace("Q", "2333")
+    return np.frombuffer(leads.encode(), np.uint8) - ord("0"), origins
 
 
 def _outline(verbs: str, z: Points, places: int) -> str:
     """Letters as a path of short relative steps between rounded points, so no error builds up."""
-    template, origins = _template(verbs)
+    leads, origins = _template(verbs)
     whole = np.rint(np.append(z, 0).view(float).reshape(-1, 2) * 10**places).astype(int)
     steps = (whole[:-1] - whole[origins]).ravel()
-    words = _usual_steps(places).take(steps + _USUAL_STEP, mode="clip")
     long = np.abs(steps) > _USUAL_STEP
-    words[long] = [_decimal(step, places) for step in steps[long].tolist()]
-    text: str = template % tuple(words.tolist())
-    return text.replace(" -", "-")
+    words = _usual_steps(places)[leads, np.where(long, 0, steps) + _USUAL_STEP]
+    rest = zip(leads[long].tolist(), steps[long].tolist(), strict=True)
+    words[long] = [_led(_LEADS[lead], _decimal(step, places)) for lead, step in rest]
+    return "".join(words.tolist()) + "Z" * verbs.endswith("Z")
 
 
 @cache
 def _usual_steps(places: int) -> np.ndarray:
     """Short steps ready written, since a sheet's letters repeat them thousands of times."""
-    return np.array([_decimal(n, places) for n in range(-_USUAL_STEP, _USUAL_STEP + 1)], object)
+    numbers = [_decimal(n, places) for n in range(-_USUAL_STEP, _USUAL_STEP + 1)]
+    return np.array([[_led(lead, number) for number in numbers] for lead in _LEADS], object)
+
+
+def _led(lead: str, number: str) -> str:
+    return number if lead == " " and number[0] == "-" else lead + number
 
 
 def _decimal(count: int, places: int) -> str:

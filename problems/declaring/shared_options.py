@@ -57,8 +57,20 @@ USUAL_SITE = "Semarang"
 
 
 def _site(form: Form) -> "Place":
-    named = form.given("place", "lat", "lon")
-    return replace(form, typed={**form.typed, **({} if named else {"place": USUAL_SITE})}).place()
+    if form.given("place", "lat", "lon"):
+        return form.place()
+    if form.given("elev", "tz"):
+        return replace(form, typed={**form.typed, "place": USUAL_SITE}).place()
+    return _usual_site()
+
+
+def _usual_site() -> "Place":
+    """The gazetteer's entry, written out to spare unpacking the gazetteer. A test compares them."""
+    from tabaq.sky.places.place import Place
+    from tabaq.sky.time.zones import load_zone
+
+    name, zone = f"{USUAL_SITE}, Jawa Tengah, Indonesia", load_zone("Asia/Jakarta")
+    return Place(name, -6.9931, 110.4208, 0.0, zone, regency="Kota Semarang")
 
 
 # For an instrument that is drawn for one place: its `build` is given `place`, as a `Place`.

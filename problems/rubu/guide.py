@@ -12,6 +12,7 @@ from tabaq.hisab.prayer.times import rules_at
 from tabaq.instruments.bench.operations import Bench
 from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.bench.telling.sayings import say_date, say_place
+from tabaq.instruments.bench.telling.wording import is_phrase
 from tabaq.instruments.rubu import RubuDesign
 from tabaq.instruments.rubu.astronomy import LATITUDE
 from tabaq.instruments.rubu.problems import PROBLEMS, checked_inputs
@@ -37,7 +38,7 @@ from tabaq.sky.theory import spherical
 from tabaq.sky.time.calendars import from_jdn, to_jdn
 from tabaq.sky.time.moments import moment_at
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Phrase, vocabulary
+from tabaq.words.phrases import Phrase
 
 _YEAR = 2027
 # The key, with where a leader ends if the middle of its mark will not do.
@@ -95,7 +96,7 @@ def rubu_guide(order: Order, design: RubuDesign) -> Guide:
 
 
 def _lines(stem: str, **values: object) -> tuple[Phrase, ...]:
-    keys = takewhile(vocabulary("en").__contains__, (f"{stem}_{n}" for n in count(1)))
+    keys = takewhile(is_phrase, (f"{stem}_{n}" for n in count(1)))
     return tuple(Phrase(key, **values) for key in keys)
 
 
