@@ -84,12 +84,16 @@ class _Clearance:
     def add(self, rib: Rib) -> None:
         reach = round((_NEAR + rib.half.max()) / _CELL)
         steps = np.arange(-reach, reach + 1)
-        offsets = np.add.outer(steps, 1j * steps).ravel()
-        spine, half = rib.spine[::3, None], rib.half[::3, None]
-        middles = np.round(spine / _CELL)
-        cells = self.cells(middles * _CELL) + np.add.outer(steps * self.count, steps).ravel()
-        gaps = abs((middles + offsets) * _CELL - spine) - half
-        np.minimum.at(self.gaps, cells.ravel(), gaps.ravel())
+        spine, half = rib.spine[::3], rib.half[::3]
+        # Round each point of the spine, the columns and the rows of a square of cells.
+        x, y = (np.rint(each[:, None] / _CELL) + steps for each in (spine.real, spine.imag))
+        across, up = x * _CELL - spine.real[:, None], y * _CELL - spine.imag[:, None]
+        gaps = np.sqrt(across[:, :, None] ** 2 + up[:, None, :] ** 2) - half[:, None, None]
+        whole = self.gaps.reshape(self.count, self.count)
+        corners = np.c_[x[:, 0], y[:, 0]].astype(int) + self.count // 2
+        for (left, low), square in zip(corners.tolist(), gaps, strict=True):
+            known = whole[left : left + len(steps), low : low + len(steps)]
+            np.minimum(known, square, out=known)
 
     def at(self, z: ArrayLike) -> Floats:
         return np.asarray(self.gaps[self.cells(np.asarray(z, complex))])

@@ -116,7 +116,7 @@ def _drawn(inks: Iterable[Ink], style: Style) -> Iterator[str]:
 @lru_cache(maxsize=8192)
 def _letters(run: Run) -> str:
     """What stamps a run's letters."""
-    words, pen_at = [], 0j
+    words, pen_at = list[str](), 0j
     for glyph, at in run.glyphs:
         words += _step(at - pen_at), glyph.key, " Do\n"
         pen_at = at
