@@ -8,7 +8,7 @@ from typing import Protocol
 
 from tabaq.words.counting import agreeing
 from tabaq.words.errors import Message, choose
-from tabaq.words.numerals import FIGURE, FSI, LRM, PDI, Notation
+from tabaq.words.numerals import FIGURE, FSI, LRI, LRM, PDI, Notation
 from tabaq.words.wordfiles import every_entry, look_up, table_of
 
 LANGUAGES = ("en", "id", "ar")
@@ -95,6 +95,20 @@ class Verbatim:
 
     def say(self, voice: Voice) -> str:
         return FSI + self.text + PDI if voice.rtl and self.text else self.text
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Symbols and figures, such as 2D − M′, which run from the left in the voice's numerals."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+    def say(self, voice: Voice) -> str:
+        text = voice.figures(self.text)
+        return LRI + text + PDI if voice.rtl and text else text
 
 
 ENGLISH = Voice()

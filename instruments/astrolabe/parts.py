@@ -63,9 +63,9 @@ def build_astrolabe(plan: Plan) -> Instrument:
     back = back_part(plan, _with_throne(), _HANGER).adding(_throne())
     parts = (_mater(), Plate(plan, plan.latitude).part(), stars, _rule(plan), back, alidade_part())
     assembly = (
-        (say("assemble_back"), ("back", "alidade")),
-        (say("assemble_plate"), ("mater", "plate")),
-        (say("assemble_front"), ("rete", "rule")),
+        (say("assemble_back"), ("alidade",)),
+        (say("assemble_plate"), ("mater", "back", "plate")),
+        (say("assemble_front"), ("rete", "rule", "alidade")),
     )
     meanings = [(name, Phrase(f"astrolabe_guide.key_{key}_is")) for name, key in KEY.items()]
     return Instrument(

@@ -179,6 +179,8 @@ class Part:
     gives_way: Literal["turn", "lift"] | None = None
     pin_mm: float | None = None  # the width of its pin or knot, if not the usual 1 or 2 mm
     ornaments: Sequence[Ornament] = ()  # later ones lie over earlier ones
+    # The turn and shift that put a loose part where it is folded round the edge of the bottom one.
+    seat: tuple[complex, complex] | None = None
 
     def __post_init__(self) -> None:
         freeze(self, "marks", "captions", "holes", "windows", "pricks", "ornaments")

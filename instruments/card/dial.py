@@ -22,7 +22,7 @@ from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Nume
 from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.bench.telling.wording import Words
 from tabaq.instruments.card.curves import Ring
-from tabaq.words.phrases import Phrase
+from tabaq.words.phrases import Formula, Phrase
 
 OUTER, _RIM, _FIRST, _PITCH = 95.0, 87.0, 81.4, 5.0  # millimetres on A4
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII")
@@ -61,7 +61,7 @@ def dial_parts(rings: Sequence[Ring], town: Words) -> tuple[Part, Part]:
     return dial, thread
 
 
-def consult(bench: Bench, ring: str, argument: Floats, named: Words) -> Floats:
+def consult(bench: Bench, ring: str, argument: Floats, named: Words | Formula) -> Floats:
     """Lay the thread on a degree of the rim, and read a ring under it."""
     argument = np.asarray(argument) % 360
     target = bench.on_scale("dial_rim", argument, moving="dial_thread")

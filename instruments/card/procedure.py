@@ -16,7 +16,7 @@ from tabaq.instruments.card.dial import consult
 from tabaq.instruments.card.plate import GLOBE, REACH_DEG, REFRACTED_DEG
 from tabaq.instruments.card.table import PLACES, Rows, eve_of_year
 from tabaq.sky.time.calendars import from_jdn
-from tabaq.words.phrases import Joined, Phrase
+from tabaq.words.phrases import Formula, Joined, Phrase
 
 LEAST_ALTITUDE_DEG, LEAST_ELONGATION_DEG = 3.0, 6.4
 DOUBT_DEG = 0.1  # three times what a careful hand errs by
@@ -127,7 +127,7 @@ def _corrections(bench: Bench, year: Rows, month: Rows, total: Rows) -> dict[str
     angles = (moon, sun, node, moon - sun, moon + sun, moon - 2 * node, moon + 2 * node)
     bench.note("card_arguments", **dict(zip("abcd", map(_tenths, angles[3:]), strict=True)))
     asked = zip(CORRECTIONS, angles, _ARGUMENTS, strict=True)
-    return {ring: consult(bench, ring, angle, name) for ring, angle, name in asked}
+    return {ring: consult(bench, ring, angle, Formula(name)) for ring, angle, name in asked}
 
 
 def _on_the_plate(

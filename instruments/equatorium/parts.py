@@ -71,7 +71,7 @@ def build_equatorium(
 def _built(zij: Zij, latitude_radius: float, body: str | None) -> Instrument:
     bodies = (body,) if body else BODIES
     parts = [_ring(), _plate(zij, latitude_radius, bodies), _alidade(zij, bodies), _ruler()]
-    parts += clips(RING_WIDTH)
+    parts += clips(RING_WIDTH, _RIM + RING_WIDTH)
     assembly: list[tuple[Phrase, tuple[str, ...]]] = [
         (Phrase("assembly.plate"), ("ring", "plate")),
         (Phrase("assembly.alidade"), ("alidade", "ruler")),

@@ -134,7 +134,8 @@ def build_gawang() -> Instrument:
     )
     name = Caption(Phrase("plate.bar"), (Berth(2.5j),), 1.6)
     outline = contour(-side - 7, side + 7, side + 7 + 5j, -side - 7 + 5j)
-    bar = Part(BAR, outline, folds, (name,), tint="brass", loose=True, slides="up")
+    seat = 1, 0.5j * top
+    bar = Part(BAR, outline, folds, (name,), tint="brass", loose=True, slides="up", seat=seat)
     name = Caption(Phrase("plate.peep"), (Berth(-9j),), 1.6)
     outline, hole = _standing(14, foot, 4), Arc(0, 0.8)
     peep = Part(

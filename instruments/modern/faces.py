@@ -14,7 +14,7 @@ from tabaq.instruments.bench.making.zodiac import around, degree_ticks
 from tabaq.instruments.bench.parts import Berth, Caption, Graduation, Mark, Numerals, Ornament, Part
 from tabaq.sky.zijes import series
 from tabaq.sky.zijes.series import Edition, Term
-from tabaq.words.phrases import Joined, Phrase, Verbatim
+from tabaq.words.phrases import Formula, Joined, Phrase
 
 RIM, OUTER = 62.0, 68.0
 TERMS = {"sun": series.SUN, "second_latitude": series.SECOND_LATITUDE, **series.LUNAR_TERMS}
@@ -80,8 +80,8 @@ def _sine_band(curve: str, arm: int, row: int) -> Band:
     return Band("face_c", curve, middle - half, middle + half, limit, 60, arm, row)
 
 
-def argument_label(curve: str) -> str:
-    return TERMS[curve].label if curve in TERMS else {"time": "λ", "latitude": "F′"}[curve]
+def argument_label(curve: str) -> Formula:
+    return Formula(TERMS[curve].label if curve in TERMS else {"time": "λ", "latitude": "F′"}[curve])
 
 
 def _sines(term: Term, argument: Floats) -> Floats:
@@ -191,8 +191,9 @@ def _on_edge(band: Band) -> Iterator[Mark | Caption]:
     steps = (1, 1 / 2, 1 / 6, 1 / 12, 1 / 30) if degrees else (30, 10, 5, 1, 1 / 2, 1 / 4)
     fitting = (step for step in steps if step <= band.limit)
     ticks = tuple((step, side * 1.7 * 0.78**rank) for rank, step in enumerate(fitting))
-    numbered = (1,) if degrees else tuple(n for n in (30, 10, 5) if n <= band.limit)
-    numerals = Numerals(numbered, side * 3.7, _LETTERS, turn_deg=90 * side)
+    numbered = (1,) if degrees else tuple(n for n in (60, 30, 10, 5) if n <= band.limit)
+    # Along the edge: across it, a minus sign would look like one more tick.
+    numerals = Numerals(numbered, side * 3.2, _LETTERS, turn_deg=90 - 90 * side)
     scale = Scale.even(Segment(side * band.inner, side * band.outer), -band.limit, band.limit)
     pen = _PENS[curve]
     graduation = Graduation(ticks, (numerals,), "signed" if degrees else "minutes")
@@ -222,7 +223,7 @@ def _row(band: Band) -> Iterator[Mark | Caption]:
     scale = Scale.even(line, -band.limit, band.limit)
     yield Mark(band.scale, scale, graduation=Graduation(ticks, (numerals,), "minutes"))
     yield Mark(f"{curve}_line", line, weight="fine", worked=False)
-    title = Verbatim(argument_label(curve)) if curve.startswith("small") else _title(curve)
+    title = argument_label(curve) if curve.startswith("small") else _title(curve)
     words = Joined([title, Phrase("plate.in_minutes")])
     middle = (15.5 if band.arm > 0 else -13) + y + 1j
     berths = tuple(Berth(middle + shift) for shift in (0, 1, -1, 2, -2, 3, -3))

@@ -107,7 +107,7 @@ def build_volvelle(zij: Zij, body: str) -> Instrument:
     for name, anchor in (("mean_thread", "anchor"), ("earth_thread", "earth")):
         end = Mark(f"{name}_end", Point(RADIUS + 4))
         parts.append(Part(name, None, (end,), pinned_to=anchor, pointer=end.name))
-    parts += clips(RING_WIDTH)
+    parts += clips(RING_WIDTH, RADIUS + RING_WIDTH)
     title = Phrase("title.volvelle", body=Phrase(f"of.{body}"), zij=zij.name)
     span = 2 * (RADIUS + RING_WIDTH)
     assembly = tuple(_assembly(plan))
@@ -134,7 +134,7 @@ def _assembly(plan: _Plan) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
         yield Phrase("assembly.epicycle"), ("deferent", "epicycle")
     bearing = Phrase("part.boss" if body == "mercury" else "part.hub")
     yield Phrase("assembly.cap", bearing=bearing), ("deferent", "cap")
-    yield Phrase(f"assembly.{threads}", anchor=anchor), ("base",)
+    yield Phrase(f"assembly.{threads}", anchor=anchor), ("base", "mean_thread", "earth_thread")
     yield Phrase("assembly.clips"), CLIPS
 
 

@@ -9,11 +9,11 @@ from tabaq.plates.documents.guide import BlankForm
 from tabaq.plates.documents.pages import Block, Typesetter, as_typed
 from tabaq.plates.drawing.ink import Drawing, Placed, Stroke
 
-_LINE_MM = 7.0
+_LINE_MM, _SNUG_MM = 7.0, 6.0
 
 
-def form_blocks(form: BlankForm, typesetter: Typesetter) -> Iterator[Block]:
-    """A label and its blanks on each row."""
+def form_blocks(form: BlankForm, typesetter: Typesetter, snug: bool = False) -> Iterator[Block]:
+    """A label and its blanks on each row; `snug` rows are as close as one can write."""
     yield typesetter.heading(as_typed(form.title), 3.0)
     if form.note:
         yield replace(typesetter.text(as_typed(form.note), size=2.0), keep_with_next=True)
@@ -32,10 +32,10 @@ def form_blocks(form: BlankForm, typesetter: Typesetter) -> Iterator[Block]:
     blanks = _lines(starts, cell - 2)
     for label in form.labels:
         words = typesetter.text(as_typed(label), near, 2.2)
-        height = max(words.height + 0.5, _LINE_MM)
+        height = max(words.height + 0.5, _SNUG_MM if snug else _LINE_MM)
         label_at = complex(left(0, near), words.height - height)
         yield Block(height, (*words.moved(label_at), Placed(blanks, 1, 1j * (1 - height))))
-    yield Block(4, ())
+    yield Block(1 if snug else 4, ())
 
 
 def ruled(height: float, typesetter: Typesetter) -> Block:

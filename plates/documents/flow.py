@@ -22,7 +22,7 @@ class Flow:
         self.sections: list[tuple[object, int]] = []
         self._used = 0.0
         self._held: list[Block] = []  # headings, which wait for what they head
-        self._title: object = None
+        self._titles: list[object] = []
 
     @property
     def left(self) -> float:
@@ -39,9 +39,16 @@ class Flow:
         here = self.left - beside - 0.01
         return min(most, here if here >= min(least, most) else self.fresh - beside - 0.01)
 
+    def trial(self) -> "Flow":
+        """A copy, on which to try where things would fall."""
+        other = Flow(self.typesetter)
+        other.pages, other._used = [list(page) for page in self.pages], self._used
+        other._held = list(self._held)
+        return other
+
     def section(self, title: object) -> None:
         """Start a section, which the contents will list."""
-        self._title = title
+        self._titles.append(title)
         self._held += [self.typesetter.section(title)]
 
     def add(self, blocks: Iterable[Block]) -> None:
@@ -59,8 +66,7 @@ class Flow:
         if block.height > self.left and self.pages[-1]:
             self.pages.append([])
             self._used = 0.0
-        if self._title is not None:
-            self.sections.append((self._title, len(self.pages) - 1))
+        self.sections += [(title, len(self.pages) - 1) for title in self._titles]
         self._used += block.height + self.room - self.fresh
         self.pages[-1] += [*self._held, block]
-        self._held, self._title = [], None
+        self._held, self._titles = [], []

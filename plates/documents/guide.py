@@ -102,7 +102,7 @@ class Guide:
     exercises: Sequence[Question] = ()
     accuracy: Sequence[Words] = ()
     cover: Step | None = None
-    own_pages: bool = False  # the tables, and the forms, each begin a page, to be copied
+    own_pages: bool = False  # the tables, and the forms, each have a last page, to be copied
 
     def needs(self, instrument: Instrument) -> Sequence[Words]:
         """The materials: those that are listed, or else those that the parts call for."""

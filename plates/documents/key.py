@@ -18,29 +18,93 @@ from tabaq.plates.drawing.scene import Scene, one, small_scene
 from tabaq.plates.sheets.packing import extent, hull
 
 _BADGE_MM, _SIDE_MM = 2.5, 10.0
+_LEAST_MM, _MOST_MM, _GAP_MM = 48.0, 125.0, 3.0  # a row of pictures, and the space after it
 _Numbered = Sequence[tuple[int, KeyEntry]]
 
 
-def set_key(entries: Sequence[KeyEntry], instrument: Instrument, flow: Flow) -> None:
-    """A picture of each stack or loose part that the key names, and then the list."""
-    typesetter, groups = flow.typesetter, dict[str, list[tuple[int, KeyEntry]]]()
-    for number, entry in enumerate(entries, 1):
-        if entry.target is not None:
-            part = _part(instrument, entry.target)
-            if part.outline or not part.loose:
-                own = part.name if part.loose else instrument.base(part.name)
-                groups.setdefault(own, []).append((number, entry))
-    columns = 1 if len(groups) == 1 else 2 if len(groups) <= 4 else 3
-    width, pictured = typesetter.column_width(columns), list(groups.items())
-    for start in range(0, len(pictured), columns):
-        height = flow.fitting(min(width, 125), 0.4 * min(width, 170), 3)
-        row = [
-            _picture(instrument, name, own, typesetter, width, height)
-            for name, own in pictured[start : start + columns]
-        ]
-        flow.add(typesetter.rows(row, columns))
-    lines = [_line(number, entry, typesetter) for number, entry in enumerate(entries, 1)]
-    flow.add(unstranded(typesetter.rows(lines, 2, gap=0.8)))
+class Key:
+    """A picture of each stack or loose part that the key names, and the list, for one page."""
+
+    def __init__(
+        self, entries: Sequence[KeyEntry], instrument: Instrument, typesetter: Typesetter
+    ) -> None:
+        self.instrument, self.typesetter = instrument, typesetter
+        self.groups: dict[str, list[tuple[int, KeyEntry]]] = {}
+        for number, entry in enumerate(entries, 1):
+            if entry.target is not None:
+                part = _part(instrument, entry.target)
+                if part.outline or not part.loose:
+                    own = part.name if part.loose else instrument.base(part.name)
+                    self.groups.setdefault(own, []).append((number, entry))
+        lines = [_line(number, entry, typesetter) for number, entry in enumerate(entries, 1)]
+        self.lines = list(typesetter.rows(lines, 2, gap=0.8))
+        # One stack that has most of the numbers is drawn large, with the lesser parts at its side.
+        large = [name for name, own in self.groups.items() if len(own) > 1]
+        self.main = large[0] if len(large) == 1 and len(self.groups) <= 4 else None
+        most = max(map(len, self.groups.values()), default=0)
+        self.least_row = max(min(_LEAST_MM, typesetter.width / 3), _badges_height(most))
+        self.columns = 1 if len(self.groups) == 1 else 2
+        if len(self.groups) > 4 and self.least_page > Flow(typesetter).room:
+            self.columns = 3
+
+    @property
+    def depth(self) -> int:
+        """How many rows of pictures there are."""
+        return 1 if self.main else -(-len(self.groups) // self.columns)
+
+    @property
+    def beside(self) -> float:
+        """The height of all but the pictures."""
+        return sum(line.height for line in self.lines) + _GAP_MM * self.depth
+
+    @property
+    def least_page(self) -> float:
+        """The height that it needs, under its heading."""
+        return self.typesetter.section("").height + self._least + self.beside + 0.1
+
+    @property
+    def _least(self) -> float:
+        return self.least_row * self.depth
+
+    def set(self, flow: Flow) -> None:
+        """On this page or the next; across two only if no page can hold it."""
+        if self._least + self.beside > flow.fresh:
+            flow.add(self._pictures(flow.fitting(_MOST_MM * self.depth, self._least, _GAP_MM)))
+            flow.add(unstranded(self.lines))
+            return
+        height = flow.fitting(_MOST_MM * self.depth, self._least, self.beside)
+        flow.add([stacked(*self._pictures(height), *self.lines)])
+
+    def _pictures(self, height: float) -> list[Block]:
+        typesetter, height = self.typesetter, max(height, self._least)
+
+        def picture(name: str, width: float, height: float) -> Block:
+            return _picture(self.instrument, name, self.groups[name], typesetter, width, height)
+
+        if self.main and (lesser := [name for name in self.groups if name != self.main]):
+            narrow, rtl = 0.32 * typesetter.width, typesetter.voice.rtl
+            wide = typesetter.width - narrow - _GAP_MM
+            main = picture(self.main, wide, height)
+            side = stacked(*(picture(name, narrow, height / len(lesser)) for name in lesser))
+            tall = max(main.height, side.height)
+            drawings = (
+                *main.moved((narrow + _GAP_MM) * rtl - 0.5j * (tall - main.height)),
+                *side.moved((wide + _GAP_MM) * (not rtl) - 0.5j * (tall - side.height)),
+            )
+            return [Block(tall + _GAP_MM, drawings)]
+        width = typesetter.column_width(self.columns)
+        rows, names = list[Block](), list(self.groups)
+        # From the last row up, since a strip or a rule there leaves its room to the others.
+        for row in reversed(range(self.depth)):
+            own = names[row * self.columns :][: self.columns]
+            cells = [picture(name, width, height / (row + 1)) for name in own]
+            rows[:0] = typesetter.rows(cells, self.columns, _GAP_MM)
+            height -= rows[0].height - _GAP_MM
+        return rows
+
+
+def _badges_height(count: int) -> float:
+    return (count + 1) // 2 * 6.0
 
 
 def _part(instrument: Instrument, target: str) -> Part:
@@ -81,21 +145,24 @@ def _picture(
     cards = [placed for placed in figure if placed.drawing in scene.parts.values()]
     corners = np.concatenate([hull(each.drawing) * each.turn + each.shift for each in cards])
     across, down = extent(corners)
-    scale = min((width - 2 * _SIDE_MM) / across, (height - 4) / down)
-    height = min(height, max(down * scale + 4, (len(entries) + 1) // 2 * 6.0))
+    # A lone number needs room on one side only.
+    sides = min(len(entries), 2)
+    scale = min((width - sides * _SIDE_MM) / across, (height - 4) / down, 0.9)
+    height = min(height, max(down * scale + 4, _badges_height(len(entries))))
     middle = complex(corners.real.min() + across / 2, corners.imag.min() + down / 2)
-    centre = complex(width / 2, -height / 2)
     tips: list[complex] = []
     for _, entry in entries:
         tips.append(_clearest(_places(scene, entry, aside), tips, middle))
+    away = (2 - sides) * _SIDE_MM / 2 * (1 if tips[0].real < middle.real else -1)
+    centre = complex(width / 2 + away, -height / 2)
     ends = [((z - middle) * scale + centre, n) for z, (n, _) in zip(tips, entries, strict=True)]
     ends.sort(key=lambda end: end[0].real)
     # Each number goes to the nearer side, unless that side is full.
     most = max(int(height / 5.6), (len(ends) + 1) // 2)
-    split = min(max(sum(z.real < width / 2 for z, _ in ends), len(ends) - most), most)
+    split = min(max(sum(z.real < centre.real for z, _ in ends), len(ends) - most), most)
     inks: list[Ink] = []
     for side, own in ((-1, ends[:split]), (1, ends[split:])):
-        x = width / 2 + side * (across * scale / 2 + _SIDE_MM - _BADGE_MM - 0.5)
+        x = centre.real + side * (across * scale / 2 + _SIDE_MM - _BADGE_MM - 0.5)
         for (tip, number), at in _badge_places(own, x, height):
             start = at + (tip - at) / abs(tip - at) * _BADGE_MM
             inks += [Stroke(Segment(start, tip), "pencil", 0.16), Fill(Arc(tip, 0.5), "pencil")]

@@ -116,11 +116,13 @@ class Typesetter:
         rule = Block(2.5, (Placed(Drawing("band", (Fill(band, "mail", "notes"),)), 1, 1j),))
         return replace(stacked(Block(2.5, ()), block, rule), keep_with_next=True)
 
-    def item(self, sign: object, text: object, width: float | None = None) -> Block:
+    def item(
+        self, sign: object, text: object, width: float | None = None, size: float = TEXT_MM
+    ) -> Block:
         """A paragraph that hangs from its number or bullet."""
         width, rtl = width or self.width, self.voice.rtl
-        words = self.text(text, width - _INDENT_MM)
-        lead = self.text(self.voice(sign).strip(), _INDENT_MM)
+        words = self.text(text, width - _INDENT_MM, size)
+        lead = self.text(self.voice(sign).strip(), _INDENT_MM, size)
         starts = (width - _INDENT_MM, 0) if rtl else (0, _INDENT_MM)
         return Block(words.height - 0.6, (*lead.moved(starts[0]), *words.moved(starts[1])))
 

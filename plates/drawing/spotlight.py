@@ -12,7 +12,7 @@ from tabaq.geometry.shapes import Arc, Oval, Point, Polyline, Segment, trace
 from tabaq.instruments.bench.parts import Instrument
 from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.bench.telling.readings import Reading
-from tabaq.instruments.bench.telling.wording import is_phrase
+from tabaq.instruments.bench.telling.wording import Words, is_phrase
 from tabaq.plates.drawing.fonts import shape_text
 from tabaq.plates.drawing.ink import Drawing, Fill, Ink, Lettering, Placed, Stroke, letter
 from tabaq.plates.drawing.scene import Scene, one
@@ -26,6 +26,7 @@ MOST_CLOSE_UPS, _MOST_STEPS, _MOST_LABELS = 4, 7, 6
 _SIZE_MM = 190  # that of the A4 kit, whose ink the figures share
 _CLOSE = 1.1  # close-ups are a little larger than the print
 _VEIL, _LABEL_MM = 0.45, 1.8
+_NET_READINGS = ("read_net", "read_parallel")
 _WAYS = np.exp(2j * np.pi * np.arange(16) / 16)
 
 
@@ -52,7 +53,7 @@ def sharing(steps: Sequence[Numbered]) -> list[list[Numbered]]:
             len(drawn) > _MOST_STEPS
             # After a stretch of sums, a step would stand too far below the figure.
             or (len(drawn) > 3 and len(runs[-1]) > _MOST_STEPS + 1 and bool(_drawn([pair])))
-            or sum(map(_is_close, drawn)) > MOST_CLOSE_UPS
+            or len(_close_groups(_drawn([*runs[-1], pair]))) > MOST_CLOSE_UPS
             or len({(step.instrument.stem, _base(step)) for step in drawn}) > 1
         ):
             runs.append([])
@@ -62,7 +63,40 @@ def sharing(steps: Sequence[Numbered]) -> list[list[Numbered]]:
 
 def _is_close(step: Step) -> bool:
     """Whether a value is set or read, so that numerals must be seen."""
-    return bool(step.focus) and (step.value is not None or bool(_readings(step)))
+    return bool(step.focus) and (step.value is not None or bool(_readings(step)) or _on_net(step))
+
+
+def _is_across(step: Step) -> bool:
+    """Whether its focus is a point that is read from, on a scale some way off."""
+    return step.action == "read_abreast" or step.action.startswith("read_row")
+
+
+def _on_net(step: Step) -> bool:
+    return step.action in _NET_READINGS
+
+
+def _close_groups(steps: Sequence[Numbered]) -> list[list[Numbered]]:
+    """The steps of each close-up: those that would look the same share one."""
+    groups: list[list[Numbered]] = []
+    for pair in (pair for pair in steps if _is_close(pair[1])):
+        if groups and len(groups[-1]) < 3 and _looks_alike(groups[-1][-1][1], pair[1]):
+            groups[-1].append(pair)
+        else:
+            groups.append([pair])
+    return groups
+
+
+def _looks_alike(step: Step, later: Step) -> bool:
+    return (
+        abs(_place_of_value(step) - _place_of_value(later)) < 1e-3 * step.instrument.span
+        and step.lifted == later.lifted
+        and step.poses.keys() == later.poses.keys()
+        and all(
+            abs(one(pose.turn) - one(later.poses[name].turn)) < 1e-3
+            and abs(one(pose.shift) - one(later.poses[name].shift)) < 1e-3
+            for name, pose in step.poses.items()
+        )
+    )
 
 
 def _readings(step: Step) -> list[Reading]:
@@ -110,10 +144,12 @@ def spotlight(steps: Sequence[Numbered], voice: Voice) -> tuple[float, float, li
     if not drawn:
         return 0, 0, []
     scene = _scene(drawn[0][1].instrument, voice, _base(drawn[0][1]))
-    close = [pair for pair in drawn if _is_close(pair[1])]
+    close = _close_groups(drawn)
     columns, rows = (len(close) + 1) // 2, min(len(close), 2)
-    side = _VIEW_MM if len(drawn) > 1 else _LONE_MM
-    across = 27.0 if columns > 1 else 42.0
+    # A net is read in two directions, and its numerals may be far from the point.
+    net = any(_on_net(step) for _, step in drawn)
+    side = _VIEW_MM if len(drawn) > 1 or net else _LONE_MM
+    across = 27.0 if columns > 1 else _VIEW_MM if net else 42.0
     width = side + columns * (across + GAP_MM)
 
     def box(start: float, top: float, wide: float, tall: float) -> tuple[complex, complex]:
@@ -121,11 +157,11 @@ def spotlight(steps: Sequence[Numbered], voice: Voice) -> tuple[float, float, li
         return complex(left, -top - tall), complex(left + wide, -top)
 
     drawings = _view(scene, drawn, *box(0, 0, side, side))
-    for index, pair in enumerate(close):
+    for index, group in enumerate(close):
         (row, column), tall = divmod(index, columns), (side + GAP_MM) / rows - GAP_MM
         wide = 2 * across + GAP_MM if len(close) == 3 and row else across
         start = side + GAP_MM + column * (across + GAP_MM)
-        drawings += _close_up(scene, pair, *box(start, row * (tall + GAP_MM), wide, tall))
+        drawings += _close_up(scene, group, *box(start, row * (tall + GAP_MM), wide, tall))
     return width, side, drawings
 
 
@@ -135,7 +171,7 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     named = {mark: step for _, step in steps for mark in step.marks if _shows(scene, step, mark)}
     places = {mark: _places(step, mark) for mark, step in named.items()}
     work = [z for _, step in steps for z in step.focus]
-    work += [_place_of_value(scene, step) for _, step in steps if step.action == "read_abreast"]
+    work += [_place_of_value(step) for _, step in steps if _is_across(step)]
     work += [
         one(step.poses[step.part].shift)
         for _, step in steps
@@ -161,10 +197,10 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     spots = [frame.at(z) for z in (*work, *(one(spot.at) for spot in last.pencil))]
     labels = _Labels(frame, spots)
     for spot in last.pencil:
-        inks += labels.beside(scene.voice(spot.name), [one(spot.at)], "pencil")
+        inks += labels.beside(_pencil_name(spot.name, scene.voice), [one(spot.at)], "pencil")
     for number, step in steps:
-        across = step.action == "read_abreast"  # its focus is the point that is read from
-        at = [_place_of_value(scene, step)] if across else step.focus[-1:]
+        across = _is_across(step)
+        at = [_place_of_value(step)] if across else step.focus[-1:]
         inks += labels.beside(scene.voice(number), at, badge=True)
     # A pointer has its step's number beside it, and its name ("its tongue") says no more.
     wanted = [mark for mark in places if mark != named[mark].instrument.find(mark)[0].pointer]
@@ -177,17 +213,22 @@ def _view(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) 
     return [*_parts(frame, last, list(named), {s.part for _, s in steps}), *frame.over(inks)]
 
 
-def _close_up(scene: Scene, pair: Numbered, low: complex, high: complex) -> list[Placed]:
-    number, step = pair
-    at = _place_of_value(scene, step)
+def _close_up(scene: Scene, steps: Sequence[Numbered], low: complex, high: complex) -> list[Placed]:
+    step = steps[-1][1]
+    at = _place_of_value(step)
     # The place and its nearest numeral are both to be in sight.
     aside = (min(_numerals(scene, step), key=lambda z: abs(z - at), default=at) - at) / 2
     reach = 0.3 * min((high - low).real, (high - low).imag) / _CLOSE / scene.mm
+    # So is the point that it is read from, if that is near enough.
+    back = (step.focus[-1] - at) / 2
+    aside = back if _is_across(step) and abs(back) < reach else aside
     frame = _Frame(low, high, scene, at + aside * (abs(aside) < reach), _CLOSE)
     ring = Stroke(Arc(frame.at(at), 1.6), "pencil", 0.25)
     corner = complex(high.real - 2.6 if scene.voice.rtl else low.real + 2.6, high.imag - 2.6)
-    inks = [*_traces(frame, step, rings=False), *_pencil(frame, step), ring]
-    inks += _badge(scene.voice(number), corner)
+    inks = [ink for _, each in steps for ink in _traces(frame, each, rings=False)]
+    inks += [*_pencil(frame, step), ring]
+    for index, (number, _) in enumerate(steps):
+        inks += _badge(scene.voice(number), corner + index * (-4.5 if scene.voice.rtl else 4.5))
     # Nothing is dimmed here: the numerals beside the scale may belong to another mark.
     return [*map(frame.cropped, scene.figure(step)[:-1]), *frame.over(inks)]
 
@@ -205,11 +246,11 @@ def _numerals(scene: Scene, step: Step) -> Iterator[complex]:
                 yield one(step.poses[part].outward(ink.shift / scene.mm))
 
 
-def _place_of_value(scene: Scene, step: Step) -> complex:
+def _place_of_value(step: Step) -> complex:
     """Where the step's value stands on its scale, which may be far along a ruled line."""
-    if step.guides or step.action == "read_abreast":
+    if step.guides or _is_across(step):
         for reading in _readings(step):
-            if reading.scale and _shows(scene, step, reading.scale):
+            if reading.scale and _lies_there(step, reading.scale):
                 part, mark = step.instrument.find(reading.scale)
                 if isinstance(mark.shape, Scale) and len(_readings(step)) == 1:
                     return one(step.poses[part.name].outward(mark.shape.point(reading.value)))
@@ -217,8 +258,13 @@ def _place_of_value(scene: Scene, step: Step) -> complex:
 
 
 def _shows(scene: Scene, step: Step, mark: str) -> bool:
+    return step.instrument.find(mark)[0].name in scene.parts and _lies_there(step, mark)
+
+
+def _lies_there(step: Step, mark: str) -> bool:
     part = step.instrument.find(mark)[0].name
-    return part in scene.parts and part in step.poses and part not in step.lifted
+    here = step.instrument.base(part) == _base(step)
+    return here and part in step.poses and part not in step.lifted
 
 
 def _lies_alike(step: Step, later: Step) -> bool:
@@ -281,6 +327,8 @@ def _traces(frame: _Frame, step: Step, rings: bool = True) -> Iterator[Ink]:
     """The ruler, the lines that the eye follows, and a ring on each point to look at."""
     for guide in step.guides:
         yield Stroke(guide.placed(frame.turn, frame.shift), "pencil", 0.3)
+    if _is_across(step) and step.focus and not step.guides:
+        yield from _dashes(frame.at(step.focus[-1]), frame.at(_place_of_value(step)))
     if step.ruler is not None:
         through, reach = frame.at(one(step.ruler.through)), 400 * one(step.ruler.along)
         yield Stroke(Segment(through - reach, through + reach), "pencil", 0.2)
@@ -296,6 +344,13 @@ def _pencil(frame: _Frame, step: Step) -> Iterator[Ink]:
         yield Fill(Arc(frame.at(step.bead), 0.7), "thread")
     for spot in step.pencil:
         yield Fill(Arc(frame.at(one(spot.at)), 0.45), "pencil")
+
+
+def _pencil_name(name: Words, voice: Voice) -> str:
+    """A pencil mark's label. A sign such as ☉ gets a word, lest it be taken for the body."""
+    text = voice(name)
+    sign = not any(map(str.isalnum, text))
+    return voice(Phrase("treatise.pencil_mark", name=name)) if sign else text
 
 
 def _dashes(start: complex, end: complex) -> Iterator[Ink]:
@@ -337,7 +392,9 @@ class _Labels:
         bold = pen == "pencil"
         wide = shape_text(text, bold).advance * _LABEL_MM
         half = 2 + 2j if badge else complex(wide / 2 + 0.4, 0.95 * _LABEL_MM)
-        aim, gap, way = (z.ravel() for z in np.meshgrid(aims, [1.3, 3, 6, 10, 15, 21], _WAYS))
+        # A pencil mark's name is a framed tag, far enough off for its leader to be seen.
+        gaps = [1.3, 3, 6, 10, 15, 21][bold:]
+        aim, gap, way = (z.ravel() for z in np.meshgrid(aims, gaps, _WAYS))
         foot, side = aim + gap * way, way / np.maximum(abs(way.real), abs(way.imag))
         spot = foot + side.real * half.real + 1j * side.imag * half.imag
         free = self.frame.holds(spot, half + 0.4 + 0.4j)
@@ -359,4 +416,5 @@ class _Labels:
         if badge:
             return [leader, *_badge(text, at)]
         words = letter(text, at, _LABEL_MM, pen=pen, bold=bold)
-        return [leader, Fill(_box(at - half, at + half), "paper"), words]
+        box = _box(at - half, at + half)
+        return [leader, Fill(box, "paper"), *[Stroke(box, pen, 0.13)] * bold, words]

@@ -59,7 +59,6 @@ _KEY = {
     "back": "back",
     "card": "eclipse_card",
 }
-_CARDS = ("back", "card")  # not pictured, which leaves the plate room to be read
 _SETTINGS = ("tongue", "mean", "parallel", "second", "longitude", "distance", "latitude")
 _MONTH_DAYS = 29.53
 
@@ -81,7 +80,7 @@ def equatorium_guide(order: Order) -> Guide:
     syzygies = [syzygy_table(almanac.zij)] if eclipses else []
     lessons = [_example(almanac, body) for body in bodies[:2]]
     key = [
-        KeyEntry(None if name in _CARDS else target, _say(f"key_{name}"), _say(f"key_{name}_is"))
+        KeyEntry(target, _say(f"key_{name}"), _say(f"key_{name}_is"))
         for name, mark in _KEY.items()
         if (target := mark.format(bodies[0])) in names
     ]

@@ -14,7 +14,7 @@ from tabaq.instruments.modern.tables import printed_entry, rows_for
 from tabaq.plates.documents.guide import BlankForm
 from tabaq.sky.zijes.series import OBLIQUITY_DEG, Edition
 from tabaq.sky.zijes.tables import Table
-from tabaq.words.phrases import Joined, Phrase, Verbatim
+from tabaq.words.phrases import Formula, Joined, Phrase
 
 _ROWS = ("year", "month", "day", "hours", "tens", "minutes", "sum")
 
@@ -37,7 +37,7 @@ def _symbols(text: str | Phrase) -> Joined:
     """A pair runs the same way as the pair of figures that it names."""
     if isinstance(text, Phrase):  # a formula with decimals, which each language writes its own way
         return Joined([text])
-    return Joined([Verbatim(each) for each in text.split("; ")], "; ")
+    return Joined([Formula(each) for each in text.split("; ")], "; ")
 
 
 def _named(key: str, symbols: str) -> Joined:
@@ -79,7 +79,7 @@ class _Worked:
             reading = Phrase(
                 "row.minutes", n=f"{round(float(np.asarray(reading.value)), 1) + 0:+.1f}"
             )
-        return Entry(what, argument_label(curve), said["setting"], reading)
+        return Entry(what, argument_label(curve).text, said["setting"], reading)
 
     def on_net(self, what: object, how: str | Phrase, turn: object, result: object = None) -> Entry:
         """A point marked on a net and read again; `result` is what is made of the reading."""

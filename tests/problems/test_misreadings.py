@@ -7,7 +7,7 @@ from tabaq.instruments import build
 from tabaq.instruments.bench.telling.sayings import say_month
 from tabaq.plates.documents.flow import Flow
 from tabaq.plates.documents.guide import KeyEntry
-from tabaq.plates.documents.key import set_key
+from tabaq.plates.documents.key import Key
 from tabaq.plates.documents.pages import Typesetter
 from tabaq.plates.drawing.ink import Fill, Lettering
 from tabaq.plates.drawing.labels import covered
@@ -58,7 +58,9 @@ def test_a_unit_never_stands_close_between_two_numerals(lang):
 
 def test_the_key_shows_what_the_alidade_would_hide():
     flow = Flow(Typesetter())
-    set_key([KeyEntry("mars.equant", "Equant", "A dot")], build("equatorium"), flow)
+    Key([KeyEntry("mars.equant", "Equant", "A dot")], build("equatorium"), flow.typesetter).set(
+        flow
+    )
     drawn = {placed.drawing.name: placed for placed in flow.pages[0][0].drawings}
     (tip,) = (ink.shape.centre for ink in drawn["leaders"].drawing.inks if isinstance(ink, Fill))
     edge = hull(drawn["alidade"].drawing) * drawn["alidade"].turn + drawn["alidade"].shift

@@ -9,7 +9,7 @@ CLIPS = ("clip", "second_clip")
 _WIDTH = 8.0
 
 
-def clips(ring_width: float) -> tuple[Part, ...]:
+def clips(ring_width: float, outer_radius: float) -> tuple[Part, ...]:
     """Two strips to fold round a ring's edge. One holds while the other is moved."""
     top, under = ring_width + 2.5, ring_width + 8  # the top leaf just reaches over the disc
     outline = contour(-under, top - 2, top + 2j, top + 6j, top - 2 + 8j, -under + _WIDTH * 1j)
@@ -21,8 +21,9 @@ def clips(ring_width: float) -> tuple[Part, ...]:
             (Mark(f"{name}_fold", Segment(0, _WIDTH * 1j), "fold", "fine", worked=False),),
             (caption,),
             loose=True,
+            seat=(turn, -turn * (outer_radius + 0.5j * _WIDTH)),
         )
-        for name in CLIPS
+        for name, turn in zip(CLIPS, (1j, -1j), strict=True)
     )
 
 

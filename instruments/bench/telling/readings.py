@@ -43,6 +43,8 @@ class Reading:
         within = f"{degrees}°{minutes:02d}′"
         whole = f"{sign * 30 + degrees}°{minutes:02d}′"
         name = Phrase(f"sign.{sign}")
+        if sign == 0:  # in the first sign the two counts are the same
+            return voice(Phrase("reading.named", name=name, value=within))
         return voice(Phrase("reading.zodiac", sign=name, within=within, whole=whole))
 
     def _figures(self, value: float) -> str:
