@@ -24,7 +24,7 @@ from tabaq.web.answers import (
     qibla,
     years,
 )
-from tabaq.web.assets import read_assets
+from tabaq.web.assets import Assets
 from tabaq.web.desk import Desk
 from tabaq.web.guard import Guard
 from tabaq.web.lessons import Shelf, lesson_for, shelf_with
@@ -122,20 +122,9 @@ def create_app(host: str = "127.0.0.1", instruments: Sequence[Named] = ()) -> Fa
     """
     shelf = shelf_with(instruments)
     app = FastAPI(openapi_url=None)
-    app.add_middleware(Guard, host=host)
-    # Read once, so that no request is ever turned into a path.
-    assets = read_assets()
+    app.add_middleware(Assets, types=_TYPES)
+    app.add_middleware(Guard, host=host)  # the last to be added is the first to be passed
     desk = Desk()
-
-    async def asset(request: Request) -> Response:
-        name = request.path_params.get("name", "index.html")
-        if name not in assets:
-            raise HTTPException(404)
-        return _file(name, assets[name])
-
-    # Plain routes are quicker, and a class asks for a thousand of these at once.
-    app.add_route("/", asset)
-    app.add_route("/static/{name}", asset)
 
     @app.get("/api/{name}")
     async def view(name: str, request: Request) -> Response:

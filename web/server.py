@@ -39,5 +39,13 @@ def address(door: socket.socket) -> str:
 
 def server(host: str, instruments: Sequence[Named] = ()) -> uvicorn.Server:
     """A server to `run` on the sockets that `listen` gives."""
-    config = uvicorn.Config(create_app(host, instruments), log_level="warning", ws="none")
+    config = uvicorn.Config(
+        create_app(host, instruments),
+        log_level="warning",
+        ws="none",
+        # Nothing here uses these, and each costs time on every request.
+        access_log=False,
+        proxy_headers=False,
+        server_header=False,
+    )
     return uvicorn.Server(config)
