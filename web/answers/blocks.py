@@ -9,7 +9,7 @@ from tabaq.web.lessons import BUILT_IN
 from tabaq.words.phrases import Phrase, Voice
 
 _WHERE = ("place", "lat", "lon", "tz", "elev")
-# These only advise on flags that the page has no field for.
+# These only advise on flags.
 _FOR_A_TERMINAL = ("kept.advice", "salat.height_unused", "salat.julian")
 
 

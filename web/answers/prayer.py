@@ -2,7 +2,7 @@
 
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tabaq.hisab.days import date_option, local_day
@@ -22,9 +22,11 @@ from tabaq.problems.listings import listing_files, listing_name
 from tabaq.sky.conventions import CONVENTIONS, PRAYERS, Convention
 from tabaq.sky.places.place import Place
 from tabaq.web.answers import blocks
+from tabaq.words.errors import parse_number
 from tabaq.words.phrases import Joined, Phrase
 
 _UNIX_EPOCH_JD = 2440587.5
+_INDONESIA = ("Asia/Jakarta", "Asia/Pontianak", "Asia/Makassar", "Asia/Jayapura")
 _FIVE = ("fajr", "dhuhr", "asr", "maghrib", "isha")
 
 
@@ -41,11 +43,26 @@ def day_for(form: Form, place: Place) -> Period:
 def _rules(form: Form) -> Convention:
     name, angles = form.choice("convention", CONVENTIONS, "kemenag"), dict[str, str | None]()
     factor = int(form.choice("factor", ("1", "2")))
+    dip = form.choice("dip", ("0", "1")) == "1"
+    figures = {"asr_factor": factor, "ihtiyat_min": form.maybe("ihtiyat", parse_number)}
+    with blaming("ihtiyat"):
+        chosen_rules(name, {}, dip, **figures)
     for event in ("fajr", "isha", "horizon"):  # one at a time, so that a fault finds its field
         angles[event] = form.text(f"{event}_depth")
         with blaming(f"{event}_depth"):
-            rules = chosen_rules(name, angles, False, asr_factor=factor)
+            rules = chosen_rules(name, angles, dip, **figures)
     return rules
+
+
+def _cautions(form: Form, place: Place) -> Iterator[Phrase]:
+    """What someone who trusts the times at a glance should know first."""
+    # Any clock may be typed, so it is the place's own that tells its country.
+    own = Form({name: form.text(name) for name in ("place", "lat", "lon")}).place()
+    chosen = form.given("convention", "fajr_depth", "isha_depth")
+    if not (chosen or own.regency or str(own.zone) in _INDONESIA):
+        yield Phrase("web.prayer_abroad")
+    if (form.text("dip") == "1") != (place.elevation_m > 0):
+        yield Phrase("web.prayer_dip_needs_both")
 
 
 def _month(form: Form, place: Place, day: Period) -> report.Schedule:
@@ -99,9 +116,11 @@ def times(form: Form) -> Json:
         voice,
         Joined(dates, " · "),
         {"kind": "tiles", "tiles": tiles},
-        blocks.small_print(
-            voice, [say_place(place), say_rules(day.convention), *day.days[0].notes]
+        blocks.lines(
+            voice, None, [Phrase("web.prayer_by", rules=say_rules(day.convention))], "basis"
         ),
+        blocks.lines(voice, None, _cautions(form, place), "caution"),
+        blocks.small_print(voice, [say_place(place), *day.days[0].notes]),
         blocks.links(
             blocks.link(voice, "answer_working", blocks.working("prayer", **asked)),
             blocks.download(voice, "answer_pdf", "timetable", "pdf"),

@@ -3,11 +3,11 @@
 import { button, fill, html, set } from "./dom.js";
 import { helperFor } from "./suggest.js";
 
-const NARROW = ["lat", "lon", "tz", "elev", "dec", "sun_longitude", "alt", "angle", "value", "by", "distance", "eye"];
+const NARROW = ["lat", "lon", "tz", "elev", "dec", "sun_longitude", "alt", "angle", "value", "by", "distance", "eye", "ihtiyat"];
 const EXAMPLES = { lat: "−6.98", lon: "110.4", tz: "WIB", elev: "0", dec: "12:30", sun_longitude: "130", date: "2026-03-20", month: "Ramadan 1447", period: "Ramadan 1448" };
 
 const MEASURES = { thickness: "3", kerf: "0", hole: "0.7", bar_x: "100", bar_y: "100", town_lat: "−6.98", town_lon: "110.4", town_tz: "WIB", town_elev: "0" };
-const HINTS = { ...EXAMPLES, ...MEASURES, bed: "600x400", paper_mm: "A4, 320x450", outing: EXAMPLES.date };
+const HINTS = { ...EXAMPLES, ...MEASURES, bed: "600x400", paper_mm: "A4, 320x450", outing: EXAMPLES.date, ihtiyat: "2" };
 
 const controls = {};
 const more = button("more", "", () => unfold(more.form, more.ariaExpanded !== "true"));

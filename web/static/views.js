@@ -22,7 +22,7 @@ export const VIEWS = {
   constructions: { way: "learn", draw: answerView("constructions"), fields: constructionFields },
   exercises: { way: "learn", draw: answerView("exercises"), fields: exerciseFields },
 
-  prayer: reckoned("prayer", ["place", "on", "convention", "period"], ["factor", "fajr_depth", "isha_depth", "horizon_depth", "criterion", "paper", ...POINT]),
+  prayer: reckoned("prayer", ["place", "on", "convention", "period"], ["factor", "fajr_depth", "isha_depth", "horizon_depth", "ihtiyat", "dip", "elev", "criterion", "paper", ...POINT]),
   qibla: reckoned("qibla", ["place", "on"], POINT),
   months: reckoned("months", ["month", "criterion", "place"], POINT),
   crescent: { way: "reckon", draw: answerView("crescent"), fields: ["month", "day", "place", "lat", "lon", "tz", "elev", "criterion", "region"] },

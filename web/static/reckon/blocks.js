@@ -50,6 +50,8 @@ const BLOCKS = {
   },
   links: ({ links }, context) => html("div", { class: "leads" }, links.map((each) => link(each, context))),
   lines: ({ title, lines }) => (title ? card("", title, paragraphs(lines)) : html("div", {}, paragraphs(lines))),
+  basis: ({ lines }) => html("div", { class: "basis" }, paragraphs(lines)),
+  caution: ({ lines }) => html("div", { class: "caution", role: "note" }, paragraphs(lines)),
   given: ({ lines }) => smallPrint(lines),
   notes: ({ title, lines }) => html("section", { class: "notes" }, html("h2", {}, title), smallPrint(lines)),
   steps: ({ title, lines }) => card("", title, html("ol", {}, lines.map((line) => html("li", {}, line)))),
