@@ -124,6 +124,7 @@ def _problem(declaration: Declaration, task: Task, voice: Voice) -> Json:
         "label": say_task(declaration, task, voice),
         "fields": task.fields,
         "options": fields,
+        "latitude_alone": task.latitude_alone,
         "methods": fields.get("method", {}).get("choices") or [],
     }
 

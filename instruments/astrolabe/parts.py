@@ -76,6 +76,7 @@ def build_astrolabe(plan: Plan) -> Instrument:
         assembly,
         least_mm=185,
         meanings=meanings,
+        read_out=(("altitudes", say("altitude")), ("azimuths", say("azimuth"))),
         rigid=partial(_rigid, fretwork),
     )
 

@@ -114,13 +114,14 @@ class Astrolabe:
 
     def to_line(self, spot: Spot, line: str) -> Mask:
         """Bring the Sun or a star onto a line, if the plate has it."""
-        if line not in {mark.name for mark in self.bench.instrument.part("plate").marks}:
+        if not self._has(line):
             return np.zeros(np.shape(spot.at), bool)
         return bring_onto(self.bench, spot, line)
 
     def to_horizon(self, spot: Spot, west: bool) -> Mask:
         """The same for the horizon, which a star may meet nearer the pin than the Sun does."""
-        line = say("west_horizon" if west else "east_horizon")
+        name = "west_horizon" if west else "east_horizon"
+        line = self.bench.label(name) if self._has(name) else say(name)
         return self._altitudes().bring(spot, 0, 90, -90 if west else 270, line, drawn=True)
 
     def to_time(self, hours: Floats) -> None:
@@ -200,6 +201,9 @@ class Astrolabe:
 
     def chapter(self, key: str) -> AbstractContextManager[None]:
         return self.bench.chapter(say(f"chapter_{key}"), Phrase(f"astrolabe.chapter_{key}_why"))
+
+    def _has(self, line: str) -> bool:
+        return any(mark.name == line for mark in self.bench.instrument.part("plate").marks)
 
     def _zenith(self) -> complex:
         self.bench.used.add("zenith")

@@ -28,6 +28,7 @@ class Action:
     dividers: Dividers | None = None
     cuts_twice: bool = False  # it swings an arc across the ruler, and either crossing will do
     clears: bool = False  # it only gets a part or a pin out of the way, or back
+    carries: bool = False  # it turns a part until a point of it, the step's focus, is in place
 
 
 NOTE = Action("note")

@@ -1,6 +1,6 @@
 """Turning a part until a point that it carries lies on a line of the part beneath."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -18,7 +18,7 @@ from tabaq.instruments.bench.telling.wording import Words
 from tabaq.sky.roots import bisect
 
 _BRING, _BRING_AMONG = (
-    Action(name, "bringing {} to its line") for name in ("bring", "bring_among")
+    Action(name, "bringing {} to its line", carries=True) for name in ("bring", "bring_among")
 )
 
 
@@ -43,6 +43,7 @@ class Lines:
         value = self._judged(self.at(at), at)
         words = {"spot": spot.name, "what": what, "reading": Reading(value, self.unit)}
         bench.log(READ_BETWEEN, what, None, (spot.at,), value, **words)
+        bench.point_out(self._beside(value))
         return value
 
     def bring(
@@ -92,7 +93,15 @@ class Lines:
                     what=what,
                     setting=Reading(value, self.unit),
                 )
+            bench.point_out(self._beside(value))
         return reached
+
+    def _beside(self, value: Floats) -> Iterator[str]:
+        """The line that is drawn for one case's value, or else the lines on either side."""
+        wanted, values = value.item(), self.lines.values()
+        below = max((each for each in values if each <= wanted + 1e-6), default=None)
+        above = min((each for each in values if each >= wanted - 1e-6), default=None)
+        yield from (name for name, each in self.lines.items() if each in (below, above))
 
     def at(self, z: Points) -> Floats:
         """The value at points of the lines' own part, as a glance shows it. No step is taken."""

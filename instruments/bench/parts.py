@@ -239,9 +239,11 @@ class Instrument:
     # What a mark or a part is for, by its name or a pattern such as "*.equant". The first fit wins.
     meanings: Sequence[tuple[str, Sayable | str]] = ()
     rigid: "Callable[[Stock], Rigid] | None" = None  # how its laser kit differs from the card one
+    # Families of lines in degrees that the page reads under a pencil mark, with what each tells.
+    read_out: Sequence[tuple[str, Words]] = ()
 
     def __post_init__(self) -> None:
-        freeze(self, "parts", "constants", "meanings")
+        freeze(self, "parts", "constants", "meanings", "read_out")
         steps = map(as_tuple, as_tuple(self.assembly))
         object.__setattr__(self, "assembly", tuple((*s[:1], *map(as_tuple, s[1:])) for s in steps))
 

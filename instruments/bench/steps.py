@@ -7,7 +7,7 @@ from textwrap import shorten
 from typing import Any
 
 from tabaq.geometry.plane import Where
-from tabaq.geometry.shapes import Segment
+from tabaq.geometry.shapes import Arc, Point, Segment
 from tabaq.instruments.bench.actions import NOTE, Action, as_action
 from tabaq.instruments.bench.parts import Instrument, freeze
 from tabaq.instruments.bench.telling.display import counted, shown
@@ -55,6 +55,7 @@ class Spot:
     name: Words
     at: Where
     on: str | None = field(default=None, compare=False)  # the part that it is drawn on
+    rides: bool = field(default=False, compare=False)  # it is a pencil mark that turns with it
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,16 @@ class Chapter:
 
     title: Words
     why: Words = ""
+
+
+@dataclass(frozen=True)
+class Sketched:
+    """A shape that the player draws over a step to explain it. It is no mark of the instrument."""
+
+    name: str
+    shape: Point | Segment | Arc  # in the bench's frame
+    label: Words = ""
+    dashed: bool = False
 
 
 @dataclass(frozen=True)
@@ -96,6 +107,7 @@ class Step:
     pulled: frozenset[str] = frozenset()  # the pivots whose pins are out
     chapter: Chapter | None = None
     marks: tuple[str, ...] = ()  # the instrument's marks that its sentence names
+    sketch: tuple[Sketched, ...] = ()  # added once the work is done, so no procedure can use it
 
     def __post_init__(self) -> None:
         if self.how.name != self.action:

@@ -1,8 +1,10 @@
 """What the player reads out, and what it asks a learner to read."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
+import shapely
 
 from tabaq.geometry.scales import Scale
 from tabaq.geometry.shapes import Arc
@@ -12,10 +14,12 @@ from tabaq.instruments.bench.steps import Step
 from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.bench.thread import BEAD
 from tabaq.plates.drawing.scene import Scene, one
+from tabaq.plates.player.legend import runs_of
 from tabaq.plates.player.stacks import Json, mark_name, scale_json, xy
 from tabaq.words.phrases import Joined, Phrase
 
 LEEWAY_MM = 1.5  # a slip that practice lets pass
+_OVER_MM = 0.6  # how far past the ends of its lines a family is still read
 _LOOSE = {"mark": Phrase("web.last_mark"), "bead": BEAD, "ruler": RULER}
 # The margin for a reading that is taken from a net or with dividers, by its unit.
 _MARGINS = {"hours": 0.15, "minutes": 1.0, "decimal": 1.0, "degrees": 1.0, "signed": 1.0}
@@ -56,6 +60,35 @@ def gauges(scene: Scene, steps: Sequence[Step]) -> list[Json]:
         for (name, source), far in found.items()
         if (called := mark_name(scene, name) or scene.voice(read.get(name) or ""))
     ]
+
+
+@lru_cache(maxsize=48)
+def families(scene: Scene) -> list[Json]:
+    """The families of lines that a pencil mark is read between, and the ground that each covers."""
+    found = []
+    for family, what in scene.instrument.read_out:
+        drawn = sorted(scene.instrument.family(family).items(), key=lambda line: line[1])
+        part = scene.instrument.find(drawn[0][0])[0]
+        if part not in scene.stack:
+            continue
+        values = [value for _, value in drawn]
+        shapes = (scene.instrument.find(name)[1].shape for name, _ in drawn)
+        runs = [next(runs_of(shape, scene.mm)) for shape in shapes]
+        if 2 * values[-1] - values[-2] == values[0] + 360:  # they go right round
+            values, runs = [*values, values[0] + 360], [*runs, runs[0]]
+        ground = shapely.MultiLineString(runs).convex_hull.buffer(_OVER_MM).simplify(0.1)
+        label = scene.voice(Phrase("web.under_mark", what=what))
+        found.append(
+            {
+                "name": family,
+                "label": label[:1].upper() + label[1:],
+                "part": part.name,
+                "values": values,
+                "runs": runs,
+                "edges": [shapely.get_coordinates(ground).round(2).tolist()],
+            }
+        )
+    return found
 
 
 def _from_the_rim(scene: Scene, steps: Sequence[Step]) -> list[Json]:

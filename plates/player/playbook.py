@@ -15,8 +15,8 @@ from tabaq.plates.documents.pages import as_typed
 from tabaq.plates.drawing.ink import Placed, Sheet
 from tabaq.plates.drawing.scene import Scene, one
 from tabaq.plates.formats.svg import page_svg
-from tabaq.plates.player.gauges import LEEWAY_MM, answers, gauges, set_square
-from tabaq.plates.player.legend import legend, terms
+from tabaq.plates.player.gauges import LEEWAY_MM, answers, families, gauges, set_square
+from tabaq.plates.player.legend import legend, neighbours, sketch, terms
 from tabaq.plates.player.stacks import SIZE_MM, Json, settings, shown, stack_json, xy
 from tabaq.words.phrases import ENGLISH, Phrase, Voice, vocabulary
 
@@ -48,8 +48,13 @@ def playbook(lessons: Sequence[Lesson], voice: Voice = ENGLISH) -> Json:
         inked = [part.name for part in shown(scene) if part.name in scene.parts]
         art = {name: f"d{len(drawings) + index}" for index, name in enumerate(inked)}
         drawings += [Placed(scene.parts[name]) for name in inked]
-        tools = {"gauges": gauges(scene, steps), "square": set_square(scene, steps)}
-        stacks.append(stack_json(scene, steps, art) | tools | {"legend": legend(scene)})
+        tools = {
+            "gauges": gauges(scene, steps),
+            "families": families(scene),
+            "square": set_square(scene, steps),
+            "legend": legend(scene) + neighbours(scene, steps),
+        }
+        stacks.append(stack_json(scene, steps, art) | tools)
     told: list[Json] = [
         {
             "title": voice(as_typed(lesson.title)),
@@ -117,6 +122,7 @@ def _steps(
                 "task": replace(step, phrase=gapped).text(voice),
                 "answers": list(asked.values()),
                 "does": _changes(scene, step, last.get(scene)),
+                "sketch": sketch(scene, step),
             }
             last[scene] = step
     return found
@@ -125,14 +131,14 @@ def _steps(
 def _own_marks(scene: Scene, step: Step, made: dict[Phrase | str, bool]) -> Step:
     """The step with only the marks that were seen to be made on this stack.
 
-    `made` gains each new mark, with whether it is on the clear sheet.
+    `made` gains each new mark, with whether it turns with the clear sheet or another part.
     """
     films = [part.name for part in scene.stack if part.tint == "film"]
     redrawn = step.how.holds == "pencil" and step.how.sheet is not None
     for spot in () if "reading" in step.phrase.values else step.pencil:
         looked_at = any(abs(one(spot.at) - at) < 1e-9 for at in step.focus)
         if looked_at and (spot.name not in made or redrawn):
-            made[spot.name] = step.how.sheet in films
+            made[spot.name] = step.how.sheet in films or spot.rides
     for name in made.keys() - {spot.name for spot in step.pencil}:
         del made[name]
     return replace(step, pencil=tuple(spot for spot in step.pencil if spot.name in made))
@@ -174,12 +180,18 @@ def _changes(scene: Scene, step: Step, before: Step | None) -> Json:
         moved = [] if still else [slider]
     old = {spot.name: one(spot.at) for spot in before.pencil} if before else {}
     drawn = [i for i, s in enumerate(step.pencil) if abs(one(s.at) - old.get(s.name, 1e9)) > 1e-9]
+    marks_a_part = (
+        not moved and step.action == "mark_scale" and drawn and step.pencil[drawn[0]].rides
+    )
     twin = None
     if step.how.cuts_twice and step.ruler:
         along, arc = one(step.ruler.along), step.guides[0]
         twin = xy(arc.end - 2 * along * dot(arc.end - arc.start, along), scene.mm)
     return {
         "twin": twin,
+        # A mark at a place on a moving part is right however that part lies.
+        "on": step.pencil[drawn[0]].on if marks_a_part else None,
+        "carries": xy(step.focus[0], scene.mm) if step.how.carries else None,
         "clears": step.part if step.how.clears else None,
         "aside": step.how == TURN_ASIDE,
         "parts": moved,

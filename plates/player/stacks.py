@@ -87,6 +87,12 @@ def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json
         for part in parts
         if part.pointer and part.pinned_to and parent(scene, part) == parts[0].name
     ]
+    sketched = {each.shape for step in steps for each in step.sketch}
+    circles = (shape for shape in sketched if isinstance(shape, Arc))
+    tips += [(arc.centre + arc.radius * 1j**n) * scene.mm for arc in circles for n in range(4)]
+    ridden = (spot.on for step in steps for spot in step.pencil if spot.rides)
+    sheets = [part.name for part in parts if part.tint == "film"]
+    sheets += [name for name in ridden if name and name in scene.parts]
     z = np.array([scene.low, scene.high, *tips]).conj()
     margin = 0.035 * max(np.ptp(z.real), np.ptp(z.imag))
     box = (z.real.min(), z.imag.min(), np.ptp(z.real), np.ptp(z.imag))
@@ -99,8 +105,8 @@ def stack_json(scene: Scene, steps: Sequence[Step], art: dict[str, str]) -> Json
         "lifts": sorted({step.part or "" for step in steps if step.how == LIFT}),
         "pins": sorted({step.part or "" for step in steps if step.how == PULL_PIN}),
         "bead": threads[0] if len(threads) == 1 else None,
-        # A pencil mark made on a clear sheet turns with it.
-        "film": next((part.name for part in parts if part.tint == "film"), None),
+        # A pencil mark turns with a clear sheet, or else with the part that the steps draw on.
+        "film": next(iter(sheets), None),
     }
 
 

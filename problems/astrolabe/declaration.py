@@ -166,7 +166,13 @@ ASTROLABE = Declaration(
     "astrolabe",
     _build,
     [
-        Task(name, (*inputs, *WHERE), partial(_solve, name), practice=partial(_practice, name))
+        Task(
+            name,
+            (*inputs, *WHERE),
+            partial(_solve, name),
+            practice=partial(_practice, name),
+            latitude_alone=True,
+        )
         for name, inputs in _INPUTS.items()
     ],
     _OPTIONS,

@@ -90,6 +90,7 @@ class Task:
     # Other values to practise on, from the form and a seed; None empties a field.
     # By default they are another date or month.
     practice: Callable[[Form, int], dict[str, str | None]] | None = None
+    latitude_alone: bool = False  # it takes a latitude with no longitude
 
     @property
     def fields(self) -> tuple[str, ...]:

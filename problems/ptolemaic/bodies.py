@@ -10,6 +10,7 @@ from tabaq.instruments.bench.steps import Lesson, Step, steps_json
 from tabaq.instruments.bench.telling.look_ups import look_up
 from tabaq.instruments.bench.telling.readings import Reading
 from tabaq.instruments.bench.telling.sayings import say_date, say_moment
+from tabaq.problems.ptolemaic.sketches import with_epicycle
 from tabaq.problems.registry import build
 from tabaq.sky.angles import wrap180
 from tabaq.sky.modern import ephemeris
@@ -80,7 +81,8 @@ class Comparison:
             what = Phrase(f"compare.{key}")
             found.append(Phrase("plate_only.found", what=what, instrument=read, theory=true))
         heading = Phrase("worksheet.body", body=Phrase(f"body.{self.body}"), title=title)
-        return Lesson(heading, (say_moment(self.moment), self.when()), self.steps, tuple(found))
+        steps = with_epicycle(self.steps, self.body)
+        return Lesson(heading, (say_moment(self.moment), self.when()), steps, tuple(found))
 
     def _found(self, phrase: str, key: str, unit: str) -> list[Phrase]:
         """One quantity by instrument and theory, and then in the sky."""

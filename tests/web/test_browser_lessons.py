@@ -3,32 +3,11 @@
 import math
 
 import pytest
-from browsing import PHONE, SINE, press
+from browsing import PHONE, SINE, drag, middle, press
 from playwright.sync_api import expect
 
 MARS = "instrument=equatorium&problem=mars&date=2026-03-20"
 SINE_35 = 60 * math.sin(math.radians(35))
-
-
-def middle(page, selector):
-    box = page.locator(selector).bounding_box()
-    return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-
-
-def drag(page, start, end, touch):
-    """Presses, moves, and tells whether the magnifier was up before letting go."""
-    if not touch:
-        page.mouse.move(start.real, start.imag)
-        page.mouse.down()
-        page.mouse.move(end.real, end.imag, steps=2)
-        magnified = page.is_visible(".magnifier")
-        page.mouse.up()
-        return magnified
-    session = page.context.new_cdp_session(page)
-    for kind, points in (("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])):
-        fingers = [{"x": z.real, "y": z.imag} for z in points]
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
-    return page.is_visible(".magnifier")
 
 
 def test_a_lesson_explains_itself_and_follows_a_clicker(visit):
@@ -51,6 +30,9 @@ def test_a_lesson_explains_itself_and_follows_a_clicker(visit):
     expect(page.locator(".note")).to_contain_text("The equant of MarsThe dots near the pin")
     press(page, "last")
     expect(page.locator(".bench")).to_have_attribute("aria-label", "the ring")
+    expect(page.locator(".sketch-label")).to_have_text(
+        ["Earth", "Mars", "Line of sight", "Epicycle"]
+    )
 
     page.focus("[name=problem]")
     page.select_option("[name=problem]", "moon")

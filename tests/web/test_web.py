@@ -128,6 +128,16 @@ def test_a_bad_field_gets_the_command_lines_message(get, tabaq, view, fields, fi
     assert (answer.status_code, answer.json()) == (422, {"field": name, "message": said})
 
 
+def test_a_file_that_the_browser_has_is_not_sent_again(client):
+    first, other = client.get("static/page.js"), client.get("static/dom.js")
+    again, stale = (
+        client.get("static/page.js", headers={"if-none-match": each.headers["etag"]})
+        for each in (first, other)
+    )
+    assert (again.status_code, again.content, stale.content) == (304, b"", first.content)
+    assert "content-security-policy" in first.headers
+
+
 def test_no_request_names_a_file(client, get, tabaq, tmp_path):
     from tabaq.sky.zijes.zijfile import zij_source
 

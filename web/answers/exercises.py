@@ -6,7 +6,6 @@ from tabaq.problems.declaring.declaration import Declaration
 from tabaq.problems.declaring.exercises import MAX_EXERCISES, Exercise
 from tabaq.problems.declaring.forms import Form, blaming
 from tabaq.problems.exercise_files import exercise_files
-from tabaq.problems.registry import build
 from tabaq.web.answers import blocks
 from tabaq.web.lessons import Shelf
 from tabaq.words.errors import quoted, refusal
@@ -41,11 +40,12 @@ def _drawn(form: Form, shelf: Shelf) -> tuple[Declaration, Form, list[Exercise],
 
 def sheet(form: Form, shelf: Shelf) -> Json:
     """The questions, each with its answer folded away."""
-    voice, (declaration, _, chosen, seed) = form.voice(), _drawn(form, shelf)
+    voice, (declaration, own, chosen, seed) = form.voice(), _drawn(form, shelf)
+    built = declaration.maker.make(declaration.maker.choices(own))
     another = {"sheet_number": str((seed + 1) % (_LAST_SHEET + 1))}
     return blocks.answer(
         voice,
-        Phrase("worksheet.exercises", title=build(declaration).title, seed=Verbatim(str(seed))),
+        Phrase("worksheet.exercises", title=built.title, seed=Verbatim(str(seed))),
         blocks.links(
             blocks.download(voice, "exercises_pdf", "exercise_sheet", "pdf"),
             blocks.download(voice, "exercises_key", "exercise_key", "pdf"),

@@ -39,6 +39,7 @@ export function fieldsOf(view, { ...address }, menu) {
   // What the chosen instrument or problem declares of its own fields.
   let declared = {};
   let rare = [];
+  let latitudeAlone = false;
   const add = (name, choices = declared[name] ? declared[name].choices : menu.choices[name]) => {
     const first = declared[name]?.first ?? menu.first[name];
     const offered = (value) => choices.some(([each]) => each === value);
@@ -61,13 +62,13 @@ export function fieldsOf(view, { ...address }, menu) {
     names = [];
     const problems = menu.problems[add("instrument")];
     const chosen = add("problem", problems.map(({ name, label }) => [name, label]));
-    ({ fields: names, options: declared } = problems.find(({ name }) => name === chosen));
+    ({ fields: names, options: declared, latitude_alone: latitudeAlone } = problems.find(({ name }) => name === chosen));
   } else if (typeof names === "function") {
     ({ names, declared, rare = [] } = names(menu, address));
     names = [...names, ...rare];
   }
   // Other problems leave values behind: a latitude with no longitude, or today's date beside a declination.
-  if (names.includes("lon") && address.lon == null) delete address.lat;
+  if (names.includes("lon") && address.lon == null && !latitudeAlone) delete address.lat;
   if (RIVALS.date.some((rival) => address[rival] && names.includes(rival))) delete address.date;
   for (const name of names) add(name);
   return fields;

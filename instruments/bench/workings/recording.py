@@ -1,6 +1,6 @@
 """Counting operations, and keeping them as the steps of a lesson."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 
@@ -65,6 +65,12 @@ class Recording(Slips):
         if self._recording():
             line = Segment(*(complex(np.asarray(z).item()) for z in (start, end)))
             self.steps[-1] = replace(self.steps[-1], guides=(*self.steps[-1].guides, line))
+
+    def point_out(self, marks: Iterable[str]) -> None:
+        """Light on the last step some marks that its sentence does not name one by one."""
+        if self._recording():
+            step = self.steps[-1]
+            self.steps[-1] = replace(step, marks=tuple(dict.fromkeys((*step.marks, *marks))))
 
     def log(
         self,

@@ -98,7 +98,8 @@ class State(Handling):
         if letter not in self._pencil:
             raise InputError(Message("no_pencil_mark", letter=quoted(letter)))
         on, at = self._pencil[letter]
-        return Spot(letter, at if on is None else self.pose(on).outward(at), self._sheets[letter])
+        at = at if on is None else self.pose(on).outward(at)
+        return Spot(letter, at, self._sheets[letter], rides=on is not None)
 
     @contextmanager
     def only(self, cases: ArrayLike) -> Iterator[None]:

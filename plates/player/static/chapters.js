@@ -34,7 +34,7 @@ export function lightOf(book, steps, index) {
   // A reading is taken against whatever was last laid.
   const laid = steps.slice(0, index + 1).findLast((each) => each.stack === step.stack && each.does.parts.length)?.does.parts ?? [];
   const threads = parts.filter(({ kind }) => kind === "thread").map(({ name }) => name);
-  return { named: step.marks, quiet: quiet.map(({ name }) => name), parts: [...carriers, ...threads, ...laid] };
+  return { named: step.marks, quiet: quiet.map(({ name }) => name), parts: [...carriers, ...threads, ...laid], sketch: step.sketch };
 }
 
 export class Contents {

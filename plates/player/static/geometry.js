@@ -28,7 +28,7 @@ export function atRest() {
 
 /**
  * Whether a part's card lies over a point of its own frame.
- * @param {Part} part
+ * @param {{ edges: Point[][] }} part
  * @param {Point} point
  */
 export function covers(part, [x, y]) {
@@ -159,4 +159,37 @@ export function readGauge(gauge, stack, state) {
   if (!point) return NaN;
   const { value, gap } = abreast(gauge, inward(carrier, point));
   return gauge.far || gap < 4 ? value : NaN;
+}
+
+// The shortest way from a point to a line, which the eye prolongs a little; null if it ends too soon.
+function wayTo(run, point) {
+  const sides = run.slice(1).map((to, n) => {
+    const share = dot(minus(point, run[n]), minus(to, run[n])) / distance(run[n], to) ** 2 || 0;
+    const near = between(run[n], to, Math.min(Math.max(share, 0), 1));
+    const past = (n === 0 && share < 0) || (n === run.length - 2 && share > 1);
+    return { near, foot: past ? between(run[n], to, share) : near };
+  });
+  const { near, foot } = sides.reduce((a, b) => (distance(b.near, point) < distance(a.near, point) ? b : a));
+  return distance(near, foot) <= 4 * distance(foot, point) + 0.5 ? minus(foot, point) : null;
+}
+
+/**
+ * The value under the last mark, in proportion between the lines on either side; else NaN.
+ * @param {Family} family
+ * @param {Stack} stack
+ * @param {State} state
+ */
+export function readFamily(family, stack, state) {
+  const [poses, mark] = [posesOf(stack, state), state.marks.at(-1)];
+  const point = mark && inward(poses[family.part], markAt(mark, poses));
+  if (!point || !covers(family, point)) return NaN;
+  const ways = family.runs.map((run) => wayTo(run, point));
+  let best = { width: Infinity, value: NaN };
+  ways.slice(1).forEach((next, n) => {
+    if (!next || !ways[n] || dot(next, ways[n]) > 0) return;
+    const [a, b] = [Math.hypot(...ways[n]), Math.hypot(...next)];
+    const [low, high] = family.values.slice(n);
+    if (a + b < best.width) best = { width: a + b, value: low + ((high - low) * a) / (a + b) };
+  });
+  return best.value;
 }

@@ -5,7 +5,7 @@ type Point = number[];
 type Pose = { at: Point; turn: number; edge?: number };
 type Poses = Record<string, Pose>;
 
-/** A pencil mark. `on` names the clear sheet that carries it. */
+/** A pencil mark. `on` names the part that carries it. */
 type Mark = { name: string; at: Point; on?: string; rides?: boolean };
 
 /** How a stack lies at one moment. */
@@ -61,8 +61,14 @@ interface Gauge {
 /** A printed mark that can be lit and named. `runs` are in its part's frame. */
 type Printed = { name: string; label: string; meaning: string; part: string; kind: "point" | "pointer" | "line" | "scale"; runs: Point[][] };
 
-/** What stands out: marks with labels, marks without, and the parts that move. */
-type Light = { named: string[]; quiet: string[]; parts: string[] };
+/** A shape that explains a step and is not on the instrument. `runs` are in the bench's frame. */
+type Sketched = { name: string; label: string; kind: "point" | "line"; dashed: boolean; runs: Point[][] };
+
+/** Lines in the order of their values, in degrees. `edges` bound the ground that they cover. */
+type Family = { name: string; label: string; part: string; values: number[]; runs: Point[][]; edges: Point[][] };
+
+/** What stands out: marks with labels, marks without, the parts that move, and a sketch. */
+type Light = { named: string[]; quiet: string[]; parts: string[]; sketch: Sketched[] };
 
 interface Stack {
   name: string;
@@ -75,6 +81,7 @@ interface Stack {
   bead: string | null;
   film: string | null;
   gauges: Gauge[];
+  families: Family[];
   legend: Printed[];
   square: Point | null;
 }
@@ -88,8 +95,9 @@ interface Step {
   stack?: number;
   state?: State;
   task?: string;
+  sketch?: Sketched[];
   answers?: { value: number; unit: string; margin: number }[];
-  does?: { parts: string[]; ruler: boolean; bead: boolean; marks: number[]; twin: Point | null; clears: string | null; aside: boolean };
+  does?: { parts: string[]; ruler: boolean; bead: boolean; marks: number[]; twin: Point | null; carries: Point | null; on: string | null; clears: string | null; aside: boolean };
 }
 
 type Lesson = { title: string; given: string[]; steps: Step[]; found: string[]; climax: number | null };

@@ -6,7 +6,7 @@ import { between, covers, distance, dot, heading, inward, markAt, minus, outward
 const [LABEL_PIXELS, TAP_PIXELS] = [14, 12];
 const measurer = document.createElement("canvas").getContext("2d");
 
-const lying = (mark, poses) => mark.runs.map((run) => run.map((at) => outward(poses[mark.part], at)));
+const lying = (mark, poses) => (mark.part ? mark.runs.map((run) => run.map((at) => outward(poses[mark.part], at))) : mark.runs);
 const pathOf = (runs) => runs.map((run) => `M${run.join("L")}${run.length > 1 ? "" : "h0"}`).join("");
 
 function gapTo(runs, point) {
@@ -76,7 +76,7 @@ function aimsOf(runs, focus, pixel) {
  * Labels that keep in view, off each other and off the points that are worked.
  * @param {import("./stage.js").Stage} stage
  * @param {Poses} poses
- * @param {Printed[]} marks
+ * @param {(Printed | Sketched)[]} marks
  */
 function labels(stage, poses, marks) {
   const { state, pixel, centre } = stage;
@@ -88,6 +88,7 @@ function labels(stage, poses, marks) {
     ...state.marks.map((mark) => ({ at: plus(onScreen(markAt(mark, poses)), [10, -10]), half: [20, 20] })),
     { at: [room[0] * (document.dir === "rtl" ? -1 : 1), room[1]], half: [55, 135] }, // the zoom buttons
   ];
+  if (stage.light?.sketch.length) taken.push({ at: [0, -room[1]], half: [room[0], 26] }); // its key
   const { fontFamily } = getComputedStyle(stage.svg);
   measurer.font = `600 ${LABEL_PIXELS}px ${fontFamily}`;
   return marks.flatMap((mark) => {
@@ -112,9 +113,11 @@ function labels(stage, poses, marks) {
     if (!best) return [];
     taken.push({ at: best.at, half: plus(half, [3, 3]) });
     const [x, y] = best.at;
+    const printed = "part" in mark;
+    const quiet = printed && ![stage.tapped, ...(stage.light?.named ?? [])].includes(mark.name);
     return svg(
       "g",
-      { class: "label", "data-label": mark.name, "data-quiet": ![stage.tapped, ...(stage.light?.named ?? [])].includes(mark.name), transform: `translate(${centre}) scale(${pixel})` },
+      { class: printed ? "label" : "sketch-label", "data-label": mark.name, "data-quiet": quiet, transform: `translate(${centre}) scale(${pixel})` },
       svg("path", { d: pathOf([[best.from, best.foot]]) }),
       svg("rect", { x: x - half[0], y: y - half[1], width: 2 * half[0], height: 2 * half[1], rx: 5 }),
       svg("text", { x, y, direction: document.dir || "ltr", "font-size": LABEL_PIXELS }, mark.label),
@@ -139,7 +142,26 @@ export function spotlight(stage, poses) {
     return mark.kind.startsWith("point") ? svg("circle", { ...shared, cx, cy, r: 5 * pixel }) : svg("path", { ...shared, d: pathOf(runs) });
   };
   // A pointer's name ("its tongue") says no more than the ring around it.
-  const worded = named.filter(({ kind, label }) => label && kind !== "pointer").sort((a, b) => a.runs[0].length - b.runs[0].length);
+  const worded = named.filter(({ kind, label }) => label && kind !== "pointer");
   const all = [...quiet, ...named];
-  return { under: light && all.length ? veil(stage, poses, all) : [], over: [...all.map(lit), ...labels(stage, poses, [...worded, ...quiet.filter(({ label }) => label && quiet.length < 3)])] };
+  const sketch = light?.sketch ?? [];
+  const told = [...sketch, ...worded].filter(({ label }) => label).sort((a, b) => a.runs[0].length - b.runs[0].length);
+  return {
+    under: light && (all.length || sketch.length) ? veil(stage, poses, all) : [],
+    over: [...all.map(lit), ...sketched(sketch, pixel), ...labels(stage, poses, [...told, ...quiet.filter(({ label }) => label && quiet.length < 3)])],
+  };
+}
+
+/**
+ * Points go over lines, and each line has a pale edge to part it from the ruler under it.
+ * @param {Sketched[]} sketch
+ * @param {number} pixel
+ */
+function sketched(sketch, pixel) {
+  const [lines, points] = ["line", "point"].map((wanted) => sketch.filter(({ kind }) => kind === wanted));
+  return [
+    ...lines.map(({ runs }) => svg("path", { class: "sketch-edge", d: pathOf(runs) })),
+    ...lines.map(({ name, runs, dashed }) => svg("path", { class: "sketch", "data-sketch": name, "data-dashed": dashed, d: pathOf(runs) })),
+    ...points.map(({ name, runs: [[[cx, cy]]] }) => svg("circle", { class: "sketch", "data-sketch": name, cx, cy, r: 7 * pixel })),
+  ];
 }

@@ -34,8 +34,9 @@ export class Stage {
       iconButton("fit", say("fit"), () => this.zoomBy(0)),
     );
     this.note = html("p", { class: "note", role: "status" });
+    this.key = html("p", { class: "sketch-key", hidden: true }, say("sketch_is"));
     this.magnifier = new Magnifier(this);
-    this.root = html("div", { class: "stage" }, this.svg, zooms, this.caption, this.note, this.magnifier.root);
+    this.root = html("div", { class: "stage" }, this.svg, zooms, this.caption, this.key, this.note, this.magnifier.root);
     /** @type {Light | null} */
     this.light = null;
     /** @type {string | null} */
@@ -56,6 +57,7 @@ export class Stage {
   show(stack, state = atRest(), light = null) {
     Object.assign(this, { light, tapped: null });
     this.state = state;
+    set(this.key, { hidden: !light?.sketch.length });
     fill(this.note);
     if (stack !== this.stack) {
       this.stack = stack;

@@ -3,7 +3,7 @@
 import { writeAddress } from "./address.js";
 import { Contents, lightOf } from "./chapters.js";
 import { button, fill, html, icon, iconButton, paragraphs, set, smallPrint } from "./dom.js";
-import { atRest, between, wrap } from "./geometry.js";
+import { atRest, between, inward, markAt, posesOf, wrap } from "./geometry.js";
 import { present } from "./presenter.js";
 
 const MOVE_MS = 900;
@@ -24,9 +24,13 @@ function blend(stack, from, to, share) {
   }
   const ruler = from.ruler && to.ruler ? from.ruler.map((at, end) => between(at, to.ruler[end], share)) : to.ruler;
   const bead = to.bead == null ? null : (from.bead ?? 0) + share * (to.bead - (from.bead ?? 0));
+  const [before, after] = [posesOf(stack, from), posesOf(stack, to)];
   const marks = to.marks.flatMap((mark) => {
     const old = from.marks.find(({ name }) => name === mark.name);
-    return old ? [{ ...mark, at: between(old.at, mark.at, share) }] : [];
+    if (!old) return [];
+    if (!mark.rides) return [{ ...mark, at: between(old.at, mark.at, share) }];
+    const on = stack.film;
+    return [{ ...mark, on, at: between(inward(before[on], markAt(old, before)), inward(after[on], mark.at), share) }];
   });
   return { ...atRest(), turns, ruler, bead, marks, lifted: to.lifted, pulled: to.pulled };
 }
@@ -68,6 +72,9 @@ export function watch(book, lesson, stage, say, address, course) {
     if (!animate || matchMedia("(prefers-reduced-motion: reduce)").matches) return stage.show(stack, to, light);
     const earlier = steps.slice(0, place - 1).findLast((step) => book.stacks[step.stack] === stack);
     const from = stage.stack === stack ? stage.state : (earlier?.state ?? atRest());
+    // What both steps sketch stays in sight, so that the parts are seen to move onto it.
+    const sketch = light?.sketch.filter(({ name }) => stage.light?.sketch.some((each) => each.name === name)) ?? [];
+    const meanwhile = sketch.length ? { named: [], quiet: [], parts: light.parts, sketch } : null;
     const started = performance.now();
     const tick = () => {
       const share = (performance.now() - started) / MOVE_MS;
@@ -76,7 +83,7 @@ export function watch(book, lesson, stage, say, address, course) {
         if (stage.zoom > 1 && to.focus.length) stage.look(stage.zoom, to.focus.at(-1));
         return;
       }
-      stage.show(stack, blend(stack, from, to, share * share * (3 - 2 * share)));
+      stage.show(stack, blend(stack, from, to, share * share * (3 - 2 * share)), meanwhile);
       frame = requestAnimationFrame(tick);
     };
     tick();

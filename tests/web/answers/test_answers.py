@@ -31,7 +31,8 @@ def addresses(value):
 
 def test_the_times_and_the_files_are_the_commands(get, tabaq, tmp_path):
     fields = {"place": "Bandung", "on": "2026-03-20", "factor": 2, "fajr_depth": "18"}
-    flags = "--place Bandung --factor 2 --fajr 18"
+    fields |= {"ihtiyat": "3", "dip": "1", "elev": "700"}
+    flags = "--place Bandung --factor 2 --fajr 18 --ihtiyat 3 --dip --elev 700"
     day = tabaq(f"prayer {flags} --date 2026-03-20 --json").json
     tiles = blocks(get("prayer", **fields), "tiles")[0]["tiles"]
     assert len(tiles) == 8 and all(day[t["name"]][11:16] == t["value"] for t in tiles)
@@ -41,6 +42,28 @@ def test_the_times_and_the_files_are_the_commands(get, tabaq, tmp_path):
         got = get("timetable", **fields, period="Ramadan 1447", format=kind)
         assert got.content == written.read_bytes()
         assert written.name in got.headers["content-disposition"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "warned"),
+    [
+        ({"place": "London"}, True),
+        ({"place": "Singapore", "tz": "WIB"}, True),
+        ({"place": "Cairo", "convention": "kemenag"}, False),
+        ({"place": "Cairo", "fajr_depth": "19.5"}, False),
+        ({"place": "Jayapura"}, False),
+        ({"lat": "-7", "lon": "110.4", "tz": "+07:00"}, False),
+    ],
+)
+def test_an_unchosen_convention_is_pointed_out_abroad(get, fields, warned):
+    answer = get("prayer", **fields)
+    assert "for fajr" in blocks(answer, "basis")[0]["lines"][0]
+    assert ("outside Indonesia" in str(blocks(answer, "caution"))) == warned
+
+
+def test_exercises_are_headed_with_their_own_place(get):
+    title = get("exercises", exercised="astrolabe", place="London", questions=1).json()["title"]
+    assert "London" in title
 
 
 # These clocks are 25 hours apart, so their dates always differ.
@@ -129,6 +152,8 @@ def test_the_exercises_are_the_commands(get, tabaq, tmp_path):
         ("prayer", "on", "31 February 2026"),
         ("prayer", "period", "Smarch"),
         ("prayer", "isha_depth", "80"),
+        ("prayer", "ihtiyat", "11"),
+        ("prayer", "ihtiyat", "soon"),
         ("qibla", "on", "9000-01-01"),
         ("months", "month", "Ramadan 9999"),
         ("eclipses", "year", "9000"),

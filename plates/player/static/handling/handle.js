@@ -3,7 +3,7 @@
 import { linkTo, writeAddress } from "./address.js";
 import { chaptersOf } from "./chapters.js";
 import { button, fill, html, set, smallPrint, stepItem } from "./dom.js";
-import { atRest, distance, readGauge } from "./geometry.js";
+import { atRest, distance, readFamily, readGauge } from "./geometry.js";
 import { Hands } from "./hands.js";
 import { practice } from "./practice.js";
 import { present } from "./presenter.js";
@@ -78,12 +78,19 @@ export function handle(book, lesson, stage, say, address, another) {
     // The ruler and dividers have no scale of their own to be read by eye.
     const gauges = stage.stack.gauges.filter(({ source }) => reading || source === "length" || source === "reach");
     const rows = gauges.map((gauge) => ({ gauge, value: readGauge(gauge, stage.stack, stage.state) }));
+    // A dash holds the row's place, so that the panel does not jump as the mark moves.
+    const among = (reading && stage.state.marks.length ? stage.stack.families : []).map((family) => {
+      const value = Math.round(2 * readFamily(family, stage.stack, stage.state)) / 2;
+      const figure = html("dd", { "data-gauge": `family ${family.name}` }, isFinite(value) ? say.reading(value, "degrees") : "–");
+      return html("div", {}, html("dt", {}, family.label), figure);
+    });
     fill(
       readings,
       rows.filter(({ gauge, value }) => isFinite(value) || gauge.source.startsWith("edge")).map(({ gauge, value }) => {
         const figure = html("dd", { "data-gauge": `${gauge.source} ${gauge.name}` }, isFinite(value) ? say.reading(value, gauge.unit) : "–");
         return html("div", {}, html("dt", {}, gauge.label), figure);
       }),
+      among,
     );
     set(tools.ruler, { "aria-pressed": String(!!stage.state.ruler) });
     set(tools.readings, { "aria-pressed": String(reading) });

@@ -40,13 +40,20 @@ export class Hands {
     return posesOf(this.stage.stack, this.state);
   }
 
+  // The point of a part that the step in hand brings into place, in the part's frame.
+  carried(name) {
+    const { does, state } = this.task ?? {};
+    return does?.carries && does.parts.includes(name) ? inward(posesOf(this.stage.stack, state)[name], does.carries) : null;
+  }
+
   // Everything that can be held: where it is, and how it follows a point or an arrow key.
   grips(poses = this.poses) {
     const { stack, state } = this.stage;
     const found = stack.parts.filter((part) => part.kind !== "fixed" && !state.lifted.includes(part.name)).map((part) => this.partGrip(part, poses[part.name]));
     const loose = (key, label, at, put) => ({ key, label, at, snaps: true, put, nudge: (step) => put(plus(at, step)) });
     const bead = beadAt(stack, state, poses);
-    state.marks.forEach((mark) => {
+    // A mark that the step carries somewhere is its part's handle, and cannot be moved alone.
+    state.marks.filter((mark) => !this.carried(mark.on)).forEach((mark) => {
       const put = (point) => {
         mark.at = mark.on ? inward(poses[mark.on], point) : point;
         state.marks = [...state.marks.filter((other) => other !== mark), mark];
@@ -80,6 +87,8 @@ export class Hands {
     const grip = { key: part.name, label: part.label, part, nudge: ([x, y]) => move(x - y) };
     if (part.kind === "slider") return { ...grip, at: pose.at, follow: (from, to) => move(dot(minus(to, from), part.axis)) };
     const follow = (from, to) => move(wrap(bearing(minus(to, pose.at)) - bearing(minus(from, pose.at))));
+    const carried = this.carried(part.name);
+    if (carried) return { ...grip, at: outward(pose, carried), follow };
     // The ring slips inwards along the pointer rather than out of the picture.
     const [x, y, width, height] = this.stage.stack.box;
     const seen = (at) => at[0] > x && at[0] < x + width && at[1] > y && at[1] < y + height;
@@ -146,7 +155,7 @@ export class Hands {
     const grip = this.grip();
     const mm = NUDGE_PIXELS * this.stage.pixel;
     const turning = grip.part && grip.part.kind !== "slider";
-    grip.nudge(times(way, turning ? (mm * 180) / Math.PI / Math.hypot(...grip.part.pointer) : mm));
+    grip.nudge(times(way, turning ? (mm * 180) / Math.PI / Math.hypot(...(this.carried(grip.key) ?? grip.part.pointer)) : mm));
     this.settle();
     this.stage.magnifier.show(this.sight());
     this.stage.magnifier.fade();
@@ -154,6 +163,7 @@ export class Hands {
 
   // The place to magnify: where the held part meets its scale, or else the ring itself.
   sight() {
+    if (this.carried(this.key)) return this.held();
     return edgeOnScale(this.stage.stack, this.poses, this.key) ?? this.held() ?? this.stage.centre;
   }
 
@@ -173,9 +183,9 @@ export class Hands {
   }
 
   // The printed or pencilled point within reach, whose name is then shown; else the point itself.
-  snap(point, { printed = true, except = null, pixels = SNAP_PIXELS } = {}) {
+  snap(point, { printed = true, except = null, turning = null, pixels = SNAP_PIXELS } = {}) {
     const poses = this.poses;
-    const places = this.state.marks.filter((mark) => mark !== except).map((mark) => ({ name: mark.name, at: markAt(mark, poses) }));
+    const places = this.state.marks.filter((mark) => mark !== except && !(turning && mark.on === turning)).map((mark) => ({ name: mark.name, at: markAt(mark, poses) }));
     for (const part of this.stage.stack.parts.filter(({ name }) => printed && !this.state.lifted.includes(name))) {
       places.push(...part.points.map(({ name, at }) => ({ name, at: outward(poses[part.name], at) })));
     }
@@ -207,7 +217,7 @@ export class Hands {
       const target = plus(grip.at, minus(point, start));
       if (grip.part) {
         Object.assign(this.state.turns, turns, { [grip.key]: turns[grip.key] ?? 0 });
-        const onto = grip.part.pointer && distance(point, start) > reach ? this.snap(point, { printed: false }) : point;
+        const onto = grip.part.pointer && distance(point, start) > reach ? this.snap(point, { printed: false, turning: grip.key }) : point;
         grip.follow(onto === point ? start : grip.at, onto);
       } else if (!ring && !fresh) {
         const shift = minus(this.snap(target), ruler[0]);

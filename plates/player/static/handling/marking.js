@@ -1,6 +1,6 @@
 // Compares what a learner did in one step with what the recorded hand did.
 
-import { bearing, covers, cross, distance, heading, inward, markAt, minus, posesOf, wrap } from "./geometry.js";
+import { bearing, covers, cross, distance, heading, inward, markAt, minus, outward, posesOf, wrap } from "./geometry.js";
 import { parseReading } from "./speech.js";
 
 // What a thumb can place, and what an eye can read, on a screen.
@@ -35,7 +35,9 @@ export function faultIn(book, step, { state, typed, pixel = 0 }, say) {
     }
     const [a, b] = [mine[part.name], right[part.name]];
     const gap = part.pointer ? wrap(a.turn - b.turn) : distance(a.at, b.at);
-    const slip = part.pointer ? (Math.abs(gap) * Math.PI * Math.hypot(...part.pointer)) / 180 : gap;
+    // A slip is measured where the eye is: at the carried point, or else at the pointer.
+    const arm = step.does.carries ? minus(step.does.carries, b.at) : part.pointer;
+    const slip = arm ? (Math.abs(gap) * Math.PI * Math.hypot(...arm)) / 180 : gap;
     if (slip > leeway) return say("fault_part", { part: part.label, gap: part.pointer ? angle(gap) : length(gap) });
   }
   if (step.does.bead) {
@@ -50,7 +52,9 @@ export function faultIn(book, step, { state, typed, pixel = 0 }, say) {
     if (gap > leeway) return say("fault_ruler", { gap: length(gap) });
     if (Math.abs(slant) > Math.max(book.leeway, 0.6 * leeway)) return say("fault_ruler", { gap: angle(slant) });
   }
-  for (const { name, at } of step.does.marks.map((index) => step.state.marks[index])) {
+  const { on } = step.does;
+  for (const { name, at: recorded } of step.does.marks.map((index) => step.state.marks[index])) {
+    const at = on ? outward(mine[on], inward(right[on], recorded)) : recorded;
     const gap = Math.min(...state.marks.map((mark) => markAt(mark, mine)).flatMap((own) => [at, step.does.twin ?? at].map((place) => distance(own, place))));
     if (!isFinite(gap)) return say("fault_no_mark", { name });
     if (gap > Math.max(1.5 * book.leeway, leeway)) return say("fault_mark", { name, gap: length(gap) });

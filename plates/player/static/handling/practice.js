@@ -105,7 +105,7 @@ export function practice(book, lesson, desk, say) {
     const state = structuredClone(done[n].state);
     if (!faultOf(n)) {
       const right = recorded(step);
-      for (const name of step.does.parts) state.turns[name] = right.turns[name];
+      for (const name of step.does.on ? [step.does.on] : step.does.parts) state.turns[name] = right.turns[name];
       if (step.does.bead) state.bead = right.bead;
       state.marks = right.marks;
       if (state.ruler && right.ruler) {
