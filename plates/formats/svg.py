@@ -2,6 +2,7 @@
 
 import re
 import sys
+import threading
 from functools import cache, lru_cache, partial
 from importlib import import_module
 from types import ModuleType
@@ -19,8 +20,11 @@ from tabaq.plates.formats.outlines import arc_pieces, subpaths
 _COUNTS = np.array([POINTS_PER_VERB.get(chr(code), 0) for code in range(128)])
 _USUAL_STEP = 250  # in units of the last decimal place
 _LEADS = ("M", "l", "q", " ", "ZM")  # what may stand before a number in a letter's outline
-_PARSER = "svgwrite.data.svgparser"
-_PARSER_CHECKS = ("is_valid_transferlist", "is_valid_pathdata", "is_valid_animation_timing")
+# What svgwrite imports to validate and to fetch fonts. We do neither, and it is slow to load.
+_UNNEEDED = {
+    "svgwrite.data.svgparser": "is_valid_transferlist is_valid_pathdata is_valid_animation_timing",
+    "urllib.request": "urlopen",
+}
 _INKSCAPE = "http://www.inkscape.org/namespaces/inkscape"
 
 
@@ -155,22 +159,22 @@ class _Writer:
 
 @cache
 def _svgwrite() -> ModuleType:
-    """svgwrite, with its parser left to load when something is first validated.
-
-    Compiling the parser's patterns is most of the import's time, and we validate nothing.
-    """
-    if "svgwrite" in sys.modules:
-        return import_module("svgwrite")
-
-    def check(name: str, text: str) -> Any:
-        return getattr(import_module(_PARSER), name)(text)
-
-    stand_in = sys.modules[_PARSER] = ModuleType(_PARSER)
-    vars(stand_in).update({name: partial(check, name) for name in _PARSER_CHECKS})
+    """svgwrite, whole, but with the modules in `_UNNEEDED` left to load when they are called."""
+    alone = threading.active_count() == 1  # another thread might import a stand-in
+    deferred = [module for module in _UNNEEDED if alone and module not in sys.modules]
     try:
+        for module in deferred:
+            sys.modules[module] = ModuleType(module)
+            for name in _UNNEEDED[module].split():
+                setattr(sys.modules[module], name, partial(_call, module, name))
         return import_module("svgwrite")
     finally:
-        sys.modules.pop(_PARSER, None)
+        for module in deferred:
+            sys.modules.pop(module, None)
+
+
+def _call(module: str, function: str, *arguments: object) -> Any:
+    return getattr(import_module(module), function)(*arguments)
 
 
 def _number(value: float, places: int = 3) -> str:

@@ -9,7 +9,7 @@ from tabaq.plates.drawing.ink import Sheet
 from tabaq.plates.formats.svg import kit_svg
 
 kit_svg(Sheet(210, 297, ()))
-assert "svgwrite" in sys.modules and "svgwrite.data.svgparser" not in sys.modules
+assert "svgwrite" in sys.modules and not {"svgwrite.data.svgparser", "ssl"} & sys.modules.keys()
 
 import svgwrite
 
@@ -21,9 +21,10 @@ assert checker.is_timing_value_list("2s") and not checker.is_timing_value_list("
 from svgwrite.data.svgparser import event_names
 
 assert "click" in event_names
+assert svgwrite.container.urlopen("data:,font").read() == b"font"
 """
 
 
-def test_its_validators_load_when_first_used_and_still_judge():
+def test_what_was_put_off_loads_when_first_used():
     done = subprocess.run([sys.executable, "-P", "-c", PROGRAM], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
