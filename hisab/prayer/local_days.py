@@ -118,6 +118,7 @@ def say_rules(convention: Convention) -> Phrase:
     elif convention.unverified:
         keeper = Phrase("authority.unverified", name=keeper)
     rules = {key: Reading(value, "number") for key, value in vars(convention).items()}
+    rules["horizon_altitude_deg"] = Reading(round(convention.horizon_altitude_deg, 3), "number")
     return Phrase("worksheet.convention", keeper=keeper, **rules)
 
 

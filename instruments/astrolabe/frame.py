@@ -35,7 +35,9 @@ class Rib:
 
     def area(self) -> shapely.Geometry:
         """A rib of one width, with round ends."""
-        line = shapely.LineString(np.c_[self.spine.real, self.spine.imag]).simplify(0.006)
+        line = shapely.LineString(np.c_[self.spine.real, self.spine.imag]).simplify(
+            0.006, preserve_topology=False
+        )
         return line.buffer(float(self.half[0]), quad_segs=6)
 
     def turned(self, way: complex) -> "Rib":
