@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import re
@@ -13,6 +14,9 @@ from hypothesis import settings
 
 from tabaq.cli import main
 
+# As the command does, and for its reasons; here from the first test.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(1_000_000)
 settings.register_profile("tabaq", derandomize=True, deadline=None, database=None)
 settings.load_profile("tabaq")
 

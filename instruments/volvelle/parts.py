@@ -134,7 +134,7 @@ def _assembly(plan: _Plan) -> Iterator[tuple[Phrase, tuple[str, ...]]]:
         yield Phrase("assembly.epicycle"), ("deferent", "epicycle")
     bearing = Phrase("part.boss" if body == "mercury" else "part.hub")
     yield Phrase("assembly.cap", bearing=bearing), ("deferent", "cap")
-    yield Phrase(f"assembly.{threads}", anchor=anchor), ("base", "mean_thread", "earth_thread")
+    yield Phrase(f"assembly.{threads}", anchor=anchor), ("base",)
     yield Phrase("assembly.clips"), CLIPS
 
 

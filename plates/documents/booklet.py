@@ -120,7 +120,11 @@ def _making(kit: Kit, guide: Guide, flow: Flow, after: float) -> None:
         if large > 1.2 * size:
             columns, size, words = 1, large, wide
     joined, steps, width = set[str](), list[Block](), typesetter.column_width(columns)
+    listed = {name for _, names in instrument.assembly for name in names}
+    threads = [p.name for p in instrument.parts if p.outline is None and p.name not in listed]
     for text, (_, names) in zip(words, instrument.assembly, strict=True):
+        # A thread that no step lists goes on with the bottom of its stack.
+        names = (*names, *(name for name in threads if instrument.base(name) in names))
         scene = small_scene(instrument, typesetter.voice, instrument.base(names[0]))
         steps.append(stacked(Block(2, ()), assembly_block(scene, names, joined, width, size), text))
         joined |= set(names)

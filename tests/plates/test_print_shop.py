@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -15,7 +16,7 @@ from tabaq.geometry.shapes import trace
 from tabaq.plates import Printing, kit_files, parse_paper
 from tabaq.plates.drawing.areas import area
 from tabaq.plates.drawing.graduate import multiples
-from tabaq.plates.drawing.ink import Stroke
+from tabaq.plates.drawing.ink import Lettering, Stroke
 from tabaq.plates.drawing.labels import polygon
 from tabaq.plates.formats.dxf import dxf
 from tabaq.plates.formats.pdf import pdf
@@ -45,6 +46,16 @@ def model_points(part):
     yield trace(part.outline, 0.01)[0]
 
 
+def unlettered(sheet):
+    """Letters are most of a file, and slow to write and read."""
+
+    def lines(placed):
+        inks = tuple(ink for ink in placed.drawing.inks if not isinstance(ink, Lettering))
+        return replace(placed, drawing=replace(placed.drawing, inks=inks))
+
+    return replace(sheet, drawings=tuple(map(lines, sheet.drawings)))
+
+
 @pytest.mark.parametrize("kind", READERS)
 @pytest.mark.parametrize("name", INSTRUMENTS)
 def test_drawn_marks_lie_on_the_model(name, kind):
@@ -59,7 +70,7 @@ def test_drawn_marks_lie_on_the_model(name, kind):
         ]
         strokes = [i for placed in parts for i in placed.inks() if isinstance(i, Stroke)]
         spots += [run[[0, -1]] for ink in strokes for run in trace(ink.shape, 0.1)]
-        assert farthest(np.concatenate(spots), READERS[kind](sheet)) < 0.01
+        assert farthest(np.concatenate(spots), READERS[kind](unlettered(sheet))) < 0.01
 
 
 @pytest.mark.parametrize("name", INSTRUMENTS)
