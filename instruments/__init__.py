@@ -101,7 +101,9 @@ offer(
         "bench.telling.sayings": "say_date say_site",
         "bench.families": "read_between",
         "bench.nets": "Net",
-        "bench.making.ornament": "arabesque band border cartouche chequer limb rosette rule sunburst wash",
+        "bench.making.ornament": (
+            "arabesque band border cartouche chequer limb rosette rule sunburst wash"
+        ),
         "bench.thread": "Thread",
         "bench.making.zodiac": "around degree_ticks zodiac_ring",
         "bench.board": "Board",
