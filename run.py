@@ -92,7 +92,7 @@ def main() -> int:
     # -P keeps the checkout's folders (sky, cli, ...) from being importable by their bare names.
     python = [str(PYTHON), "-P", "-m"]
     if testing:
-        workers = ["-n", str(min(os.cpu_count() or 1, 4))]
+        workers = ["-n", str(min(os.cpu_count() or 1, 4)), "--dist", "worksteal"]
         return subprocess.call([*python, "pytest", *workers, *arguments[1:]], cwd=ROOT)
     return subprocess.call([*python, "tabaq.cli", *arguments])
 

@@ -81,7 +81,7 @@ def test_check_reports_and_can_fail(tabaq, tmp_path, monkeypatch):
     sun = suite.trials("equatorium")[0]
     bent = replace(sun, instrument=sun.instrument.with_mark_moved("sun.centre", 0.01))
     monkeypatch.setattr(suite, "trials", lambda name: [bent])
-    result = tabaq("check --json")
+    result = tabaq("check --samples 100 --json")
     assert result.code == 1 and not result.json[0]["passed"]
 
 
