@@ -10,7 +10,7 @@ from PIL import Image
 from tabaq.plots.chains.arms import pieces, ring_radius, wrapped, write_notes
 from tabaq.plots.chains.naming import arm_name, footnotes, literal, model_name, said
 from tabaq.plots.direction import directed
-from tabaq.plots.models.animation import looping_gif
+from tabaq.plots.models.animation import camera, looping_gif
 from tabaq.plots.models.model import draw
 from tabaq.plots.models.sheet import GREY, INK, day_text, page, panel, trace, zodiac
 from tabaq.plots.rendering import colour
@@ -89,11 +89,7 @@ def _frames(
     directed(figure, voice)
     drawn = (each for _, _, trail, lines, text in cells for each in (trail, *lines.values(), text))
     moving = sorted((date, *drawn), key=lambda artist: artist.get_zorder())
-    for artist in moving:
-        artist.set_visible(False)
-    canvas.draw()  # type: ignore[no-untyped-call]
-    pixels = np.asarray(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
-    backdrop, palette, start = pixels.copy(), None, RLM * voice.rtl
+    take, start = camera(canvas, moving), RLM * voice.rtl
     for index in range(0, len(dates), steps):
         date.set_text(start + day_text(float(dates[index]), voice))
         for model, path, trail, lines, reading in cells:
@@ -103,11 +99,5 @@ def _frames(
             trail.set_data(path[: index + 1].real, path[: index + 1].imag)
             angle = format_dms(float(at.longitude_deg), 1)
             reading.set_text(start + say(voice, "longitude_is", angle=angle))
-        pixels[:] = backdrop
-        for artist in moving:
-            artist.set_visible(True)
-            figure.draw_artist(artist)
-        picture = Image.fromarray(pixels).convert("RGB")
-        palette = palette or picture.quantize(128, Image.Quantize.MAXCOVERAGE)
-        yield picture.quantize(palette=palette, dither=Image.Dither.NONE)
+        yield take()
         advance()

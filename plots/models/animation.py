@@ -1,10 +1,11 @@
 """A model in motion, as a GIF."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from io import BytesIO
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
@@ -55,6 +56,28 @@ def looping_gif(pictures: Iterator[Image.Image]) -> bytes:
     return buffer.getvalue()
 
 
+def camera(canvas: FigureCanvasAgg, moving: Sequence[Artist]) -> Callable[[], Image.Image]:
+    """What takes each frame. The figure is drawn once, and only `moving` is drawn again over it."""
+    for artist in moving:
+        artist.set_visible(False)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    pixels = np.asarray(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
+    backdrop, palette = pixels.copy(), None
+
+    def take() -> Image.Image:
+        nonlocal palette
+        pixels[:] = backdrop
+        for artist in moving:
+            artist.set_visible(True)
+            canvas.figure.draw_artist(artist)
+        picture = Image.fromarray(pixels).convert("RGB")
+        # One palette for all frames: nothing flickers, and only what moves is stored.
+        palette = palette or picture.quantize(128, Image.Quantize.MAXCOVERAGE)
+        return picture.quantize(palette=palette, dither=Image.Dither.NONE)
+
+    return take
+
+
 def _frames(
     zij: Zij,
     body: str,
@@ -82,12 +105,7 @@ def _frames(
     directed(figure, voice)
     start = RLM * voice.rtl
     moving = [trail, *sorted(lines.values(), key=lambda line: line.get_zorder()), date, reading]
-    for artist in moving:
-        artist.set_visible(False)
-    canvas.draw()  # type: ignore[no-untyped-call]
-    backdrop = np.array(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
-    pixels = np.asarray(canvas.buffer_rgba())  # type: ignore[no-untyped-call]
-    palette = None
+    take = camera(canvas, moving)
     for index in range(0, len(days), steps):
         for name, piece in pieces(zij, body, days[index]).items():
             lines[name].set_data(piece.points.real, piece.points.imag)
@@ -95,12 +113,5 @@ def _frames(
         date.set_text(start + day_text(float(zij.jd_ut(days[index])), voice))
         angle = format_dms(np.angle(path[index], deg=True) % 360, 1)
         reading.set_text(start + say(voice, "longitude_is", angle=angle))
-        pixels[:] = backdrop
-        for artist in moving:
-            artist.set_visible(True)
-            figure.draw_artist(artist)
-        picture = Image.fromarray(pixels).convert("RGB")
-        # One palette for all frames: nothing flickers, and only what moves is stored.
-        palette = palette or picture.quantize(128, Image.Quantize.MAXCOVERAGE)
-        yield picture.quantize(palette=palette, dither=Image.Dither.NONE)
+        yield take()
         advance()
