@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tabaq.geometry import Arc, Floats, Mask, Points, Polyline
-from tabaq.instruments import Bench, Lines, Reading, Spot, bring_onto, where_it_changes
+from tabaq.instruments import Bench, Instrument, Lines, Reading, Spot, bring_onto, where_it_changes
 from tabaq.instruments.astrolabe.plan import end_of, from_plate, say
 from tabaq.words import Phrase
 
@@ -17,9 +17,9 @@ SUNSET_DEG = -1.0  # as Indonesian timetables take it
 DIGITS = 12
 
 
-def stars_of(bench: Bench) -> list[str]:
+def stars_of(instrument: Instrument) -> list[str]:
     """The stars that have a pointer."""
-    marks = bench.instrument.part("rete").marks
+    marks = instrument.part("rete").marks
     return [mark.name.removeprefix("star_") for mark in marks if mark.name.startswith("star_")]
 
 

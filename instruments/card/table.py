@@ -1,6 +1,6 @@
 """The mean new moons, by Hijri year and month, rounded as they are printed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +10,6 @@ from tabaq.instruments.card.curves import RAISED_HOURS
 from tabaq.sky.time.deltat import delta_t_seconds
 
 Rows = Mapping[str, Floats]
-RowsOf = Callable[[ArrayLike], Rows]
 
 PLACES = {"day": 0, "hours": 2, "L": 1, "M": 1, "M′": 1, "F": 1}
 # After Meeus: each at the new moon of January 2000, its change in a lunation, and its term in T².

@@ -85,15 +85,14 @@ def _build(**choices: Any) -> Instrument:
 
 
 def _solve(name: str, form: Form) -> Solved:
-    from tabaq.problems.astrolabe.site import find_star
+    from tabaq.problems.astrolabe.site import calendar_of, find_star
     from tabaq.problems.astrolabe.working import Asked, work
 
     site, year, figures = _site(form), _YEAR.read(Form({})), dict[str, float]()
     for option in _INPUTS[name]:
         if option is DATE:
             jdn = replace(form, typed={"date": "today", **form.typed}).date(site.place).jdn
-            date = from_jdn("gregorian", jdn)
-            date = date if date.year > 1582 else from_jdn("julian", jdn)
+            date = from_jdn(calendar_of(from_jdn("gregorian", jdn).year), jdn)
             year = form.read("date", lambda _, y=date.year: _within(y))  # type: ignore[misc]
             figures |= {"month": date.month, "day": date.day}
         elif option is _SIDE:

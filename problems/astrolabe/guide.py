@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from tabaq.geometry import Arc, Point, Segment, polar
-from tabaq.instruments import Bench, Reading
+from tabaq.instruments import Reading
 from tabaq.instruments.astrolabe import Plan, build_astrolabe
 from tabaq.instruments.astrolabe.parts import KEY
 from tabaq.instruments.astrolabe.plan import say
@@ -94,7 +94,7 @@ def astrolabe_guide(site: Site, plan: Plan) -> Guide:
 
 def _by_night(site: Site, plan: Plan) -> Asked | None:
     """The time by the first star that stands 25° high in the east on a dark evening."""
-    for star in stars_of(Bench(build_astrolabe(plan))):
+    for star in stars_of(build_astrolabe(plan)):
         for month in (1, 4, 7, 10):
             asked = Asked(
                 site, plan, "time", {"month": month, "day": 11, "alt": 25, "west": 0}, star
@@ -113,7 +113,7 @@ def _tables(site: Site, plan: Plan) -> Iterator[Table]:
         header = (_say("month"), *(_say("on_day", n=day) for day in NOON_DAYS))
         note = _say("noon_note", zone=site.zone_name(plan.year))
         yield Table(_say("noon"), header, tuple(rows), note)
-    names = stars_of(Bench(build_astrolabe(plan)))
+    names = stars_of(build_astrolabe(plan))
     stars = [
         (Phrase(f"star.{name}"), name.title(), f"{ra:.1f}", f"{dec:+.1f}")
         for name, ra, dec in sorted(plan.stars, key=lambda star: star[1])

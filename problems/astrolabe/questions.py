@@ -10,7 +10,9 @@ from tabaq.geometry import Floats
 from tabaq.instruments import Reading, Spot
 from tabaq.instruments.astrolabe import Plan
 from tabaq.instruments.astrolabe.procedures import SUNSET_DEG, Astrolabe, stars_of
+from tabaq.sky.theory import spherical
 
+sin, cos, atan2 = spherical.sin, spherical.cos, spherical.atan2
 Values = Mapping[str, Floats]
 PRAYERS = ("fajr", "sunrise", "asr", "maghrib", "isha")
 
@@ -39,7 +41,7 @@ def _set(astrolabe: Astrolabe, case: Values) -> Floats:
 
 
 def _star(astrolabe: Astrolabe, case: Values) -> Spot:
-    return astrolabe.star(stars_of(astrolabe.bench), case["star"])
+    return astrolabe.star(stars_of(astrolabe.bench.instrument), case["star"])
 
 
 def _body(astrolabe: Astrolabe, case: Values) -> Spot:
@@ -107,18 +109,6 @@ def _qibla(astrolabe: Astrolabe, case: Values) -> Values:
 # By formula
 
 
-def _sin(degrees: ArrayLike) -> Floats:
-    return np.asarray(np.sin(np.radians(degrees)))
-
-
-def _cos(degrees: ArrayLike) -> Floats:
-    return np.asarray(np.cos(np.radians(degrees)))
-
-
-def _angle(y: ArrayLike, x: ArrayLike) -> Floats:
-    return np.asarray(np.degrees(np.arctan2(y, x)))
-
-
 def _longitude(plan: Plan, case: Values) -> Floats:
     year = np.degrees(np.unwrap(np.radians(np.concatenate(plan.calendar))))
     before = np.cumsum([0, *map(len, plan.calendar)])[case["month"].astype(int) - 1]
@@ -126,25 +116,7 @@ def _longitude(plan: Plan, case: Values) -> Floats:
 
 
 def _sun_place(plan: Plan, case: Values) -> tuple[Floats, Floats]:
-    sun = _longitude(plan, case)
-    declination = np.degrees(np.arcsin(_sin(sun) * _sin(plan.obliquity)))
-    return _angle(_sin(sun) * _cos(plan.obliquity), _cos(sun)), declination
-
-
-def _hour_angle(plan: Plan, declination: Floats, altitude: ArrayLike) -> Floats:
-    lat = plan.latitude
-    cosine = (_sin(altitude) - _sin(lat) * _sin(declination)) / (_cos(lat) * _cos(declination))
-    return np.asarray(np.degrees(np.arccos(np.where(np.abs(cosine) <= 1, cosine, np.nan))))
-
-
-def _horizontal(plan: Plan, declination: Floats, angle: Floats) -> tuple[Floats, Floats]:
-    lat, level = plan.latitude, _cos(declination) * _cos(angle)
-    north, east = (
-        _cos(lat) * _sin(declination) - _sin(lat) * level,
-        -_cos(declination) * _sin(angle),
-    )
-    up = _sin(lat) * _sin(declination) + _cos(lat) * level
-    return _angle(up, np.hypot(north, east)), _angle(east, north) % 360
+    return spherical.equatorial(_longitude(plan, case), 0, plan.obliquity)
 
 
 def _at_altitude(plan: Plan, case: Values, altitude: ArrayLike, side: ArrayLike) -> Floats:
@@ -153,7 +125,7 @@ def _at_altitude(plan: Plan, case: Values, altitude: ArrayLike, side: ArrayLike)
     own = ascension
     if "star" in case:
         own, declination = case["star_ra"], case["star_dec"]
-    angle = np.asarray(side) * _hour_angle(plan, declination, altitude)
+    angle = np.asarray(side) * spherical.hour_angle(plan.latitude, declination, altitude)
     return np.asarray((12 + (angle + own - ascension) / 15) % 24)
 
 
@@ -163,13 +135,13 @@ def _true_rising(plan: Plan, case: Values) -> Values:
 
 
 def _true_azimuth(plan: Plan, case: Values) -> Values:
-    found = _horizontal(plan, _sun_place(plan, case)[1], 15 * (case["time"] - 12))
+    found = spherical.horizontal(plan.latitude, _sun_place(plan, case)[1], 15 * (case["time"] - 12))
     altitude, azimuth = (np.where(found[0] >= 0, each, np.nan) for each in found)
     return {"altitude_deg": altitude, "azimuth_deg": azimuth}
 
 
 def _true_hours(plan: Plan, case: Values) -> Values:
-    half = _hour_angle(plan, _sun_place(plan, case)[1], 0) / 15
+    half = spherical.hour_angle(plan.latitude, _sun_place(plan, case)[1], 0) / 15
     since = (case["time"] - 12 + half) % 24
     hours = np.where(since <= 2 * half, 6 * since / half, 12 + 6 * (since - 2 * half) / (12 - half))
     return {"unequal_hours": np.where(abs(plan.latitude) <= 80, hours, np.nan)}
@@ -181,18 +153,17 @@ def _true_ascendant(plan: Plan, case: Values) -> Values:
         plan.latitude,
         plan.obliquity,
     )
-    degree = _angle(
-        _cos(lat) * _cos(sidereal),
-        -_cos(lat) * _sin(sidereal) * _cos(tilt) - _sin(lat) * _sin(tilt),
+    degree = atan2(
+        cos(lat) * cos(sidereal),
+        -cos(lat) * sin(sidereal) * cos(tilt) - sin(lat) * sin(tilt),
     )
     # Within the polar circles that formula may give the degree in the west.
-    eastward = _sin(degree) * _cos(tilt) * _cos(sidereal) - _cos(degree) * _sin(sidereal)
+    eastward = sin(degree) * cos(tilt) * cos(sidereal) - cos(degree) * sin(sidereal)
     return {"ascendant_deg": np.where(eastward >= 0, degree, degree + 180) % 360}
 
 
 def _true_prayer(plan: Plan, case: Values) -> Values:
-    zenith = np.abs(plan.latitude - _sun_place(plan, case)[1])
-    asr = np.where(zenith < 90, _angle(1, 1 + np.tan(np.radians(zenith))), np.nan)
+    asr = spherical.asr_altitude(plan.latitude, _sun_place(plan, case)[1])
     altitudes: list[ArrayLike] = [-plan.fajr, SUNSET_DEG, asr, SUNSET_DEG, -plan.isha]
     return {
         f"{name}_hours": _at_altitude(plan, case, altitude, side)
@@ -203,14 +174,14 @@ def _true_prayer(plan: Plan, case: Values) -> Values:
 def _true_qibla(plan: Plan, case: Values) -> Values:
     """Where the Sun's circle cuts the vertical plane of the qibla; of two such times, the lower."""
     declination, qibla = _sun_place(plan, case)[1], np.nan if plan.qibla is None else plan.qibla
-    a, b = _sin(qibla) * _sin(plan.latitude), -_cos(qibla)
-    cosine = _sin(qibla) * _cos(plan.latitude) * np.tan(np.radians(declination)) / np.hypot(a, b)
-    swing = np.degrees(np.arccos(np.where(np.abs(cosine) <= 1, cosine, np.nan)))
-    angles = np.stack([_angle(b, a) + swing, _angle(b, a) - swing])
-    altitudes, azimuths = _horizontal(plan, declination, angles)
+    a, b = sin(qibla) * sin(plan.latitude), -cos(qibla)
+    cosine = sin(qibla) * cos(plan.latitude) * spherical.tan(declination) / np.hypot(a, b)
+    swing = spherical.acos(cosine)
+    angles = np.stack([atan2(b, a) + swing, atan2(b, a) - swing])
+    altitudes, azimuths = spherical.horizontal(plan.latitude, declination, angles)
     found = {}
     for key, way in (("sun_towards_hours", 1), ("sun_behind_hours", -1)):
-        heights = np.where((altitudes >= 0) & (way * _cos(azimuths - qibla) > 0), altitudes, np.inf)
+        heights = np.where((altitudes >= 0) & (way * cos(azimuths - qibla) > 0), altitudes, np.inf)
         angle = np.where(heights[0] <= heights[1], angles[0], angles[1])
         found[key] = np.where(np.isfinite(heights).any(axis=0), (12 + angle / 15) % 24, np.nan)
     return found
@@ -245,6 +216,6 @@ QUESTIONS = {
     "sine": Question(
         ("alt",),
         lambda astrolabe, c: {"sine_parts": astrolabe.sine(c["alt"])},
-        lambda plan, c: {"sine_parts": 60 * _sin(c["alt"])},
+        lambda plan, c: {"sine_parts": 60 * sin(c["alt"])},
     ),
 }

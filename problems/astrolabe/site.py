@@ -28,6 +28,11 @@ STARS = (
 NOON_DAYS = (1, 11, 21)
 
 
+def calendar_of(year: int) -> str:
+    """The back has one calendar for a whole year, so all of 1582 is Julian."""
+    return "gregorian" if year > 1582 else "julian"
+
+
 @dataclass(frozen=True)
 class Site:
     """A latitude, and the whole place if that is known. Without it, times are by the Sun."""
@@ -37,8 +42,7 @@ class Site:
 
     def first_days(self, year: int) -> list[int]:
         """The Julian day number of each month's first day, and of the next year's."""
-        calendar = "gregorian" if year > 1582 else "julian"
-        return [to_jdn(calendar, year + n // 12, n % 12 + 1, 1) for n in range(13)]
+        return [to_jdn(calendar_of(year), year + n // 12, n % 12 + 1, 1) for n in range(13)]
 
     def noon_jd(self, jdn: Floats) -> Floats:
         return np.asarray(jdn - (self.place.longitude_deg if self.place else 0) / 360)

@@ -41,7 +41,7 @@ def draw_cases(
     }
     case = {key: drawn[key] for key in QUESTIONS[name].inputs}
     if star:
-        names = stars_of(Bench(build_astrolabe(plan)))
+        names = stars_of(build_astrolabe(plan))
         case |= star_case(plan, names, random.integers(0, len(names), count))
     return case
 

@@ -12,7 +12,7 @@ from tabaq.instruments.astrolabe.plan import say
 from tabaq.instruments.astrolabe.procedures import Astrolabe, stars_of
 from tabaq.problems import Exercise
 from tabaq.problems.astrolabe.questions import QUESTIONS, Values
-from tabaq.problems.astrolabe.site import Site, noon_between
+from tabaq.problems.astrolabe.site import Site, calendar_of, noon_between
 from tabaq.problems.astrolabe.trials import draw_cases, star_case
 from tabaq.sky import from_jdn
 from tabaq.words import Joined, Phrase
@@ -45,11 +45,10 @@ class Asked:
         case = {key: np.asarray(float(value)) for key, value in self.figures.items()}
         if "time" in case:
             case["time"] = (case["time"] - self.noon + 12) % 24
-        names = stars_of(Bench(build_astrolabe(self.plan)))
-        return {
-            **case,
-            **(star_case(self.plan, names, names.index(self.star)) if self.star else {}),
-        }
+        if self.star:
+            names = stars_of(build_astrolabe(self.plan))
+            case |= star_case(self.plan, names, names.index(self.star))
+        return case
 
     def question(self) -> Phrase:
         words: dict[str, object] = {"body": say("the_sun")}
@@ -57,7 +56,7 @@ class Asked:
             words["body"] = say("star", name=Phrase(f"star.{self.star}"), modern=self.star.title())
         if "month" in self.figures:
             jdn = self.site.first_days(self.plan.year)[int(self.figures["month"]) - 1]
-            calendar = "gregorian" if self.plan.year > 1582 else "julian"
+            calendar = calendar_of(self.plan.year)
             words["date"] = say_date(from_jdn(calendar, jdn + int(self.figures["day"]) - 1))
         for key, unit in (("alt", "degrees"), ("time", "hours"), ("distance", "number")):
             words[key] = Reading(self.figures.get(key, 0), unit)
@@ -157,7 +156,8 @@ def round_problem(site: Site, plan: Plan, name: str, random: "np.random.Generato
 
 def exercise(asked: Asked) -> Exercise | None:
     """The first result of a problem, with twice the error of a careful hand as its margin."""
-    key, answer = next(((k, x) for k, x in asked.exact().items() if x is not None), ("", None))
+    results = asked.exact()
+    key, answer = next(((k, x) for k, x in results.items() if x is not None), ("", None))
     if answer is None:
         return None
     question, many = QUESTIONS[asked.name], {k: np.full(_TRIES, x) for k, x in asked.case.items()}
@@ -169,7 +169,7 @@ def exercise(asked: Asked) -> Exercise | None:
         return None
     margin = 2 * float(np.nanpercentile(np.abs(shaky - steady), 68))
     hints = {
-        say("give", name=Phrase(f"astrolabe_result.{key}")): len(asked.exact()) > 1,
+        say("give", name=Phrase(f"astrolabe_result.{key}")): len(results) > 1,
         say("from_aries"): _unit(key) == "zodiac",
         say("clock_times"): asked.noon != 12 and (_is_time(key) or "time" in asked.figures),
     }
@@ -201,7 +201,7 @@ def _star_declination(asked: Asked) -> float:
 
 
 def _why_no_pointer(asked: Asked) -> Phrase | None:
-    names = stars_of(Bench(build_astrolabe(asked.plan)))
+    names = stars_of(build_astrolabe(asked.plan))
     if asked.star is None or asked.star in names:
         return None
     towards = asked.plan.sense * _star_declination(asked)
